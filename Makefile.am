@@ -1,0 +1,65 @@
+# Each part lists its own files in a local.am.
+ACLOCAL_AMFLAGS = -I build-aux/m4
+
+AM_CPPFLAGS = -include config.h -I$(top_srcdir) -I$(top_builddir) \
+	-DGLITMUS_DATADIR='"$(pkgdatadir)"' -DGLITMUS_LIBEXECDIR='"$(pkglibexecdir)"' \
+	$(JANSSON_CFLAGS) $(PNG_CFLAGS) $(CGLM_CFLAGS) $(WAFFLE_CFLAGS)
+# Without contraction, cases and bounds come out the same on every processor.
+BASE_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off
+AM_CFLAGS = $(BASE_CFLAGS) $(STRICT_CFLAGS)
+
+# For Check programs: x_CFLAGS = $(TEST_CFLAGS) and x_LDADD = $(TEST_LIBS).
+TEST_CFLAGS = $(BASE_CFLAGS) $(CHECK_CFLAGS) -DSOURCE_DIR='"$(abs_top_srcdir)"'
+TEST_LIBS = libreports.la $(ENGINE_LIBS) $(CHECK_LIBS)
+ENGINE_LIBS = libconformance.la libref.la
+
+# Scripts named *.test print TAP.
+TEST_EXTENSIONS = .test
+TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+AM_TESTS_ENVIRONMENT = export GLITMUS='$(abs_top_builddir)/glitmus' \
+	SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)' CC='$(CC)';
+
+noinst_LTLIBRARIES = libref.la libconformance.la libreports.la
+libref_la_SOURCES =
+libref_la_LIBADD = -lm
+libconformance_la_SOURCES =
+libconformance_la_LIBADD = $(JANSSON_LIBS)
+libreports_la_SOURCES =
+libreports_la_LIBADD = $(PNG_LIBS)
+
+bin_PROGRAMS = glitmus
+glitmus_SOURCES =
+glitmus_LDADD = libreports.la $(ENGINE_LIBS)
+
+UNIT_TESTS =
+SCRIPT_TESTS =
+check_PROGRAMS = $(UNIT_TESTS)
+check_LTLIBRARIES =
+TESTS = $(UNIT_TESTS) $(SCRIPT_TESTS)
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = LICENSE README.md docs $(SCRIPT_TESTS)
+
+include ref/local.am
+include conformance/util/local.am
+include conformance/calls/local.am
+include conformance/language/local.am
+include conformance/gl/local.am
+include conformance/d3d9/local.am
+include conformance/scene/local.am
+include conformance/drivers/local.am
+include conformance/results/local.am
+include conformance/blame/local.am
+include conformance/run/local.am
+include conformance/tests/local.am
+include cases/local.am
+include reports/local.am
+include tools/local.am
+
+if !HAVE_CHECK
+BUILT_SOURCES += refuse-check
+.PHONY: refuse-check
+refuse-check:
+	@case ' $(MAKECMDGOALS) ' in *' check '*) \
+	    echo 'make check needs Check and MPFR (Debian: check libmpfr-dev)' >&2; exit 1;; esac
+endif

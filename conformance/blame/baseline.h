@@ -1,0 +1,24 @@
+/* Known deviations, by cause. docs/formats.md describes the file. */
+#ifndef BLAME_BASELINE_H
+#define BLAME_BASELINE_H
+
+#include "conformance/results/results.h"
+
+struct baseline;
+
+struct baseline *baseline_read(const char *path, struct error *error);
+void baseline_free(struct baseline *baseline);
+
+/* True if the baseline lists this crash or time-out. */
+bool baseline_lists_accident(const struct baseline *baseline, const char *case_name,
+                             enum verdict verdict);
+
+/* Fills results.gone with the entries that no case showed. */
+bool baseline_note_gone(const struct baseline *baseline, struct results *results,
+                        struct error *error);
+
+/* Writes the entries of `old` (or NULL) as they are, and one for each new deviation. */
+bool baseline_update(const char *path, const struct baseline *old, const struct results *results,
+                     struct error *error);
+
+#endif

@@ -1,0 +1,57 @@
+/* A driver replays scripts and says what it showed. Open one only in a process that may crash. */
+#ifndef DRIVERS_DRIVER_H
+#define DRIVERS_DRIVER_H
+
+#include "conformance/calls/api.h"
+
+enum framebuffer { FRAMEBUFFER_BEST, FRAMEBUFFER_FLOAT, FRAMEBUFFER_RGBA8 };
+
+enum { DRIVER_TEXT_SIZE = 256, DRIVER_DEFAULT_DEVICE = -1 };
+
+struct driver_options {
+    const char *library; /* in place of the system's, or NULL */
+    int device;
+    enum framebuffer framebuffer;
+    const char *vertex_shader, *fragment_shader; /* paths, or NULL */
+};
+
+/* Plain data, so that a worker can send it to its parent. */
+struct driver_identity {
+    char vendor[DRIVER_TEXT_SIZE], renderer[DRIVER_TEXT_SIZE], version[DRIVER_TEXT_SIZE];
+    bool software;
+    struct capabilities capabilities;
+};
+
+/* Each back end embeds this as its first member. */
+struct driver {
+    const struct driver_type *type;
+    struct driver_identity identity;
+};
+
+struct driver_type {
+    const char *name;
+    const char *summary;
+    const struct api *api;
+    /*
+     * Optional. Run once in the parent around all workers, for what they share, such as an X
+     * server. `stop` runs after every `start` that succeeded, also on Ctrl-C.
+     */
+    bool (*start)(const struct driver_options *options, struct error *error);
+    void (*stop)(void);
+    struct driver *(*open)(const struct driver_type *type, const struct driver_options *options,
+                           struct error *error);
+    /* Replays a script from api.plan, and fills one observation for each of its samples. */
+    bool (*replay)(struct driver *driver, const struct call_list *script,
+                   struct observation *observations, size_t count, struct error *error);
+    void (*close)(struct driver *driver);
+};
+
+/* Every back end, built or not: one that is not available says why when it is opened. NULL ends it.
+ */
+extern const struct driver_type *const driver_types[];
+
+/* NULL picks the default: osmesa where it is present, else egl. */
+const struct driver_type *driver_find(const char *name, const struct driver_options *options,
+                                      struct error *error);
+
+#endif

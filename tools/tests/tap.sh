@@ -1,0 +1,45 @@
+# shellcheck shell=sh
+# Sourced by the *.test scripts: TAP output, and a scratch folder as the working directory.
+
+tap_count=0
+scratch=$(mktemp -d "${TMPDIR:-/tmp}/glitmus-test.XXXXXX") || exit 1
+trap 'cd / && rm -rf "$scratch"' EXIT
+cd "$scratch" || exit 1
+
+# check DESCRIPTION COMMAND...: passes if the command does. Its output is shown if it fails.
+check() {
+    tap_description=$1
+    shift
+    tap_count=$((tap_count + 1))
+    if "$@" >"$scratch/.check-output" 2>&1; then
+        echo "ok $tap_count $tap_description"
+    else
+        echo "not ok $tap_count $tap_description"
+        sed 's/^/# /' "$scratch/.check-output"
+    fi
+}
+
+# skip DESCRIPTION REASON. With GLITMUS_NO_SKIPS set, as in CI, a skip is a failure.
+skip() {
+    tap_count=$((tap_count + 1))
+    if [ -n "${GLITMUS_NO_SKIPS:-}" ]; then
+        echo "not ok $tap_count $1: $2"
+    else
+        echo "ok $tap_count $1 # SKIP $2"
+    fi
+}
+
+# exits STATUS COMMAND...: runs it into the files out and err, and compares its exit status.
+exits() {
+    tap_wanted=$1
+    shift
+    "$@" >out 2>err
+    tap_status=$?
+    cat out err
+    echo "exit status $tap_status, wanted $tap_wanted"
+    [ "$tap_status" -eq "$tap_wanted" ]
+}
+
+finish() {
+    echo "1..$tap_count"
+}
