@@ -25,6 +25,7 @@ extern "C" {
 
 /* Section 2.1.1: each operation is accurate to about 1 part in 10^5. */
 #define GLITMUS_OPERATION_ERROR 1e-5
+#define GLITMUS_QUICK_MARGIN 1e-5
 
 /* The exact result, and the range that a conforming implementation may give instead. */
 struct glitmus_real {
@@ -157,6 +158,14 @@ enum glitmus_step {
 void glitmus_light_step(const struct glitmus_setup *setup, const struct glitmus_vertex *vertex,
                         enum glitmus_face face, enum glitmus_step step,
                         struct glitmus_trace *trace);
+
+/*
+ * The colours alone, in plain doubles, several times faster. Every value lies within the bounds of
+ * glitmus_light_vertex, with GLITMUS_QUICK_MARGIN times its size to spare on each side unless it is
+ * exact or clamped. False, leaving the colours unset, if they are undefined.
+ */
+bool glitmus_light_quickly(const struct glitmus_setup *setup, const struct glitmus_vertex *vertex,
+                           enum glitmus_face face, double primary[4], double secondary[4]);
 
 /* Section 3.9: primary plus secondary, with the primary's alpha. */
 void glitmus_color_sum(const struct glitmus_colors *colors, bool clamp, struct glitmus_real sum[4]);
