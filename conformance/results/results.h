@@ -161,10 +161,14 @@ struct summary {
 };
 
 const char *verdict_name(enum verdict verdict);
+bool verdict_unexpected(enum verdict verdict);
 void results_summarize(const struct results *results, struct summary *summary);
 /* A failure, crash or time-out outside the baseline. */
 bool results_unexpected(const struct results *results);
 void sample_totals_add(struct sample_totals *sum, const struct sample_totals *part);
+
+/* Moves the caption and the pixels into the arena. False when memory runs out. */
+bool picture_keep(struct picture *picture, struct arena *arena);
 
 /*
  * Adds a deep copy of the finding, or folds it into the one with the same id and `known`: cases

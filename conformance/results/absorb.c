@@ -1,0 +1,110 @@
+/* Folding findings of one cause together, to the same end in any order. */
+#include <string.h>
+
+#include "conformance/results/results.h"
+
+static bool copy_text(struct arena *arena, const char **text)
+{
+    return !*text || (*text = arena_string(arena, *text));
+}
+
+bool picture_keep(struct picture *picture, struct arena *arena)
+{
+    const size_t size = (size_t)picture->width * (size_t)picture->height * sizeof *picture->pixels;
+    picture->pixels = size ? arena_copy(arena, picture->pixels, size) : NULL;
+    return (picture->pixels || !size) && copy_text(arena, &picture->caption);
+}
+
+/* Moves all that the finding points to into the arena. */
+static bool finding_keep(struct finding *finding, struct arena *arena)
+{
+    const char **texts[] = {
+        &finding->id,           &finding->title,           &finding->formula,
+        &finding->diagnosis,    &finding->section,         &finding->path,
+        &finding->reason,       &finding->example,         &finding->example_file,
+        &finding->color.what,   &finding->measured.what,   &finding->case_text,
+        &finding->program_text, &finding->example_comment,
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        if (!copy_text(arena, texts[i])) {
+            return false;
+        }
+    }
+    finding->conditions = arena_copy(arena, finding->conditions,
+                                     finding->condition_count * sizeof *finding->conditions);
+    if (!finding->conditions) {
+        return false;
+    }
+    for (size_t i = 0; i < finding->condition_count; i++) {
+        if (!copy_text(arena, &finding->conditions[i])) {
+            return false;
+        }
+    }
+    return picture_keep(&finding->picture, arena);
+}
+
+static bool has_better_example(const struct finding *one, const struct finding *other)
+{
+    if (one->tentative != other->tentative) {
+        return other->tentative;
+    }
+    if (one->example_cost != other->example_cost) {
+        return one->example_cost < other->example_cost;
+    }
+    if (one->example_index != other->example_index) {
+        return one->example_index < other->example_index;
+    }
+    return one->case_text && !other->case_text;
+}
+
+static bool has_condition(const struct finding *finding, const char *condition)
+{
+    for (size_t i = 0; i < finding->condition_count; i++) {
+        if (strcmp(finding->conditions[i], condition) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void fold(struct finding *better, const struct finding *other)
+{
+    better->cases += other->cases;
+    better->features &= other->features;
+    if (better->path && !(other->path && strcmp(better->path, other->path) == 0)) {
+        better->path = NULL;
+    }
+    size_t shared = 0;
+    for (size_t i = 0; i < better->condition_count; i++) {
+        if (has_condition(other, better->conditions[i])) {
+            better->conditions[shared++] = better->conditions[i];
+        }
+    }
+    better->condition_count = shared;
+}
+
+int32_t finding_absorb(struct results *results, const struct finding *finding)
+{
+    struct finding copy = *finding;
+    for (size_t i = 0; i < results->finding_count; i++) {
+        struct finding *held = &results->findings[i];
+        if (held->known != copy.known || strcmp(held->id, copy.id) != 0) {
+            continue;
+        }
+        if (!has_better_example(&copy, held)) {
+            fold(held, &copy);
+        } else if (finding_keep(&copy, &results->arena)) {
+            fold(&copy, held);
+            *held = copy;
+        } else {
+            return NO_FINDING;
+        }
+        return (int32_t)i;
+    }
+    if (!finding_keep(&copy, &results->arena) ||
+        !ARRAY_RESERVE(results->findings, results->finding_capacity, results->finding_count + 1)) {
+        return NO_FINDING;
+    }
+    results->findings[results->finding_count] = copy;
+    return (int32_t)results->finding_count++;
+}

@@ -1,0 +1,14 @@
+/* The output folder of a run. */
+#ifndef REPORTS_FOLDER_H
+#define REPORTS_FOLDER_H
+
+#include "conformance/results/results.h"
+
+/*
+ * Makes the folder, and writes results.json, index.html, and each finding's reproducers and
+ * pictures under findings/. Each file appears whole or not at all. Files that an earlier call
+ * wrote under findings/ and this one does not are removed; no other file is touched.
+ */
+bool folder_write(const struct results *results, const char *folder, struct error *error);
+
+#endif
