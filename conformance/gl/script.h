@@ -13,10 +13,11 @@ enum gl_feature {
     GL_FEATURE_RESCALE_NORMAL = 1 << 1,
     GL_FEATURE_FEEDBACK = 1 << 2,
     GL_FEATURE_RASTER_COLOR = 1 << 3,
-    GL_FEATURE_COLOR_BUFFER_FLOAT = 1 << 4, /* glClampColor, with fragments and reads unclamped */
+    GL_FEATURE_COLOR_BUFFER_FLOAT = 1 << 4, /* glClampColor; reads are unclamped */
     GL_FEATURE_TEXTURE_COMBINE = 1 << 5,
     GL_FEATURE_USER_SHADER = 1 << 6, /* a user's vertex shader stands in for lighting */
     GL_FEATURE_PER_PIXEL = 1 << 7,   /* and a user's fragment shader does the lighting */
+    GL_FEATURE_STENCIL = 1 << 8,     /* 8 stencil bits on every target, for GL_STEP_VIEW */
 };
 
 /* As a sample index: the result is not wanted. */
@@ -28,9 +29,11 @@ enum { GL_NO_SAMPLE = -1 };
  */
 enum gl_step {
     /*
-     * (sample, matrix mode; data: 16 floats). Later drawing goes to this sample's one-pixel
-     * viewport, under this projection. The matrix mode is the one to leave current. The
+     * (sample, matrix mode, fragment; data: 16 floats). Later drawing goes to this sample's
+     * one-pixel viewport, under this projection. The matrix mode is the one to leave current. The
      * projection is loaded only if it differs from the last, so as not to refresh stale state.
+     * With GL_FEATURE_STENCIL, the stencil counts the fragments that land on the pixel from 0, and
+     * lets only that one through.
      */
     GL_STEP_VIEW,
     /* (first sample, width, height, matrix mode; data: 16 floats). The same for a scene. */
@@ -39,7 +42,8 @@ enum gl_step {
     GL_STEP_QUERY,        /* (first sample, values). What the query just before it wrote. */
     GL_STEP_RASTER_COLOR, /* (sample). GL_CURRENT_RASTER_COLOR. */
     GL_STEP_FEEDBACK_BEGIN,
-    /* (sample, n). Leaves feedback mode; observes the colour of vertex n in the buffer. */
+    /* (sample, n). Leaves feedback mode, if still in it; observes the colour of vertex n in the
+       buffer. */
     GL_STEP_FEEDBACK_END,
     GL_STEP_TARGET,         /* (rgba8). Switches to the 8-bit target, or back to the usual one. */
     GL_STEP_FRESH_CONTEXT,  /* Switches to a new context, whose lighting state nothing has set. */

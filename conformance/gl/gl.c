@@ -1,0 +1,26 @@
+#include "conformance/gl/gl.h"
+
+#include "conformance/gl/names.h"
+#include "conformance/gl/script.h"
+
+static const struct capabilities ideal = {
+    .profile = GL_PROFILE_DESKTOP,
+    .features = GL_FEATURE_SEPARATE_SPECULAR | GL_FEATURE_RESCALE_NORMAL | GL_FEATURE_FEEDBACK |
+                GL_FEATURE_RASTER_COLOR | GL_FEATURE_COLOR_BUFFER_FLOAT |
+                GL_FEATURE_TEXTURE_COMBINE | GL_FEATURE_STENCIL,
+    .max_lights = 8,
+    .color_bits = 32,
+    .has_alpha = true,
+};
+
+const struct api gl_api = {
+    .name = "gl",
+    .specification = "OpenGL 2.1",
+    .calls = gl_call_infos,
+    .call_count = GL_CALL_COUNT,
+    .constants = gl_constants,
+    .constant_count = GL_CONSTANT_COUNT,
+    .ideal = &ideal,
+    .is_irrelevant = gl_is_irrelevant,
+    .name_argument = gl_name_argument,
+};
