@@ -1,0 +1,120 @@
+#include "conformance/run/evidence.h"
+
+#include "conformance/run/absorb.h"
+
+/* A shard cannot know which of its findings will lead once all are merged. */
+enum { FINDINGS_OF_A_RUN = 40, FINDINGS_OF_A_SHARD = 400 };
+
+/* Tasks below finding_count are findings. The one after them, if any, is the plots. */
+struct gatherer {
+    struct dispatcher dispatcher;
+    struct run_observer *observer;
+    struct results *results;
+    size_t finding_count, task_count, begun, finished;
+    size_t tasks[POOL_MAX_WORKERS];
+};
+
+static bool finding_job(const struct workbench *bench, struct wire *request, struct wire *reply,
+                        struct error *error)
+{
+    struct finding finding = {0};
+    wire_finding(request, &finding);
+    if (request->failed) {
+        return error_no_memory(error);
+    }
+    if (!examine_finding(bench->examiner, bench->source, &finding, bench->arena, error)) {
+        return false;
+    }
+    wire_finding(reply, &finding);
+    return true;
+}
+
+static bool plots_job(const struct workbench *bench, struct wire *request, struct wire *reply,
+                      struct error *error)
+{
+    (void)request;
+    struct results part = {0};
+    const bool examined = examine_terms(bench->examiner, &part, error);
+    if (examined) {
+        wire_results(reply, &part);
+    }
+    results_free(&part);
+    return examined;
+}
+
+static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *request)
+{
+    struct gatherer *gatherer = (struct gatherer *)self;
+    if (gatherer->begun == gatherer->task_count) {
+        return NULL;
+    }
+    const size_t task = gatherer->tasks[slot] = gatherer->begun++;
+    if (task == gatherer->finding_count) {
+        return plots_job;
+    }
+    wire_finding(request, &gatherer->results->findings[task]);
+    return finding_job;
+}
+
+static void advance(struct gatherer *gatherer)
+{
+    gatherer->finished++;
+    if (gatherer->observer->explaining) {
+        gatherer->observer->explaining(gatherer->observer, gatherer->finished,
+                                       gatherer->task_count);
+    }
+}
+
+static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, struct error *error)
+{
+    struct gatherer *gatherer = (struct gatherer *)self;
+    struct results *results = gatherer->results;
+    const size_t task = gatherer->tasks[slot];
+    advance(gatherer);
+    wire_read_into(reply, &results->arena);
+    if (task == gatherer->finding_count) {
+        struct results part = {0};
+        wire_results(reply, &part);
+        return reply->failed ? error_no_memory(error) : results_absorb(results, &part, error);
+    }
+    struct finding finding = {0};
+    wire_finding(reply, &finding);
+    if (reply->failed) {
+        return error_no_memory(error);
+    }
+    results->findings[task] = finding;
+    return true;
+}
+
+static bool task_lost(struct dispatcher *self, size_t slot, const struct accident *accident,
+                      struct error *error)
+{
+    (void)error;
+    struct gatherer *gatherer = (struct gatherer *)self;
+    const size_t task = gatherer->tasks[slot];
+    const bool plots = task == gatherer->finding_count;
+    char message[1024];
+    snprintf(message, sizeof message, "no %s%s: %s", plots ? "plots" : "reproducer for ",
+             plots ? "" : gatherer->results->findings[task].id, accident->note);
+    if (gatherer->observer->warn) {
+        gatherer->observer->warn(gatherer->observer, message);
+    }
+    advance(gatherer);
+    return true;
+}
+
+bool evidence_collect(struct pool *pool, const struct run_request *request, struct results *results,
+                      struct error *error)
+{
+    const size_t limit = request->shard_count > 1 ? FINDINGS_OF_A_SHARD : FINDINGS_OF_A_RUN;
+    const size_t findings = results->finding_count < limit ? results->finding_count : limit;
+    struct gatherer gatherer = {
+        .dispatcher = {next_task, task_done, task_lost},
+        .observer = request->observer,
+        .results = results,
+        .finding_count = findings,
+        /* The plots do not depend on the cases, so one shard makes them for all. */
+        .task_count = findings + (request->shard == 1),
+    };
+    return pool_run(pool, &gatherer.dispatcher, error);
+}
