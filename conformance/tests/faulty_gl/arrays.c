@@ -1,0 +1,313 @@
+#include "conformance/tests/faulty_gl/arrays.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "conformance/tests/faulty_gl/commands.h"
+#include "conformance/tests/faulty_gl/real.h"
+
+static size_t type_size(GLenum type)
+{
+    switch (type) {
+    case GL_BYTE:
+    case GL_UNSIGNED_BYTE:
+        return 1;
+    case GL_SHORT:
+    case GL_UNSIGNED_SHORT:
+        return 2;
+    case GL_INT:
+    case GL_UNSIGNED_INT:
+    case GL_FLOAT:
+        return 4;
+    case GL_DOUBLE:
+        return 8;
+    default:
+        return 0;
+    }
+}
+
+static bool is_unsigned(GLenum type)
+{
+    return type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT;
+}
+
+static double read_value(const void *data, GLenum type, size_t index)
+{
+    union {
+        GLbyte b;
+        GLubyte ub;
+        GLshort s;
+        GLushort us;
+        GLint i;
+        GLuint ui;
+        GLfloat f;
+        GLdouble d;
+    } value = {.d = 0};
+    memcpy(&value, (const char *)data + index * type_size(type), type_size(type));
+    switch (type) {
+    case GL_BYTE:
+        return value.b;
+    case GL_UNSIGNED_BYTE:
+        return value.ub;
+    case GL_SHORT:
+        return value.s;
+    case GL_UNSIGNED_SHORT:
+        return value.us;
+    case GL_INT:
+        return value.i;
+    case GL_UNSIGNED_INT:
+        return value.ui;
+    case GL_FLOAT:
+        return value.f;
+    default:
+        return value.d;
+    }
+}
+
+struct vec read_values(const void *data, GLenum type, int count, bool mapped)
+{
+    struct vec result = {{0, 0, 0, 1}};
+    for (int i = 0; i < count; i++) {
+        double value = read_value(data, type, (size_t)i);
+        if (mapped && type != GL_FLOAT && type != GL_DOUBLE) {
+            value = (is_unsigned(type) ? value : 2 * value + 1) /
+                    (ldexp(1, 8 * (int)type_size(type)) - 1);
+        }
+        result.v[i] = (float)value;
+    }
+    return result;
+}
+
+struct array *array_named(GLenum name)
+{
+    switch (name) {
+    case GL_VERTEX_ARRAY:
+        return &gl->arrays[VERTEX_ARRAY];
+    case GL_NORMAL_ARRAY:
+        return &gl->arrays[NORMAL_ARRAY];
+    case GL_COLOR_ARRAY:
+        return &gl->arrays[COLOR_ARRAY];
+    default:
+        return NULL;
+    }
+}
+
+static void set_client_state(GLenum name, bool enabled)
+{
+    struct array *array = array_named(name);
+    if (array) {
+        array->enabled = enabled;
+    } else {
+        (enabled ? real.EnableClientState : real.DisableClientState)(name);
+    }
+}
+
+void enable_client_state(GLenum name)
+{
+    set_client_state(name, true);
+}
+
+void disable_client_state(GLenum name)
+{
+    set_client_state(name, false);
+}
+
+/* Table 2.4. */
+static void set_pointer(enum array_kind kind, GLint size, GLenum type, GLsizei stride,
+                        const void *pointer)
+{
+    if (size < (kind == VERTEX_ARRAY ? 2 : 3) || size > 4 || stride < 0) {
+        raise_error(GL_INVALID_VALUE);
+    } else if (type_size(type) == 0 || (kind != COLOR_ARRAY && is_unsigned(type)) ||
+               (kind == VERTEX_ARRAY && type == GL_BYTE)) {
+        raise_error(GL_INVALID_ENUM);
+    } else {
+        gl->arrays[kind] =
+            (struct array){gl->arrays[kind].enabled, size, type, stride, gl->array_buffer, pointer};
+    }
+}
+
+void vertex_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(VERTEX_ARRAY, size, type, stride, pointer);
+}
+
+void normal_pointer(GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(NORMAL_ARRAY, 3, type, stride, pointer);
+}
+
+void color_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(COLOR_ARRAY, size, type, stride, pointer);
+}
+
+/* Where `size` bytes lie, in a buffer or in the client's memory. NULL past a buffer's end. */
+static const void *locate(GLuint name, const void *pointer, size_t offset, size_t size)
+{
+    const struct object *buffer = object_find(gl->buffers, name);
+    if (!buffer) {
+        return pointer ? (const char *)pointer + offset : NULL;
+    }
+    offset += (uintptr_t)pointer;
+    return offset + size <= buffer->size ? (const char *)buffer->data + offset : NULL;
+}
+
+static void submit_attribute(enum array_kind kind, size_t index)
+{
+    static void (*const runs[ARRAY_COUNT])(const struct command *) = {
+        [VERTEX_ARRAY] = run_vertex, [NORMAL_ARRAY] = run_normal, [COLOR_ARRAY] = run_color};
+    const struct array *array = &gl->arrays[kind];
+    if (!array->enabled) {
+        return;
+    }
+    const size_t size = (size_t)array->size * type_size(array->type);
+    const size_t stride = array->stride ? (size_t)array->stride : size;
+    const void *data = locate(array->buffer, array->pointer, index * stride, size);
+    bool mapped = kind != VERTEX_ARRAY;
+    if (PLANTED(normal_byte_array) && kind == NORMAL_ARRAY && array->type == GL_BYTE) {
+        mapped = false;
+    }
+    if (data) {
+        submit((struct command){runs[kind],
+                                .value = read_values(data, array->type, array->size, mapped)});
+    }
+}
+
+static void submit_element(size_t vertex_index, size_t attribute_index)
+{
+    submit_attribute(NORMAL_ARRAY, attribute_index);
+    submit_attribute(COLOR_ARRAY, attribute_index);
+    submit_attribute(VERTEX_ARRAY, vertex_index);
+}
+
+void array_element(GLint index)
+{
+    submit_element((size_t)index, (size_t)index);
+}
+
+static bool begin_draw(GLenum mode, GLsizei count)
+{
+    if (gl->list_mode != GL_COMPILE && refused_in_primitive()) {
+        return false;
+    }
+    if (count < 0 || mode > GL_POLYGON) {
+        raise_error(count < 0 ? GL_INVALID_VALUE : GL_INVALID_ENUM);
+        return false;
+    }
+    submit((struct command){run_begin, .name = mode});
+    return true;
+}
+
+void draw_arrays(GLenum mode, GLint first, GLsizei count)
+{
+    if (first < 0) {
+        raise_error(GL_INVALID_VALUE);
+    } else if (begin_draw(mode, count)) {
+        for (size_t i = 0; i < (size_t)count; i++) {
+            submit_element((size_t)first + i, PLANTED(state_array_first) ? i : (size_t)first + i);
+        }
+        submit((struct command){.run = run_end});
+    }
+}
+
+void draw_elements(GLenum mode, GLsizei count, GLenum type, const void *indices)
+{
+    if (!is_unsigned(type)) {
+        raise_error(GL_INVALID_ENUM);
+    } else if (begin_draw(mode, count)) {
+        const void *data = locate(gl->element_buffer, indices, 0, (size_t)count * type_size(type));
+        for (size_t i = 0; data && i < (size_t)count; i++) {
+            const size_t index = (size_t)read_value(data, type, i);
+            submit_element(index, index);
+        }
+        submit((struct command){.run = run_end});
+    }
+}
+
+void draw_range_elements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type,
+                         const void *indices)
+{
+    if (end < start) {
+        raise_error(GL_INVALID_VALUE);
+    } else {
+        draw_elements(mode, count, type, indices);
+    }
+}
+
+/* NULL after raising an error. */
+static GLuint *binding(GLenum target)
+{
+    if (refused_in_primitive()) {
+        return NULL;
+    }
+    if (target != GL_ARRAY_BUFFER && target != GL_ELEMENT_ARRAY_BUFFER) {
+        raise_error(GL_INVALID_ENUM);
+        return NULL;
+    }
+    return target == GL_ARRAY_BUFFER ? &gl->array_buffer : &gl->element_buffer;
+}
+
+static struct object *bound_buffer(GLenum target)
+{
+    const GLuint *name = binding(target);
+    struct object *buffer = name ? object_find(gl->buffers, *name) : NULL;
+    if (!buffer) {
+        raise_error(GL_INVALID_OPERATION);
+    }
+    return buffer;
+}
+
+void bind_buffer(GLenum target, GLuint name)
+{
+    GLuint *bound = binding(target);
+    if (!bound) {
+        return;
+    }
+    *bound = name;
+    if (name != 0) {
+        object_find_or_add(&gl->buffers, name);
+    }
+}
+
+void buffer_data(GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+{
+    struct object *buffer = bound_buffer(target);
+    if (size < 0) {
+        raise_error(GL_INVALID_VALUE);
+    } else if (usage < GL_STREAM_DRAW || usage > GL_DYNAMIC_COPY) {
+        raise_error(GL_INVALID_ENUM);
+    } else if (buffer) {
+        buffer->size = 0;
+        object_append(buffer, data, (size_t)size);
+    }
+}
+
+void buffer_sub_data(GLenum target, GLintptr offset, GLsizeiptr size, const void *data)
+{
+    struct object *buffer = bound_buffer(target);
+    if (!buffer) {
+        return;
+    }
+    if (offset < 0 || size < 0 || (size_t)offset + (size_t)size > buffer->size) {
+        raise_error(GL_INVALID_VALUE);
+    } else if (size > 0 && !PLANTED(state_buffer_update)) {
+        memcpy((char *)buffer->data + offset, data, (size_t)size);
+    }
+}
+
+void delete_buffers(GLsizei count, const GLuint *names)
+{
+    GLuint *const bindings[] = {&gl->array_buffer, &gl->element_buffer,
+                                &gl->arrays[VERTEX_ARRAY].buffer, &gl->arrays[NORMAL_ARRAY].buffer,
+                                &gl->arrays[COLOR_ARRAY].buffer};
+    for (GLsizei i = 0; i < count; i++) {
+        objects_delete(&gl->buffers, names[i], 1);
+        for (size_t j = 0; j < sizeof bindings / sizeof *bindings; j++) {
+            if (*bindings[j] == names[i]) {
+                *bindings[j] = 0;
+            }
+        }
+    }
+}
