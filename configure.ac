@@ -47,5 +47,5 @@ AS_IF([test "x$enable_strict" = xyes],
 -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wno-overlength-strings"])
 AC_SUBST([STRICT_CFLAGS])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile ref/glitmus.pc])
 AC_OUTPUT

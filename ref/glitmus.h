@@ -65,7 +65,7 @@ struct glitmus_light {
     double attenuation[3];    /* constant, linear, quadratic */
     double spot_inner_cutoff; /* Direct3D only: Theta / 2, in degrees */
     double range;             /* Direct3D only */
-    double position_error[4], spot_direction_error[3];
+    double position_error[4], spot_direction_error[3], color_error;
 };
 
 /* The model-view matrix and what follows from it. Fill it with glitmus_transform_set. */
@@ -80,11 +80,13 @@ struct glitmus_transform {
 /* All that the equation reads besides the vertex (table 2.10), with colour material applied. */
 struct glitmus_setup {
     enum glitmus_model model;
-    bool lighting; /* off: the vertex's own colours pass through */
-    bool local_viewer, two_side, separate_specular;
+    const char *undefined; /* why whoever built this could not say what it holds, or NULL */
+    bool lighting;         /* off: the vertex's own colours pass through */
+    bool local_viewer, two_side;
+    bool separate_specular; /* Direct3D: SPECULARENABLE, without which there is no highlight */
     bool normalize, rescale_normal;
     bool clamp; /* section 2.14.6; ARB_color_buffer_float can turn it off */
-    double scene_ambient[4];
+    double scene_ambient[4], scene_ambient_error;
     struct glitmus_material materials[2]; /* by enum glitmus_face */
     struct glitmus_transform transform;
     int light_count;
@@ -122,7 +124,7 @@ struct glitmus_trace {
     enum glitmus_face face; /* the material in use: the front one unless lighting is two-sided */
     struct glitmus_real eye_position[4];
     struct glitmus_real normal[3]; /* as lit: transformed, rescaled, negated for the back */
-    struct glitmus_real viewer[3]; /* the unit vector from the vertex to the eye */
+    struct glitmus_real viewer[3]; /* the unit vector towards the viewer, local or infinite */
     int light_count;               /* enabled lights, in order of index */
     struct glitmus_light_trace lights[GLITMUS_MAX_LIGHTS];
     struct glitmus_real emission[3], scene_ambient[3];
@@ -160,9 +162,11 @@ void glitmus_light_step(const struct glitmus_setup *setup, const struct glitmus_
                         struct glitmus_trace *trace);
 
 /*
- * The colours alone, in plain doubles, several times faster. Every value lies within the bounds of
- * glitmus_light_vertex, with GLITMUS_QUICK_MARGIN times its size to spare on each side unless it is
- * exact or clamped. False, leaving the colours unset, if they are undefined.
+ * The colours alone, in plain doubles, several times faster. These and all values within
+ * GLITMUS_QUICK_MARGIN times their size lie inside the bounds of glitmus_light_vertex: plain
+ * doubles are one conforming implementation, and the bounds end with a rounding of that size.
+ * The same holds for their sum and glitmus_color_sum. False if only the full evaluation can tell:
+ * for Direct3D, and for undefined colours (though it may miss some that are nearly so).
  */
 bool glitmus_light_quickly(const struct glitmus_setup *setup, const struct glitmus_vertex *vertex,
                            enum glitmus_face face, double primary[4], double secondary[4]);

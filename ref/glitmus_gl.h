@@ -41,13 +41,14 @@ struct glitmus_gl_matrix {
 struct glitmus_gl_state {
     struct glitmus_setup setup;    /* its transform is current only after glitmus_gl_vertex */
     struct glitmus_vertex current; /* normal and colours */
+    double color_indexes[2][3];
     bool color_material, color_sum;
     glitmus_enum color_material_face, color_material_mode;
     glitmus_enum shade_model, front_face, matrix_mode;
     glitmus_enum clamp_vertex_color; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
 };
 
-/* Holds no pointers, so assignment copies it. It is large, but unused stack is never touched. */
+/* Assignment copies it. It is large, but unused stack is never touched. */
 struct glitmus_gl {
     enum glitmus_gl_profile profile;
     bool float_target; /* decides GL_FIXED_ONLY; true at first, and the caller's to set */
