@@ -98,14 +98,13 @@ struct parameter light_parameter(GLenum light, GLenum name)
 
 static bool light_value_accepted(GLenum name, float value)
 {
+    const float widest_cone = PLANTED(state_any_cutoff) ? 180 : 90;
     switch (name) {
     case GL_SPOT_EXPONENT:
         return require(value >= 0 && value <= 128,
                        PLANTED(state_wrong_error) ? GL_INVALID_ENUM : GL_INVALID_VALUE);
     case GL_SPOT_CUTOFF:
-        return require((value >= 0 && value <= (PLANTED(state_any_cutoff) ? 180 : 90)) ||
-                           value == 180,
-                       GL_INVALID_VALUE);
+        return require((value >= 0 && value <= widest_cone) || value == 180, GL_INVALID_VALUE);
     case GL_CONSTANT_ATTENUATION:
     case GL_LINEAR_ATTENUATION:
     case GL_QUADRATIC_ATTENUATION:
