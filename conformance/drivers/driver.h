@@ -44,6 +44,8 @@ struct driver_type {
     bool (*replay)(struct driver *driver, const struct call_list *script,
                    struct observation *observations, size_t count, struct error *error);
     void (*close)(struct driver *driver);
+    /* Optional: how many values options.device has. Like `open`, it may crash. */
+    int (*count_devices)(const struct driver_options *options);
 };
 
 /* Every back end, built or not: one that is not available says why when it is opened. NULL ends it.
@@ -53,5 +55,8 @@ extern const struct driver_type *const driver_types[];
 /* NULL picks the default: osmesa where it is present, else egl. */
 const struct driver_type *driver_find(const char *name, const struct driver_options *options,
                                       struct error *error);
+
+/* Whether a renderer's name is that of a known software renderer. */
+bool driver_renderer_is_software(const char *renderer);
 
 #endif

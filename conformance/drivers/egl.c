@@ -144,12 +144,13 @@ static EGLint config_value(const struct egl *egl, EGLConfig config, EGLint attri
     return value;
 }
 
-/* RGBA8 where there is one. EGL would put deeper configurations first. */
+/* RGBA8 with stencil where there is one. EGL would put deeper configurations first. */
 static int config_merit(const struct egl *egl, EGLConfig config)
 {
     EGLint red = config_value(egl, config, EGL_RED_SIZE);
-    return (config_value(egl, config, EGL_SAMPLES) == 0 ? 100 : 0) + (red <= 8 ? 2 * red : 0) +
-           (config_value(egl, config, EGL_ALPHA_SIZE) == red);
+    return (config_value(egl, config, EGL_SAMPLES) == 0 ? 100 : 0) + (red <= 8 ? 4 * red : 0) +
+           (config_value(egl, config, EGL_ALPHA_SIZE) == red ? 2 : 0) +
+           (config_value(egl, config, EGL_STENCIL_SIZE) >= 8);
 }
 
 static bool create_surface(struct egl *egl, struct error *error)

@@ -53,9 +53,10 @@ static OSMesaContext create_native(const struct osmesa_functions *call)
         return call->CreateContext(OSMESA_RGBA, NULL);
     }
     if (call->CreateContextExt) {
-        return call->CreateContextExt(OSMESA_RGBA, 0, 0, 0, NULL);
+        return call->CreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     }
-    return call->CreateContextAttribs((const int[]){OSMESA_FORMAT, OSMESA_RGBA, 0}, NULL);
+    const int attributes[] = {OSMESA_DEPTH_BITS, 24, OSMESA_STENCIL_BITS, 8, 0};
+    return call->CreateContextAttribs(attributes, NULL);
 }
 
 static struct platform_context *create(struct platform *platform, struct error *error)

@@ -97,7 +97,8 @@ static bool connect_display(struct window *window, struct error *error)
         return error_set(error, ERROR_DRIVER, "%s needs a display, and %s is not set%s",
                          system->name, system->variable, system->advice);
     }
-    window->initialized = window->call.init((const int32_t[]){WAFFLE_PLATFORM, system->platform, 0});
+    window->initialized =
+        window->call.init((const int32_t[]){WAFFLE_PLATFORM, system->platform, 0});
     if (!window->initialized) {
         return fail(window, "start waffle", error);
     }
@@ -107,7 +108,7 @@ static bool connect_display(struct window *window, struct error *error)
 
 static bool create_window(struct window *window, struct error *error)
 {
-    /* Failing RGBA8, whatever there is. */
+    /* Failing RGBA8 with stencil, whatever there is. */
     for (int32_t bits = 8; bits >= 0 && !window->config; bits -= 8) {
         const int32_t wanted[][2] = {
             {WAFFLE_CONTEXT_API, WAFFLE_CONTEXT_OPENGL},
@@ -115,6 +116,8 @@ static bool create_window(struct window *window, struct error *error)
             {WAFFLE_GREEN_SIZE, bits},
             {WAFFLE_BLUE_SIZE, bits},
             {WAFFLE_ALPHA_SIZE, bits},
+            {WAFFLE_DEPTH_SIZE, bits},
+            {WAFFLE_STENCIL_SIZE, bits},
             {WAFFLE_NONE, 0},
         };
         window->config = window->call.config_choose(window->display, (const int32_t *)wanted);
