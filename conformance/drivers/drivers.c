@@ -80,28 +80,28 @@ static struct driver *open_window(const struct driver_type *type,
                           error);
 }
 
-#define GL_TYPE(type_name, opener, text)                                                           \
+#define TYPE_FIELDS(type_name, opener, text)                                                       \
     .name = (type_name), .summary = (text), .api = &gl_api, .open = (opener),                      \
     .replay = gl_driver_replay, .close = gl_driver_close
 
 static const struct driver_type osmesa = {
-    GL_TYPE("osmesa", open_osmesa, "OpenGL in memory, on Mesa's software renderers")};
+    TYPE_FIELDS("osmesa", open_osmesa, "OpenGL in memory, on Mesa's software renderers")};
 static const struct driver_type egl = {
-    GL_TYPE("egl", open_egl, "OpenGL through EGL, without a display"),
+    TYPE_FIELDS("egl", open_egl, "OpenGL through EGL, without a display"),
     .count_devices = count_egl_devices};
 static const struct driver_type gles1 = {
-    GL_TYPE("gles1", open_gles1, "OpenGL ES 1.1 through EGL, without a display"),
+    TYPE_FIELDS("gles1", open_gles1, "OpenGL ES 1.1 through EGL, without a display"),
     .count_devices = count_egl_devices};
 static const struct driver_type layer = {
-    GL_TYPE("gles2-layer", open_layer, "a library that implements OpenGL on OpenGL ES 2")};
-static const struct window_type glx = {{GL_TYPE("glx", open_window, "OpenGL through GLX")},
+    TYPE_FIELDS("gles2-layer", open_layer, "a library that implements OpenGL on OpenGL ES 2")};
+static const struct window_type glx = {{TYPE_FIELDS("glx", open_window, "OpenGL through GLX")},
                                        WINDOW_GLX};
 static const struct window_type x11_egl = {
-    {GL_TYPE("x11-egl", open_window, "OpenGL through EGL, on X11")}, WINDOW_X11_EGL};
+    {TYPE_FIELDS("x11-egl", open_window, "OpenGL through EGL, on X11")}, WINDOW_X11_EGL};
 static const struct window_type wayland = {
-    {GL_TYPE("wayland", open_window, "OpenGL through EGL, on Wayland")}, WINDOW_WAYLAND};
+    {TYPE_FIELDS("wayland", open_window, "OpenGL through EGL, on Wayland")}, WINDOW_WAYLAND};
 static const struct window_type gbm = {
-    {GL_TYPE("gbm", open_window, "OpenGL through EGL, on a DRM device")}, WINDOW_GBM};
+    {TYPE_FIELDS("gbm", open_window, "OpenGL through EGL, on a DRM device")}, WINDOW_GBM};
 
 const struct driver_type *const driver_types[] = {
     &osmesa, &egl, &gles1, &layer, &glx.type, &x11_egl.type, &wayland.type, &gbm.type, NULL,

@@ -5,6 +5,7 @@
 
 #ifdef HAVE_WAFFLE
 
+#define WAFFLE_API_VERSION 0x0105
 #include <waffle.h>
 
 #define WAFFLE_FUNCTIONS(X)                                                                        \
