@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -35,7 +36,7 @@ static bool asks_for_help(const char *argument)
     return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
 }
 
-static enum exit_status run_command(const struct command *command, int argc, char **argv)
+static enum exit_status start_command(const struct command *command, int argc, char **argv)
 {
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (asks_for_help(argv[i])) {
@@ -60,18 +61,28 @@ static enum exit_status dispatch(int argc, char **argv)
         puts(PACKAGE_STRING);
         return EXIT_EXPECTED;
     }
+    /* deqp-runner may call the program as it would a dEQP binary, with no command. */
+    static char deqp[] = "deqp";
+    if (strncmp(argv[1], "--deqp-", strlen("--deqp-")) == 0) {
+        argv[0] = deqp;
+    } else {
+        argc--;
+        argv++;
+    }
     for (size_t i = 0; commands[i]; i++) {
-        if (strcmp(argv[1], commands[i]->name) == 0) {
-            return run_command(commands[i], argc - 1, argv + 1);
+        if (strcmp(argv[0], commands[i]->name) == 0) {
+            return start_command(commands[i], argc, argv);
         }
     }
     struct error error;
-    error_set(&error, ERROR_INPUT, "unknown command '%s' (see 'glitmus --help')", argv[1]);
+    error_set(&error, ERROR_INPUT, "unknown command '%s' (see 'glitmus --help')", argv[0]);
     return command_fail(&error);
 }
 
 int main(int argc, char **argv)
 {
+    /* Past a limit on file size, a write then fails as it does on a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
     const enum exit_status status = dispatch(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         struct error error;

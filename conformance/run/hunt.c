@@ -1,6 +1,8 @@
 #include "conformance/run/hunt.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void name_case(const struct case_source *source, size_t index, char name[CASE_NAME_SIZE])
 {
@@ -31,4 +33,13 @@ void hunt_init(struct hunt *hunt, const struct api *api, uint64_t seed, size_t c
         .seed = seed,
         .capabilities = *api->ideal,
     };
+}
+
+bool hunt_find(const struct hunt *hunt, const char *name, size_t *index)
+{
+    const char *dot = strrchr(name, '.');
+    *index = dot ? strtoul(dot + 1, NULL, 10) : 0;
+    char own[CASE_NAME_SIZE];
+    name_case(&hunt->source, *index, own);
+    return strcmp(own, name) == 0;
 }

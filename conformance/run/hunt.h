@@ -13,4 +13,7 @@ struct hunt {
 
 void hunt_init(struct hunt *hunt, const struct api *api, uint64_t seed, size_t count);
 
+/* The index of the case with exactly this name, which may lie beyond the count. */
+bool hunt_find(const struct hunt *hunt, const char *name, size_t *index);
+
 #endif

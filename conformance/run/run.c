@@ -8,14 +8,27 @@
 #include "conformance/run/verdicts.h"
 #include "conformance/run/watchdog.h"
 #include "conformance/util/random.h"
+#include "conformance/util/text.h"
 
-static uint64_t hash_names(const struct case_source *source)
+static uint64_t mix(uint64_t hash, const char *text)
 {
+    return random_next(&(struct random){hash ^ hash_text(text)});
+}
+
+/* Of a file, only the name counts: machines keep their files in different places. */
+static uint64_t hash_selection(const struct worker_setup *setup)
+{
+    const char *const files[] = {setup->options.library, setup->options.vertex_shader,
+                                 setup->options.fragment_shader};
+    const struct case_source *source = setup->source;
     uint64_t hash = 0;
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        hash = mix(hash, files[i] ? path_file_name(files[i]) : "");
+    }
     for (size_t i = 0; i < source->count; i++) {
         char name[CASE_NAME_SIZE];
         source->name(source, i, name);
-        hash = random_next(&(struct random){hash ^ hash_text(name)});
+        hash = mix(hash, name);
     }
     return hash;
 }
@@ -28,7 +41,7 @@ static bool describe_run(const struct run_request *request, struct span cases,
     const time_t now = time(NULL);
     strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &calendar));
     /* A timed run has no set cases, and no shards to match. */
-    const uint64_t hash = request->time_limit > 0 ? 0 : hash_names(request->pool.worker.source);
+    const uint64_t hash = request->time_limit > 0 ? 0 : hash_selection(&request->pool.worker);
     results->run = (struct results_run){
         .glitmus_version = PACKAGE_VERSION,
         .started = arena_string(&results->arena, started),

@@ -74,6 +74,21 @@ bool output_write_text(const char *path, const char *text, struct error *error)
     return output_commit(&output, error);
 }
 
+bool output_check(const char *path, struct error *error)
+{
+    /* Opening a pipe would wait for its reader, and closing it would end the reader's input. */
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) {
+        return true;
+    }
+    struct output output;
+    if (!output_open(&output, path, error)) {
+        return false;
+    }
+    output_discard(&output);
+    return true;
+}
+
 bool output_make_directory(const char *path, struct error *error)
 {
     char *parent = strdup(path);

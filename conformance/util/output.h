@@ -19,6 +19,9 @@ void output_discard(struct output *output);
 
 bool output_write_text(const char *path, const char *text, struct error *error);
 
+/* Fails if the file could not be written. Changes nothing. */
+bool output_check(const char *path, struct error *error);
+
 /* Like mkdir -p. */
 bool output_make_directory(const char *path, struct error *error);
 

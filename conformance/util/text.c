@@ -1,5 +1,7 @@
 #include "conformance/util/text.h"
 
+#include <string.h>
+
 uint32_t text_next(const char **text)
 {
     static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
@@ -53,4 +55,10 @@ void text_write_plain(const char *text, bool keep_line_breaks, FILE *stream)
             fputs(bytes, stream);
         }
     }
+}
+
+const char *path_file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }

@@ -17,4 +17,7 @@ size_t text_encode(uint32_t character, char bytes[5]);
 /* Writes valid UTF-8 with control characters as \x1b, so that none can drive a terminal. */
 void text_write_plain(const char *text, bool keep_line_breaks, FILE *stream);
 
+/* What follows the last slash. */
+const char *path_file_name(const char *path);
+
 #endif

@@ -1,0 +1,150 @@
+#include "tools/launch.h"
+
+#include <string.h>
+
+#include "conformance/calls/apis.h"
+#include "conformance/run/interrupt.h"
+#include "conformance/util/text.h"
+#include "tools/delivery.h"
+#include "tools/progress.h"
+#include "tools/rerun.h"
+
+bool launch_init(struct launch *launch, const struct run_options *options, struct error *error)
+{
+    *launch = (struct launch){
+        .options = options,
+        .request = {.shard = options->shard, .shard_count = options->shard_count},
+    };
+    const bool ready = run_options_pool(options, &launch->request.pool, error) &&
+                       delivery_read_baseline(options, &launch->baseline, error);
+    launch->request.pool.worker.baseline = launch->baseline;
+    return ready;
+}
+
+void launch_free(struct launch *launch)
+{
+    results_free(&launch->results);
+    if (launch->suite) {
+        suite_free(launch->suite);
+    }
+    if (launch->baseline) {
+        baseline_free(launch->baseline);
+    }
+    fflush(stdout);
+    interrupt_deliver();
+}
+
+static bool read_suite(struct launch *launch, struct error *error)
+{
+    const struct run_options *options = launch->options;
+    launch->suite = suite_new(all_apis);
+    if (!launch->suite) {
+        return error_no_memory(error);
+    }
+    if (options->file_count == 0) {
+        return suite_add_path(launch->suite, command_cases_directory(), error);
+    }
+    for (size_t i = 0; i < options->file_count; i++) {
+        if (!suite_add_path(launch->suite, options->files[i], error)) {
+            return false;
+        }
+    }
+    if (suite_notes(launch->suite)) {
+        text_write_plain(suite_notes(launch->suite), true, stderr);
+    }
+    return true;
+}
+
+static bool selects_any(struct suite *suite, const struct selection *selection)
+{
+    struct error ignored;
+    const struct case_source *source = suite_select(suite, selection, &ignored);
+    return source && source->count > 0;
+}
+
+static bool explain_no_cases(const struct launch *launch, struct selection selection,
+                             struct error *error)
+{
+    const char *level = run_options_level_name(launch->options);
+    char subject[512] = "there is no case";
+    if (selection.filter_count) {
+        snprintf(subject, sizeof subject, "no case matches '%s'", selection.filters[0]);
+    }
+    selection.level = LEVEL_FULL;
+    if (selects_any(launch->suite, &selection)) {
+        return error_set(error, ERROR_INPUT, "%s at level %s; try --level full", subject, level);
+    }
+    selection.api = NULL;
+    if (selects_any(launch->suite, &selection)) {
+        const struct driver_type *type = launch->request.pool.worker.type;
+        return error_set(error, ERROR_INPUT, "%s for %s, which the %s driver tests; try --driver",
+                         subject, type->api->specification, type->name);
+    }
+    return error_set(error, ERROR_INPUT, "%s%s", subject,
+                     selection.filter_count ? " ('glitmus list' shows the names)" : " to run");
+}
+
+bool launch_select(struct launch *launch, struct error *error)
+{
+    const struct run_options *options = launch->options;
+    if (!read_suite(launch, error)) {
+        return false;
+    }
+    const struct selection selection = {
+        .api = launch->request.pool.worker.type->api,
+        .level = options->level,
+        .filters = options->filters,
+        .filter_count = options->filter_count,
+    };
+    const struct case_source *source = suite_select(launch->suite, &selection, error);
+    launch->request.pool.worker.source = source;
+    launch->request.covers_baseline = options->filter_count == 0 && options->level != LEVEL_QUICK;
+    return source && (source->count > 0 || explain_no_cases(launch, selection, error));
+}
+
+bool launch_run(struct launch *launch, struct run_observer *observer, struct error *error)
+{
+    const struct run_options *options = launch->options;
+    launch->request.observer = observer;
+    /* A core file is of use when one case is rerun; a thousand of them fill the disk. */
+    launch->request.pool.worker.core_dumps = launch->request.pool.worker.source->count == 1;
+    interrupt_defer();
+    const bool ran = run_cases(&launch->request, &launch->results, error);
+    struct results_run *run = &launch->results.run;
+    run->level = run_options_level_name(options);
+    run->baseline = options->baseline;
+    run->command = rerun_command(options, &launch->results.arena);
+    return ran && (run->command || error_no_memory(error));
+}
+
+static void warn_of_software(const struct launch *launch)
+{
+    const char *chosen = launch->options->driver;
+    if (!launch->results.driver.software || (chosen && strcmp(chosen, "osmesa") == 0)) {
+        return;
+    }
+    fflush(stdout);
+    fputs("\nNOTE: NO GPU WAS TESTED. This is a software renderer: ", stderr);
+    text_write_plain(launch->results.driver.renderer, false, stderr);
+    fputs(".\n      'glitmus drivers' lists the GPUs, for --driver egl --device N.\n", stderr);
+}
+
+enum exit_status launch_run_and_deliver(struct launch *launch)
+{
+    const struct run_options *options = launch->options;
+    struct error error;
+    if (!delivery_prepare(options, &error)) {
+        return delivery_fail(options, &error);
+    }
+    struct progress progress;
+    progress_init(&progress, launch->request.time_limit);
+    const bool ran = launch_run(launch, &progress.observer, &error);
+    progress_erase(&progress);
+    /* A driver that can no longer be opened, as after a GPU reset, still leaves what was judged. */
+    if (!ran && (error.kind != ERROR_DRIVER || launch->results.case_count == 0)) {
+        return delivery_fail(options, &error);
+    }
+    const enum exit_status status = delivery_finish(options, &launch->results, launch->baseline);
+    warn_of_software(launch);
+    return ran ? status : delivery_fail(options, &error);
+}
