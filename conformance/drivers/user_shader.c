@@ -153,13 +153,13 @@ static void set_uniform(const struct user_program *program, const struct gl_func
 }
 
 /* A uniform of the wrong type would otherwise show as a GL error in every case. */
-static bool find_uniforms(struct user_program *program, const struct gl_functions *gl, GLuint name,
+static bool find_uniforms(struct user_program *program, const struct gl_functions *gl,
                           const char *path, struct error *error)
 {
     static const GLint zeros[GLITMUS_MAX_LIGHTS];
     gl_take_error(gl);
     for (enum user_uniform uniform = 0; uniform < UNIFORM_COUNT; uniform++) {
-        program->locations[uniform] = gl->GetUniformLocation(name, uniform_names[uniform]);
+        program->locations[uniform] = gl->GetUniformLocation(program->name, uniform_names[uniform]);
         set_uniform(program, gl, uniform, zeros);
         if (gl_take_error(gl) != GL_NO_ERROR) {
             return error_set(error, ERROR_INPUT, "%s: the uniform %s must be %s", path,
@@ -186,8 +186,9 @@ bool user_program_install(struct user_program *program, const struct user_shader
         !link_program(gl, name, shader, error)) {
         return false;
     }
+    program->name = name;
     gl->UseProgram(name);
-    return find_uniforms(program, gl, name, shader->vertex.path, error);
+    return find_uniforms(program, gl, shader->vertex.path, error);
 }
 
 static GLint get_integer(const struct gl_functions *gl, GLenum name)
@@ -216,8 +217,17 @@ static void update_tracking(const struct user_program *program, const struct gl_
 /* Asking the driver covers every way that state can change, such as glPopAttrib. */
 static void prepare_draw(struct user_program *program, const struct gl_functions *gl)
 {
+    bool lighting = gl->IsEnabled(GL_LIGHTING);
+    bool bypass = !lighting && program->locations[UNIFORM_LIGHTING] < 0;
+    if (bypass != program->bypassed) {
+        program->bypassed = bypass;
+        gl->UseProgram(bypass ? 0 : program->name);
+    }
+    if (bypass) {
+        return;
+    }
     const GLint switches[] = {
-        [UNIFORM_LIGHTING] = gl->IsEnabled(GL_LIGHTING),
+        [UNIFORM_LIGHTING] = lighting,
         [UNIFORM_LOCAL_VIEWER] = get_integer(gl, GL_LIGHT_MODEL_LOCAL_VIEWER),
         [UNIFORM_TWO_SIDE] = get_integer(gl, GL_LIGHT_MODEL_TWO_SIDE),
         [UNIFORM_SEPARATE_SPECULAR] =
@@ -236,7 +246,6 @@ static void prepare_draw(struct user_program *program, const struct gl_functions
     update_tracking(program, gl);
 
     /* With a vertex shader, lighting no longer implies these two (sections 2.14.1 and 3.9). */
-    bool lighting = switches[UNIFORM_LIGHTING];
     (lighting && switches[UNIFORM_TWO_SIDE] ? gl->Enable : gl->Disable)(GL_VERTEX_PROGRAM_TWO_SIDE);
     program->adds_color_sum =
         lighting && switches[UNIFORM_SEPARATE_SPECULAR] && !gl->IsEnabled(GL_COLOR_SUM);

@@ -28,8 +28,10 @@ enum user_uniform {
 
 /* The shader as linked in one context. */
 struct user_program {
+    GLuint name;
     GLint locations[UNIFORM_COUNT];
     int light_count;
+    bool bypassed;       /* for unlit drawing, if the shader has no glitmus_lighting */
     bool in_begin;       /* between glBegin and glEnd */
     bool adds_color_sum; /* GL_COLOR_SUM is on for this draw alone */
 };
