@@ -1,14 +1,23 @@
 /* The table of back ends. */
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "conformance/drivers/gl_driver.h"
 #include "conformance/gl/gl.h"
 
-/* Workers already use every core, and a sample is one pixel: llvmpipe's threads only cost. */
 static void set_environment(void)
 {
+    /* Workers already use every core, and a sample is one pixel: llvmpipe's threads only cost. */
     setenv("LP_NUM_THREADS", "0", 0);
+#ifdef __GLIBC__
+    /* Half the time of a fresh context would go to faulting in what the last one gave back. */
+    enum { KEPT_BYTES = 32 << 20 };
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 2 * KEPT_BYTES);
+#endif
 }
 
 static bool has_no_device(const struct driver_type *type, const struct driver_options *options,
