@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 
 AM_CPPFLAGS = -include config.h -I$(top_srcdir) -I$(top_builddir) \
 	-DGLITMUS_DATADIR='"$(pkgdatadir)"' -DGLITMUS_LIBEXECDIR='"$(pkglibexecdir)"' \
-	$(JANSSON_CFLAGS) $(PNG_CFLAGS) $(CGLM_CFLAGS) $(WAFFLE_CFLAGS)
+	$(JANSSON_CFLAGS) $(PNG_CFLAGS) $(ZLIB_CFLAGS) $(CGLM_CFLAGS) $(WAFFLE_CFLAGS)
 # Without contraction, cases and bounds come out the same on every processor.
 BASE_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off
 AM_CFLAGS = $(BASE_CFLAGS) $(STRICT_CFLAGS)
@@ -23,7 +23,7 @@ noinst_LTLIBRARIES = libref.la libconformance.la libreports.la
 libref_la_SOURCES =
 libref_la_LIBADD = -lm
 libconformance_la_SOURCES =
-libconformance_la_LIBADD = $(JANSSON_LIBS)
+libconformance_la_LIBADD = $(JANSSON_LIBS) $(ZLIB_LIBS)
 libreports_la_SOURCES =
 libreports_la_LIBADD = $(PNG_LIBS)
 

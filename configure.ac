@@ -19,6 +19,7 @@ PKG_INSTALLDIR
 AC_SEARCH_LIBS([dlopen], [dl])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.13])
 PKG_CHECK_MODULES([PNG], [libpng])
+PKG_CHECK_MODULES([ZLIB], [zlib])
 PKG_CHECK_MODULES([CGLM], [cglm])
 
 dnl GL libraries are opened at run time, so only their headers are needed here.

@@ -4,11 +4,18 @@
 
 #include "conformance/results/results.h"
 
+#define FOLDER_PAGE "index.html"
+#define FOLDER_FINDINGS "findings"
+
 /*
  * Makes the folder, and writes results.json, index.html, and each finding's reproducers and
  * pictures under findings/. Each file appears whole or not at all. Files that an earlier call
- * wrote under findings/ and this one does not are removed; no other file is touched.
+ * wrote under findings/ and this one does not are removed, unless they have been edited since or
+ * were this run's input. No other file is touched.
  */
 bool folder_write(const struct results *results, const char *folder, struct error *error);
+
+/* The same but for results.json. */
+bool folder_write_report(const struct results *results, const char *folder, struct error *error);
 
 #endif

@@ -10,7 +10,7 @@ static bool copy_text(struct arena *arena, const char **text)
 
 bool picture_keep(struct picture *picture, struct arena *arena)
 {
-    const size_t size = (size_t)picture->width * (size_t)picture->height * sizeof *picture->pixels;
+    const size_t size = picture_area(picture) * sizeof *picture->pixels;
     picture->pixels = size ? arena_copy(arena, picture->pixels, size) : NULL;
     return (picture->pixels || !size) && copy_text(arena, &picture->caption);
 }

@@ -6,6 +6,8 @@
 
 #include "conformance/results/results.h"
 
+#define RESULTS_FILE_NAME "results.json"
+
 /* The file appears whole or not at all. */
 bool results_write(const struct results *results, const char *path, struct error *error);
 

@@ -55,6 +55,11 @@ void sample_totals_add(struct sample_totals *sum, const struct sample_totals *pa
     }
 }
 
+size_t picture_area(const struct picture *picture)
+{
+    return (size_t)picture->width * (size_t)picture->height;
+}
+
 static int compare_cases(const void *a, const void *b)
 {
     const struct case_result *left = a, *right = b;
