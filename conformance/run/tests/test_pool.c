@@ -1,0 +1,234 @@
+/* Runs on a pretend driver that draws nothing, and misbehaves in ways that no GL library here does.
+ */
+#include <check.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "conformance/calls/apis.h"
+#include "conformance/run/guarded.h"
+#include "conformance/run/run.h"
+
+enum { CASE_COUNT = 70, BAD_CASE = 40 };
+
+enum vice {
+    VICE_NONE,
+    VICE_EXITS,
+    VICE_LOSES_DEVICE,
+    VICE_CRASHES_IN_COMPANY,
+    VICE_SLOW_IN_COMPANY,
+    VICE_CRASHES_ON_OPENING,
+    VICE_SPINS,
+};
+
+static enum vice vice;
+static size_t cases_in_script;
+static int started, stopped, warnings;
+
+static void name_case(const struct case_source *source, size_t index, char name[CASE_NAME_SIZE])
+{
+    (void)source;
+    snprintf(name, CASE_NAME_SIZE, "c%zu", index);
+}
+
+static void crash(void)
+{
+    signal(SIGABRT, SIG_DFL);
+    abort();
+}
+
+/* The cases are empty, so that they pass; the vices show as the bad one is fetched. */
+static bool get_case(const struct case_source *source, size_t index, struct test_case *out,
+                     struct error *error)
+{
+    name_case(source, index, out->name);
+    out->api = all_apis[0];
+    cases_in_script++;
+    if (index != BAD_CASE) {
+        return true;
+    }
+    if (vice == VICE_EXITS) {
+        _exit(0);
+    }
+    while (vice == VICE_SPINS) {
+        getpid();
+    }
+    if (vice == VICE_CRASHES_IN_COMPANY && cases_in_script > 1) {
+        crash();
+    }
+    if (vice == VICE_SLOW_IN_COMPANY && cases_in_script > 1) {
+        pause();
+    }
+    return vice != VICE_LOSES_DEVICE || error_set(error, ERROR_DRIVER, "device lost");
+}
+
+static bool start(const struct driver_options *options, struct error *error)
+{
+    (void)options;
+    (void)error;
+    return ++started;
+}
+
+static void stop(void)
+{
+    stopped++;
+}
+
+static struct driver *open_driver(const struct driver_type *type,
+                                  const struct driver_options *options, struct error *error)
+{
+    (void)options;
+    (void)error;
+    static struct driver driver;
+    if (vice == VICE_CRASHES_ON_OPENING) {
+        crash();
+    }
+    driver = (struct driver){type, {.renderer = "pretend", .capabilities = *type->api->ideal}};
+    return &driver;
+}
+
+static bool replay(struct driver *driver, const struct call_list *script,
+                   struct observation *observations, size_t count, struct error *error)
+{
+    (void)driver;
+    (void)script;
+    (void)error;
+    for (size_t i = 0; i < count; i++) {
+        observations[i] = (struct observation){.drawn = true};
+    }
+    cases_in_script = 0;
+    return true;
+}
+
+static void close_driver(struct driver *driver)
+{
+    (void)driver;
+}
+
+static struct pool_options pretend_pool(void)
+{
+    static const struct case_source source = {
+        .count = CASE_COUNT, .get = get_case, .name = name_case};
+    static struct driver_type type = {.name = "pretend",
+                                      .start = start,
+                                      .stop = stop,
+                                      .open = open_driver,
+                                      .replay = replay,
+                                      .close = close_driver};
+    type.api = all_apis[0];
+    return (struct pool_options){
+        .worker = {.type = &type, .source = &source}, .size = 2, .timeout = 0.5};
+}
+
+static void count_warning(struct run_observer *self, const char *message)
+{
+    (void)self;
+    (void)message;
+    warnings++;
+}
+
+static bool run_with(enum vice chosen, struct results *results, struct error *error)
+{
+    vice = chosen;
+    started = stopped = warnings = 0;
+    const struct run_request request = {
+        .pool = pretend_pool(),
+        .shard = 1,
+        .shard_count = 1,
+        .verdicts_only = true,
+        .observer = &(struct run_observer){.warn = count_warning},
+    };
+    const bool ran = run_cases(&request, results, error);
+    ck_assert(started == 1 && stopped == 1);
+    return ran;
+}
+
+static const struct {
+    enum vice vice;
+    enum verdict verdict;
+    size_t culprit;
+    const char *note;
+} outcomes[] = {
+    {VICE_NONE, VERDICT_PASS, 0, NULL},
+    {VICE_EXITS, VERDICT_CRASH, BAD_CASE, "exited with status 0"},
+    {VICE_LOSES_DEVICE, VERDICT_CRASH, BAD_CASE, "device lost"},
+    {VICE_SPINS, VERDICT_TIMEOUT, BAD_CASE, "did not answer"},
+    {VICE_SLOW_IN_COMPANY, VERDICT_PASS, 0, NULL},
+    /* The last case of the batch 32 to 63. */
+    {VICE_CRASHES_IN_COMPANY, VERDICT_CRASH, 63, "SIGABRT"},
+};
+
+START_TEST(one_case_takes_the_blame_and_the_rest_pass)
+{
+    struct results results = {0};
+    struct error error;
+    ck_assert_msg(run_with(outcomes[_i].vice, &results, &error), "%s", error.message);
+    ck_assert(results.run.complete);
+    ck_assert_uint_eq(results.case_count, CASE_COUNT);
+    for (size_t i = 0; i < CASE_COUNT; i++) {
+        ck_assert_uint_eq(results.cases[i].index, i);
+        ck_assert_int_eq(results.cases[i].verdict,
+                         i == outcomes[_i].culprit ? outcomes[_i].verdict : VERDICT_PASS);
+    }
+    if (outcomes[_i].note) {
+        ck_assert_ptr_nonnull(strstr(results.cases[outcomes[_i].culprit].note, outcomes[_i].note));
+    }
+    ck_assert_int_eq(warnings, outcomes[_i].vice == VICE_CRASHES_IN_COMPANY);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(a_crash_on_opening_means_no_driver)
+{
+    struct results results = {0};
+    struct error error;
+    ck_assert(!run_with(VICE_CRASHES_ON_OPENING, &results, &error));
+    ck_assert_int_eq(error.kind, ERROR_DRIVER);
+    ck_assert_ptr_nonnull(strstr(error.message, "SIGABRT"));
+    results_free(&results);
+}
+END_TEST
+
+/* Takes twice the time-out in all, but the driver keeps answering. */
+static bool work_slowly(const struct guarded_job *self, const struct workbench *bench, FILE *output,
+                        struct error *error)
+{
+    (void)self;
+    for (int i = 0; i < 20; i++) {
+        poll(NULL, 0, 50);
+        bench->driver->type->replay(bench->driver, &(struct call_list){0}, NULL, 0, error);
+    }
+    return fputs(bench->driver->identity.renderer, output) >= 0;
+}
+
+START_TEST(a_long_job_is_not_a_hang)
+{
+    vice = VICE_NONE;
+    const struct pool_options options = pretend_pool();
+    struct guarded_outcome outcome;
+    struct error error;
+    ck_assert(guarded_run(&options, &(struct guarded_job){work_slowly}, &outcome, &error));
+    ck_assert(!outcome.lost);
+    ck_assert_str_eq(outcome.output, "pretend");
+    free(outcome.output);
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("all");
+    tcase_set_timeout(tests, 120);
+    tcase_add_loop_test(tests, one_case_takes_the_blame_and_the_rest_pass, 0,
+                        (int)COUNT_OF(outcomes));
+    tcase_add_test(tests, a_crash_on_opening_means_no_driver);
+    tcase_add_test(tests, a_long_job_is_not_a_hang);
+    Suite *suite = suite_create("pool");
+    suite_add_tcase(suite, tests);
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    const int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
