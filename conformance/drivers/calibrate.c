@@ -112,6 +112,8 @@ bool calibrate(struct canvas *canvas, struct canvas_objects *objects, enum surfa
         return false;
     }
     read_depths(gl, surface, calibration);
+    /* A driver that starts with lighting on should be told so by a case, not refused here. */
+    gl->Disable(GL_LIGHTING);
 
     GLfloat colors[COLOR_COUNT][4];
     choose_colors(colors);
