@@ -8,8 +8,8 @@ void glitmus_d3d9_init(struct glitmus_d3d9 *state)
         .lighting = true,
         .local_viewer = true,
         .color_vertex = true,
-        .sources = {[GLITMUS_DIFFUSE] = GLITMUS_D3D9_COLOR1,
-                    [GLITMUS_SPECULAR] = GLITMUS_D3D9_COLOR2},
+        .sources =
+            {[GLITMUS_DIFFUSE] = GLITMUS_D3D9_COLOR1, [GLITMUS_SPECULAR] = GLITMUS_D3D9_COLOR2},
     };
     memcpy(state->world, transform_identity, sizeof state->world);
     memcpy(state->view, transform_identity, sizeof state->view);

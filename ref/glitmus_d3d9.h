@@ -12,7 +12,11 @@
 extern "C" {
 #endif
 
-enum glitmus_d3d9_light_type { GLITMUS_D3D9_POINT = 1, GLITMUS_D3D9_SPOT, GLITMUS_D3D9_DIRECTIONAL };
+enum glitmus_d3d9_light_type {
+    GLITMUS_D3D9_POINT = 1,
+    GLITMUS_D3D9_SPOT,
+    GLITMUS_D3D9_DIRECTIONAL
+};
 
 enum glitmus_d3d9_source { GLITMUS_D3D9_MATERIAL, GLITMUS_D3D9_COLOR1, GLITMUS_D3D9_COLOR2 };
 

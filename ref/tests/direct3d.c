@@ -229,9 +229,15 @@ END_TEST
 
 START_TEST(unsettled_states_are_not_judged)
 {
-    double *const slots[] = {&vertex.normal[2], &light->falloff,        &light->theta,
-                             &state.view[0],    &state.world[15],       &state.world[0],
-                             &state.material.shininess, &light->attenuation[0], &vertex.position[2]};
+    double *const slots[] = {&vertex.normal[2],
+                             &light->falloff,
+                             &light->theta,
+                             &state.view[0],
+                             &state.world[15],
+                             &state.world[0],
+                             &state.material.shininess,
+                             &light->attenuation[0],
+                             &vertex.position[2]};
     const double values[] = {-2, -1, 3, 2, 2, 0, -1, 0, 0};
     light->type = GLITMUS_D3D9_SPOT;
     light->phi = 1;

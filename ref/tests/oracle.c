@@ -218,8 +218,8 @@ static number spot(const struct glitmus_light *light, struct vector towards)
     }
     number cosine = positive_dot(negated(towards), unit(load(light->spot_direction, 3)));
     number angle = multiply(constant(light->spot_cutoff), rounded(constant(M_PI / 180)));
-    number edge = light->spot_cutoff == 90 && arithmetic == EXACT ? constant(0)
-                                                                  : unary(mpfr_cos, angle);
+    number edge =
+        light->spot_cutoff == 90 && arithmetic == EXACT ? constant(0) : unary(mpfr_cos, angle);
     return mpfr_cmp(cosine, edge) >= 0 ? power(cosine, light->spot_exponent) : constant(0);
 }
 
@@ -264,10 +264,9 @@ static void evaluate(const struct rig *rig, enum glitmus_face face, struct vecto
                 tint(material->colors[GLITMUS_DIFFUSE], light->diffuse, multiply(reach, n_dot_l))));
         if (mpfr_sgn(n_dot_l) != 0) {
             number gloss = power(positive_dot(n, unit(sum(l, viewer))), material->shininess);
-            colors[setup->separate_specular] =
-                sum(colors[setup->separate_specular],
-                    tint(material->colors[GLITMUS_SPECULAR], light->specular,
-                         multiply(reach, gloss)));
+            colors[setup->separate_specular] = sum(
+                colors[setup->separate_specular],
+                tint(material->colors[GLITMUS_SPECULAR], light->specular, multiply(reach, gloss)));
         }
     }
 }

@@ -170,7 +170,8 @@ START_TEST(each_attribute_bit_restores_its_group)
     ck_assert_ok(glitmus_gl_pop_attrib(&gl));
     ck_assert_int_eq(material(GL_BACK, GL_EMISSION) == 0, bit == GL_LIGHTING_BIT);
     ck_assert_int_eq(!get(GL_LIGHT3, GL_BOOL).value, !!(bit & (GL_LIGHTING_BIT | GL_ENABLE_BIT)));
-    ck_assert_int_eq(!get(GL_NORMALIZE, GL_INT).value, !!(bit & (GL_TRANSFORM_BIT | GL_ENABLE_BIT)));
+    ck_assert_int_eq(!get(GL_NORMALIZE, GL_INT).value,
+                     !!(bit & (GL_TRANSFORM_BIT | GL_ENABLE_BIT)));
     ck_assert_int_eq(get(GL_CURRENT_NORMAL, GL_FLOAT).value == 0, bit == GL_CURRENT_BIT);
     ck_assert_int_eq(get(GL_FRONT_FACE, GL_INT).value == GL_CCW, bit == GL_POLYGON_BIT);
 }

@@ -3,6 +3,7 @@
 #define REF_TESTS_SUPPORT_H
 
 #include <check.h>
+#include <string.h>
 
 #include "conformance/util/random.h"
 #include "ref/glitmus_gl.h"
