@@ -232,7 +232,7 @@ START_TEST(errors_and_queries)
     replay(6);
     ck_assert_double_eq(seen[0].values[0], GL_INVALID_VALUE);
     ck_assert(seen[1].drawn && seen[1].values[0] == GL_NO_ERROR);
-    ck_assert_mem_eq(seen[5].values, ((double[]){2, 3, 4, 1}), sizeof seen[5].values);
+    ck_assert(shows(5, 0, 2) && shows(5, 1, 3) && shows(5, 2, 4) && shows(5, 3, 1));
 }
 END_TEST
 
