@@ -155,7 +155,7 @@ enum status run_status(const struct results *results, const struct summary *summ
     return verdicts[VERDICT_KNOWN] ? STATUS_KNOWN : STATUS_PASS;
 }
 
-static size_t count_findings(const struct results *results, bool known)
+size_t count_findings(const struct results *results, bool known)
 {
     size_t count = 0;
     for (size_t i = 0; i < results->finding_count; i++) {

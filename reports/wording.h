@@ -34,6 +34,8 @@ const struct comparison *finding_evidence(const struct finding *finding);
 /* The name of a finding's files, without an ending. A known and a new one may share an id. */
 struct phrase finding_stem(const struct results *results, const struct finding *finding);
 
+size_t count_findings(const struct results *results, bool known);
+
 /* From best to worst. */
 enum status { STATUS_UNTESTED, STATUS_PASS, STATUS_KNOWN, STATUS_FAIL };
 

@@ -1,0 +1,9 @@
+/* Pages that are one self-contained file each, of under 5 MB. */
+#ifndef HTML_HTML_H
+#define HTML_HTML_H
+
+#include "conformance/results/results.h"
+
+bool html_write_report(const struct results *results, const char *path, struct error *error);
+
+#endif
