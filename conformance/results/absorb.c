@@ -15,16 +15,24 @@ bool picture_keep(struct picture *picture, struct arena *arena)
     return (picture->pixels || !size) && copy_text(arena, &picture->caption);
 }
 
-/* Moves all that the finding points to into the arena. */
-static bool finding_keep(struct finding *finding, struct arena *arena)
+void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUNT])
 {
-    const char **texts[] = {
+    const char **const members[] = {
         &finding->id,           &finding->title,           &finding->formula,
         &finding->diagnosis,    &finding->section,         &finding->path,
         &finding->reason,       &finding->example,         &finding->example_file,
         &finding->color.what,   &finding->measured.what,   &finding->case_text,
         &finding->program_text, &finding->example_comment,
     };
+    _Static_assert(COUNT_OF(members) == FINDING_TEXT_COUNT, "each text member is counted");
+    memcpy(texts, members, sizeof members);
+}
+
+/* Moves all that the finding points to into the arena. */
+static bool finding_keep(struct finding *finding, struct arena *arena)
+{
+    const char **texts[FINDING_TEXT_COUNT];
+    finding_texts(finding, texts);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         if (!copy_text(arena, texts[i])) {
             return false;

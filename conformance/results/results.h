@@ -167,6 +167,11 @@ void results_summarize(const struct results *results, struct summary *summary);
 bool results_unexpected(const struct results *results);
 void sample_totals_add(struct sample_totals *sum, const struct sample_totals *part);
 
+enum { FINDING_TEXT_COUNT = 14 };
+
+/* The addresses of its text members, but for the conditions and the caption. */
+void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUNT]);
+
 size_t picture_area(const struct picture *picture);
 /* Moves the caption and the pixels into the arena. False when memory runs out. */
 bool picture_keep(struct picture *picture, struct arena *arena);
