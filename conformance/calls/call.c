@@ -105,6 +105,11 @@ double call_element(const struct call *call, size_t index)
     return value_load(call->data_type, bytes + index * value_size(call->data_type));
 }
 
+enum value_type call_bare_type(const struct call *call)
+{
+    return call->info->data_type ? call->info->data_type(call) : VALUE_FLOAT;
+}
+
 void call_list_share(struct call_list *list, const struct call *call)
 {
     if (list->failed || !ARRAY_RESERVE(list->calls, list->capacity, list->count + 1)) {

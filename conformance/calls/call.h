@@ -85,6 +85,8 @@ double value_load(enum value_type type, const void *address);
 void value_store(enum value_type type, double value, void *address);
 
 double call_element(const struct call *call, size_t index);
+/* The element type of a PARAMETER_DATA that is written as a bare {...}. */
+enum value_type call_bare_type(const struct call *call);
 
 /* Shares the call's data, which must outlive the list. */
 void call_list_share(struct call_list *list, const struct call *call);

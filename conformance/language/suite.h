@@ -22,7 +22,10 @@ struct selection {
     size_t filter_count;        /* 0: any name */
 };
 
-/* The selected cases in file order. The suite owns the source; the next selection replaces it. */
+/*
+ * The selected cases in file order, which may be none. The suite owns the source; the next
+ * selection replaces it. Only one thread at a time may get cases from it.
+ */
 const struct case_source *suite_select(struct suite *suite, const struct selection *selection,
                                        struct error *error);
 

@@ -1,0 +1,16 @@
+#include "conformance/language/level.h"
+
+#include <string.h>
+
+bool level_from_name(const char *name, enum level *level)
+{
+    static const char *const names[] = {
+        [LEVEL_QUICK] = "quick", [LEVEL_DEFAULT] = "default", [LEVEL_FULL] = "full"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(name, names[i]) == 0) {
+            *level = (enum level)i;
+            return true;
+        }
+    }
+    return false;
+}

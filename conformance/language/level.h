@@ -1,0 +1,10 @@
+/* The names of the levels. */
+#ifndef LANGUAGE_LEVEL_H
+#define LANGUAGE_LEVEL_H
+
+#include "conformance/calls/case.h"
+
+/* False unless the name is "quick", "default" or "full". */
+bool level_from_name(const char *name, enum level *level);
+
+#endif

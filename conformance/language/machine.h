@@ -1,0 +1,78 @@
+/* Runs a parsed case, to make its calls. */
+#ifndef LANGUAGE_MACHINE_H
+#define LANGUAGE_MACHINE_H
+
+#include <setjmp.h>
+
+#include "conformance/language/limits.h"
+#include "conformance/language/syntax.h"
+#include "conformance/util/random.h"
+
+/* All zero is ready for use. It is reused from case to case. */
+struct machine {
+    double *cells; /* a stack of LIMIT_CELLS that never moves */
+    size_t top;
+    struct test_case *test;
+    struct random random;
+    uint64_t run;
+    size_t steps, data_bytes;
+    int depth;
+    double last_name;
+    struct value result; /* of the latest return */
+    struct error *error;
+    jmp_buf failure;
+};
+
+/* Appends the calls and stated values to `test`, whose name seeds random(). */
+bool machine_run(struct machine *machine, const struct routine *routine, struct test_case *test,
+                 struct error *error);
+
+/* For an expression or declaration that does not vary. Its cells last until the next use. */
+bool machine_fold(struct machine *machine, const struct node *node, struct value *value,
+                  struct error *error);
+
+void machine_free(struct machine *machine);
+
+/* The rest is shared by the machine's own files. A failure jumps straight out of the run. */
+
+_Noreturn void machine_fail(struct machine *machine, const struct node *node, const char *format,
+                            ...) __attribute__((format(printf, 3, 4)));
+void machine_charge(struct machine *machine, const struct node *node, size_t steps);
+void machine_enter(struct machine *machine, const struct node *node);
+
+struct value evaluate(struct machine *machine, const struct node *node);
+double evaluate_number(struct machine *machine, const struct node *node);
+struct value evaluate_invoke(struct machine *machine, const struct node *node);
+struct value operate(struct machine *machine, const struct node *node, struct value left,
+                     struct value right);
+
+struct value storage_list(struct machine *machine, const struct node *node);
+struct value storage_read(struct machine *machine, const struct node *node);
+struct value storage_address(struct machine *machine, const struct node *node);
+struct value storage_assign(struct machine *machine, const struct node *node);
+struct value storage_offset(struct machine *machine, const struct node *node, struct value array,
+                            double elements);
+void storage_declare(struct machine *machine, const struct node *node);
+void storage_bind(struct machine *machine, const struct node *node, struct variable *parameter,
+                  struct value value);
+
+void emit_call(struct machine *machine, const struct node *node);
+void emit_expectation(struct machine *machine, const struct node *node);
+
+static inline struct value real_value(double number)
+{
+    return (struct value){.number = number};
+}
+
+static inline struct value integer_value(double number)
+{
+    return (struct value){.number = number + 0.0, .integer = true}; /* integers have no -0 */
+}
+
+static inline struct value typed_value(enum value_type type, double number)
+{
+    return (struct value){.number = value_round(type, number),
+                          .integer = value_type_is_integer(type)};
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* The cases that a command line names. */
+#ifndef TOOLS_INPUT_H
+#define TOOLS_INPUT_H
+
+#include "conformance/language/suite.h"
+#include "tools/command.h"
+
+struct input {
+    struct suite *suite;
+    struct selection selection;
+    const char **filters; /* selection.filters, with room for one to each argument */
+};
+
+/* Selects every case. Free it after a failure too. */
+bool input_init(struct input *input, int argc, struct error *error);
+void input_free(struct input *input);
+
+/* Reads the paths, or the shipped suite, and prints the notes. Selecting no case is an error. */
+const struct case_source *input_read(struct input *input, char *const *paths, int path_count,
+                                     struct error *error);
+
+#endif
