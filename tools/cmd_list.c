@@ -3,6 +3,7 @@
 
 #include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
+#include "conformance/drivers/driver.h"
 #include "conformance/language/level.h"
 #include "tools/input.h"
 
@@ -15,9 +16,8 @@ static const char help[] =
     "lists the shipped suite.\n\n"
     "  -f, --filter GLOB   only cases whose whole name matches; may be repeated\n"
     "  -l, --level LEVEL   quick, default or full; each holds the ones before it\n"
-    "                      (default: 'default' for the shipped suite, 'full' for files)\n"
     "      --api NAME      only the cases of one API: gl or d3d9\n"
-    "  -d, --driver NAME   only the cases of that driver's API\n"
+    "      --driver NAME   only the cases of that driver's API\n"
     "  -c, --count         print only how many cases there are\n"
     "      --calls         print each case as its plain calls, in the form of a case file\n\n"
     "Examples:\n"
@@ -56,9 +56,14 @@ static bool print_listing(const struct case_source *source, enum listing listing
     return true;
 }
 
-static const struct api *find_api(const char *name)
+static const struct api *find_api(const char *name, bool of_driver)
 {
-    for (const struct api *const *api = all_apis; *api; api++) {
+    for (const struct driver_type *const *type = driver_types; of_driver && *type; type++) {
+        if (strcmp((*type)->name, name) == 0) {
+            return (*type)->api;
+        }
+    }
+    for (const struct api *const *api = all_apis; !of_driver && *api; api++) {
         if (strcmp((*api)->name, name) == 0) {
             return *api;
         }
@@ -69,11 +74,15 @@ static const struct api *find_api(const char *name)
 static bool parse_options(int argc, char **argv, struct input *input, enum listing *listing)
 {
     static const struct option options[] = {
-        {"filter", required_argument, NULL, 'f'}, {"level", required_argument, NULL, 'l'},
-        {"api", required_argument, NULL, 'a'},    {"count", no_argument, NULL, 'c'},
-        {"calls", no_argument, NULL, 'C'},        {0},
+        {"filter", required_argument, NULL, 'f'},
+        {"level", required_argument, NULL, 'l'},
+        {"api", required_argument, NULL, 'a'},
+        {"count", no_argument, NULL, 'c'},
+        {"driver", required_argument, NULL, 'd'},
+        {"calls", no_argument, NULL, 'C'},
+        {0},
     };
-    bool level_given = false;
+    input->selection.level = LEVEL_DEFAULT;
     for (int option; (option = command_next_option(argc, argv, "f:l:c", options)) != OPTION_END;) {
         if (option == OPTION_ERROR) {
             return false;
@@ -83,18 +92,15 @@ static bool parse_options(int argc, char **argv, struct input *input, enum listi
         } else if (option == 'c' || option == 'C') {
             *listing = option == 'c' ? LIST_COUNT : LIST_CALLS;
         } else if (option == 'l') {
-            level_given = level_from_name(optarg, &input->selection.level);
-            if (!level_given) {
+            if (!level_from_name(optarg, &input->selection.level)) {
                 command_usage_error("list", "--level is quick, default or full, not '%s'", optarg);
                 return false;
             }
-        } else if (!(input->selection.api = find_api(optarg))) {
-            command_usage_error("list", "there is no API named '%s'", optarg);
+        } else if (!(input->selection.api = find_api(optarg, option == 'd'))) {
+            command_usage_error("list", "there is no %s named '%s'",
+                                option == 'd' ? "driver" : "API", optarg);
             return false;
         }
-    }
-    if (!level_given) {
-        input->selection.level = optind < argc ? LEVEL_FULL : LEVEL_DEFAULT;
     }
     return true;
 }
