@@ -232,12 +232,6 @@ struct phrase phrase_extent(const struct results *results)
                          shard.text);
 }
 
-bool case_is_accident(const struct case_result *result)
-{
-    return result->verdict == VERDICT_CRASH || result->verdict == VERDICT_TIMEOUT ||
-           (result->verdict == VERDICT_KNOWN && result->finding == NO_FINDING);
-}
-
 static int compare_reasons(const void *a, const void *b)
 {
     const struct skip_reason *left = a, *right = b;

@@ -55,9 +55,6 @@ struct phrase phrase_verdict(const struct results *results, const struct summary
 /* What the run left out through an interruption or sharding; empty if nothing. */
 struct phrase phrase_extent(const struct results *results);
 
-/* A crash or a time-out, known or not. */
-bool case_is_accident(const struct case_result *result);
-
 enum { SKIP_REASON_LIMIT = 24 };
 
 /* The reasons for skipping, the most common first. */

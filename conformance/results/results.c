@@ -18,6 +18,12 @@ bool verdict_unexpected(enum verdict verdict)
     return verdict == VERDICT_FAIL || verdict == VERDICT_CRASH || verdict == VERDICT_TIMEOUT;
 }
 
+bool case_is_accident(const struct case_result *result)
+{
+    return result->verdict == VERDICT_CRASH || result->verdict == VERDICT_TIMEOUT ||
+           (result->verdict == VERDICT_KNOWN && result->finding == NO_FINDING);
+}
+
 void results_summarize(const struct results *results, struct summary *summary)
 {
     *summary = (struct summary){0};

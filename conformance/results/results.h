@@ -162,6 +162,8 @@ struct summary {
 
 const char *verdict_name(enum verdict verdict);
 bool verdict_unexpected(enum verdict verdict);
+/* A crash or a time-out, known or not. */
+bool case_is_accident(const struct case_result *result);
 void results_summarize(const struct results *results, struct summary *summary);
 /* A failure, crash or time-out outside the baseline. */
 bool results_unexpected(const struct results *results);

@@ -2,8 +2,9 @@
 #ifndef HTML_HTML_H
 #define HTML_HTML_H
 
-#include "conformance/results/results.h"
+#include "reports/lineup.h"
 
 bool html_write_report(const struct results *results, const char *path, struct error *error);
+bool html_write_lineup(const struct lineup *lineup, const char *path, struct error *error);
 
 #endif
