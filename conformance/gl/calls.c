@@ -105,17 +105,23 @@ static size_t vector_length(const struct call *call)
     return length == BY_PNAME ? pname_length((uint32_t)call->arguments[last - 1]) : length;
 }
 
+static const GLenum type_names[] = {
+    [VALUE_BYTE] = GL_BYTE,     [VALUE_UBYTE] = GL_UNSIGNED_BYTE,
+    [VALUE_SHORT] = GL_SHORT,   [VALUE_USHORT] = GL_UNSIGNED_SHORT,
+    [VALUE_INT] = GL_INT,       [VALUE_UINT] = GL_UNSIGNED_INT,
+    [VALUE_FIXED] = GL_FIXED,   [VALUE_FLOAT] = GL_FLOAT,
+    [VALUE_DOUBLE] = GL_DOUBLE,
+};
+
+GLenum gl_type_name(enum value_type type)
+{
+    return type_names[type];
+}
+
 bool gl_value_type(uint32_t name, enum value_type *type)
 {
-    static const uint32_t names[] = {
-        [VALUE_BYTE] = GL_BYTE,     [VALUE_UBYTE] = GL_UNSIGNED_BYTE,
-        [VALUE_SHORT] = GL_SHORT,   [VALUE_USHORT] = GL_UNSIGNED_SHORT,
-        [VALUE_INT] = GL_INT,       [VALUE_UINT] = GL_UNSIGNED_INT,
-        [VALUE_FIXED] = GL_FIXED,   [VALUE_FLOAT] = GL_FLOAT,
-        [VALUE_DOUBLE] = GL_DOUBLE,
-    };
-    for (size_t i = VALUE_BYTE; i < COUNT_OF(names); i++) {
-        if (names[i] == name) {
+    for (size_t i = VALUE_BYTE; i < COUNT_OF(type_names); i++) {
+        if (type_names[i] == name) {
             *type = (enum value_type)i;
             return true;
         }

@@ -15,7 +15,7 @@ enum gl_call {
     GL_CALL_COUNT
 };
 
-/* call_info.operation */
+/* call_info.operation. The machine tests for ranges, so each group stays together. */
 enum gl_operation {
     GL_OPERATION_STEP, /* not a GL call: see script.h */
     GL_OPERATION_ENABLE,
@@ -96,5 +96,6 @@ double gl_output_value(const struct gl_output *output, size_t index);
 
 /* The element type for GL_FLOAT and its like. False for any other enum. */
 bool gl_value_type(uint32_t name, enum value_type *type);
+GLenum gl_type_name(enum value_type type);
 
 #endif

@@ -1,6 +1,9 @@
 #include "conformance/gl/gl.h"
 
 #include "conformance/gl/names.h"
+#include "conformance/gl/plan.h"
+#include "conformance/gl/restate.h"
+#include "conformance/gl/routes.h"
 #include "conformance/gl/script.h"
 
 static const struct capabilities ideal = {
@@ -20,7 +23,11 @@ const struct api gl_api = {
     .call_count = GL_CALL_COUNT,
     .constants = gl_constants,
     .constant_count = GL_CONSTANT_COUNT,
+    .routes = gl_routes,
+    .route_count = GL_ROUTE_COUNT,
     .ideal = &ideal,
     .is_irrelevant = gl_is_irrelevant,
     .name_argument = gl_name_argument,
+    .plan = gl_plan,
+    .restate = gl_restate,
 };
