@@ -178,7 +178,9 @@ static void give(struct gl_machine *machine, const struct call *call, enum gl_at
 
 static GLenum begin(struct gl_machine *machine, GLenum mode)
 {
-    const GLenum error = glitmus_gl_begin(&machine->gl, mode);
+    /* For OpenGL ES, lower.c turns quads and polygons into triangles. */
+    const bool lowered = mode >= GL_QUADS && mode <= GL_POLYGON;
+    const GLenum error = glitmus_gl_begin(&machine->gl, lowered ? GL_TRIANGLES : mode);
     if (!error) {
         open_draw(machine, mode, machine->feedback ? PATH_FEEDBACK : PATH_DRAW);
     }
