@@ -105,24 +105,20 @@ static bool parse_options(int argc, char **argv, struct input *input, enum listi
     return true;
 }
 
+static enum exit_status list_input(int argc, char **argv, struct input *input)
+{
+    enum listing listing = LIST_NAMES;
+    if (!parse_options(argc, argv, input, &listing)) {
+        return EXIT_BAD_INPUT;
+    }
+    struct error error;
+    const struct case_source *source = input_read(input, argv + optind, argc - optind, &error);
+    return source && print_listing(source, listing, &error) ? EXIT_EXPECTED : command_fail(&error);
+}
+
 static enum exit_status list_main(int argc, char **argv)
 {
-    struct error error;
-    struct input input;
-    enum listing listing = LIST_NAMES;
-    enum exit_status status = EXIT_EXPECTED;
-    if (!input_init(&input, argc, &error)) {
-        status = command_fail(&error);
-    } else if (!parse_options(argc, argv, &input, &listing)) {
-        status = EXIT_BAD_INPUT;
-    } else {
-        const struct case_source *source = input_read(&input, argv + optind, argc - optind, &error);
-        if (!source || !print_listing(source, listing, &error)) {
-            status = command_fail(&error);
-        }
-    }
-    input_free(&input);
-    return status;
+    return input_run(argc, argv, list_input);
 }
 
 const struct command list_command = {"list", "name the cases, or print their calls", help,

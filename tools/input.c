@@ -5,19 +5,19 @@
 #include "conformance/calls/apis.h"
 #include "conformance/util/text.h"
 
-bool input_init(struct input *input, int argc, struct error *error)
+enum exit_status input_run(int argc, char **argv,
+                           enum exit_status (*body)(int argc, char **argv, struct input *input))
 {
-    *input = (struct input){.suite = suite_new(all_apis),
-                            .selection.level = LEVEL_FULL,
-                            .filters = calloc((size_t)argc, sizeof(const char *))};
-    input->selection.filters = input->filters;
-    return (input->suite && input->filters) || error_no_memory(error);
-}
-
-void input_free(struct input *input)
-{
-    suite_free(input->suite);
-    free(input->filters);
+    struct input input = {.suite = suite_new(all_apis),
+                          .selection.level = LEVEL_FULL,
+                          .filters = calloc((size_t)argc, sizeof(const char *))};
+    input.selection.filters = input.filters;
+    struct error error;
+    const bool ready = (input.suite && input.filters) || error_no_memory(&error);
+    const enum exit_status status = ready ? body(argc, argv, &input) : command_fail(&error);
+    suite_free(input.suite);
+    free(input.filters);
+    return status;
 }
 
 const struct case_source *input_read(struct input *input, char *const *paths, int path_count,

@@ -11,9 +11,9 @@ struct input {
     const char **filters; /* selection.filters, with room for one to each argument */
 };
 
-/* Selects every case. Free it after a failure too. */
-bool input_init(struct input *input, int argc, struct error *error);
-void input_free(struct input *input);
+/* Runs a command's body with an input that is empty and selects every case. */
+enum exit_status input_run(int argc, char **argv,
+                           enum exit_status (*body)(int argc, char **argv, struct input *input));
 
 /* Reads the paths, or the shipped suite, and prints the notes. Selecting no case is an error. */
 const struct case_source *input_read(struct input *input, char *const *paths, int path_count,

@@ -1,0 +1,65 @@
+#include "conformance/language/stated.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void light(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out)
+{
+    (void)self;
+    struct glitmus_trace trace;
+    glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
+    *out = trace.colors;
+}
+
+static const struct sample *latest_vertex(const struct sample_list *samples, size_t call_count)
+{
+    const struct sample *latest = NULL;
+    for (size_t i = 0; i < samples->count; i++) {
+        const struct sample *sample = &samples->samples[i];
+        if (sample->kind == SAMPLE_VERTEX && sample->call < call_count &&
+            (!latest || sample->call >= latest->call)) {
+            latest = sample;
+        }
+    }
+    return latest;
+}
+
+static bool check(const struct test_case *test, const struct stated_value *stated,
+                  const struct sample *sample, struct error *error)
+{
+    if (!sample) {
+        return error_at(error, stated->location,
+                        "no vertex is drawn before this expect (in case %s)", test->name);
+    }
+    if (sample->undefined) {
+        return error_at(error, stated->location, "this colour is undefined: %s (in case %s)",
+                        sample->undefined, test->name);
+    }
+    static const char *const channels[] = {"red", "green", "blue", "alpha"};
+    for (int i = 0; i < stated->channel_count; i++) {
+        if (!(fabs(sample->expected[i].value - stated->color[i]) <= stated->tolerance)) {
+            return error_at(error, stated->location,
+                            "expect says that %s is %.6g, but by %s it is %.6g (in case %s)",
+                            channels[i], stated->color[i], test->api->specification,
+                            sample->expected[i].value, test->name);
+        }
+    }
+    return true;
+}
+
+bool stated_values_check(const struct test_case *test, struct error *error)
+{
+    if (test->stated_count == 0) {
+        return true;
+    }
+    struct lighter lighter = {light};
+    struct sample_list samples = {0};
+    struct plan plan = {.capabilities = test->api->ideal, .lighter = &lighter, .samples = &samples};
+    bool ok = test->api->plan(test, &plan, error);
+    for (size_t i = 0; ok && !plan.skipped[0] && i < test->stated_count; i++) {
+        const struct stated_value *stated = &test->stated[i];
+        ok = check(test, stated, latest_vertex(&samples, stated->call_count), error);
+    }
+    free(samples.samples);
+    return ok;
+}
