@@ -1,4 +1,4 @@
-/* Known deviations, by cause. docs/formats.md describes the file. */
+/* Known deviations, by cause. docs/baselines.md describes the file. */
 #ifndef BLAME_BASELINE_H
 #define BLAME_BASELINE_H
 
@@ -7,6 +7,9 @@
 struct baseline;
 
 struct baseline *baseline_read(const char *path, struct error *error);
+/* `name` is for messages. The bytes may be in any encoding that a case file may. */
+struct baseline *baseline_parse(const char *name, const char *bytes, size_t size,
+                                struct error *error);
 void baseline_free(struct baseline *baseline);
 
 /* True if the baseline lists this crash or time-out. */

@@ -66,6 +66,7 @@ struct plan {
 struct api {
     const char *name;          /* "gl" */
     const char *specification; /* "OpenGL 2.1" */
+    enum glitmus_model model;
     const struct call_info *calls;
     size_t call_count;
     const struct constant *constants;

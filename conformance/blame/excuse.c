@@ -1,0 +1,144 @@
+#include "conformance/blame/excuse.h"
+
+#include <stdlib.h>
+
+void excuser_free(struct excuser *excuser)
+{
+    free(excuser->predicted.samples);
+    free(excuser->explained);
+}
+
+/* Marks the wrong samples that these formulas predict together, and counts them off `left`. */
+static bool explain(struct excuser *excuser, const struct outcome *outcome,
+                    const struct formula_use *uses, size_t count, size_t *left, struct error *error)
+{
+    struct formula_lighter lighter = formula_lighter(uses, count);
+    if (!predict_samples(outcome->test, excuser->capabilities, &lighter.base, &excuser->predicted,
+                         error)) {
+        return false;
+    }
+    for (size_t i = 0; i < outcome->count && i < excuser->predicted.count; i++) {
+        const struct sample *predicted = &excuser->predicted.samples[i];
+        if (!excuser->explained[i] && !predicted->undefined &&
+            judge_sample(predicted, &outcome->observations[i])) {
+            excuser->explained[i] = true;
+            --*left;
+        }
+    }
+    return true;
+}
+
+static bool predicts_change(const struct excuser *excuser, const struct outcome *outcome,
+                            size_t index)
+{
+    const struct sample *predicted = &excuser->predicted.samples[index];
+    for (int c = 0; c < predicted->count; c++) {
+        if (predicted->expected[c].value != outcome->samples[index].expected[c].value) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
+                        const struct formula_use *uses, size_t count,
+                        const struct formula_use **chief, struct error *error)
+{
+    if (!ARRAY_RESERVE(excuser->explained, excuser->explained_capacity, outcome->count)) {
+        return error_no_memory(error);
+    }
+    size_t left = 0;
+    unsigned paths = 0;
+    for (size_t i = 0; i < outcome->count; i++) {
+        excuser->explained[i] = judge_sample(&outcome->samples[i], &outcome->observations[i]);
+        left += !excuser->explained[i];
+        paths |= excuser->explained[i] ? 0 : 1U << outcome->samples[i].path;
+    }
+    const size_t worst = judge_worst(outcome);
+    const struct formula_use *alone = NULL, *involved = NULL;
+    for (size_t i = 0; i < count && left > 0; i++) {
+        if (uses[i].path != (enum path)ANY_PATH && !(paths >> uses[i].path & 1)) {
+            continue;
+        }
+        if (!explain(excuser, outcome, &uses[i], 1, &left, error)) {
+            return false;
+        }
+        alone = !alone && excuser->explained[worst] ? &uses[i] : alone;
+        involved = !involved && predicts_change(excuser, outcome, worst) ? &uses[i] : involved;
+    }
+    if (left > 0 && involved && count > 1 &&
+        !explain(excuser, outcome, uses, count, &left, error)) {
+        return false;
+    }
+    *chief = left > 0 ? NULL : alone ? alone : involved;
+    return true;
+}
+
+static struct fingerprint measure_failure(const struct outcome *outcome, double *tolerance)
+{
+    struct fingerprint fingerprint = {0};
+    double widths = 0;
+    for (size_t i = 0; i < outcome->count; i++) {
+        const struct sample *sample = &outcome->samples[i];
+        const struct observation *observation = &outcome->observations[i];
+        if (judge_sample(sample, observation)) {
+            continue;
+        }
+        fingerprint.wrong++;
+        for (int c = 0; c < sample->count; c++) {
+            const double error = fabs(observation->values[c] - sample->expected[c].value);
+            fingerprint.total_error += isfinite(error) ? error : 1;
+            widths += (sample->expected[c].high - sample->expected[c].low) / 2;
+        }
+    }
+    /* The total is stored to seven digits. */
+    *tolerance = widths + 1e-6 * fingerprint.total_error;
+    return fingerprint;
+}
+
+struct fingerprint fingerprint_of(const struct outcome *outcome)
+{
+    double tolerance = 0;
+    return measure_failure(outcome, &tolerance);
+}
+
+bool fingerprint_matches(const struct outcome *outcome, struct fingerprint fingerprint)
+{
+    double tolerance = 0;
+    const struct fingerprint seen = measure_failure(outcome, &tolerance);
+    return seen.wrong == fingerprint.wrong &&
+           fabs(seen.total_error - fingerprint.total_error) <= tolerance;
+}
+
+static const struct baseline_entry *listing_entry(const struct outcome *outcome,
+                                                  const struct baseline *baseline)
+{
+    for (const struct listed_case *listed = baseline_find_case(baseline, outcome->test->name);
+         listed; listed = baseline_next_listing(baseline, listed)) {
+        if (fingerprint_matches(outcome, listed->fingerprint)) {
+            return &baseline->entries[listed->entry];
+        }
+    }
+    return NULL;
+}
+
+bool excuse_by_baseline(struct excuser *excuser, const struct outcome *outcome,
+                        const struct baseline *baseline, const struct baseline_entry **entry,
+                        struct error *error)
+{
+    const struct formula_use *chief = NULL;
+    *entry = listing_entry(outcome, baseline);
+    if (*entry) {
+        return true;
+    }
+    if (!excuse_by_formulas(excuser, outcome, baseline->formulas.uses, baseline->formulas.count,
+                            &chief, error)) {
+        return false;
+    }
+    for (size_t i = 0; chief && !*entry && i < baseline->entry_count; i++) {
+        const struct formula_use *use = &baseline->entries[i].use;
+        *entry = use->formula == chief->formula && use->path == chief->path ? &baseline->entries[i]
+                                                                            : NULL;
+    }
+    return true;
+}
