@@ -17,9 +17,8 @@ bool results_write(const struct results *results, const char *path, struct error
  */
 bool results_read(const char *path, struct results *results, struct error *error);
 
-/* The same on a stream and from UTF-8 text with a NUL after it; `name` is for messages. */
-bool results_write_stream(const struct results *results, FILE *stream, struct error *error);
-bool results_parse(const char *text, size_t size, const char *name, struct results *results,
-                   struct error *error);
+/* The same from a stream of UTF-8; `name` is for messages. */
+bool results_read_stream(FILE *stream, const char *name, struct results *results,
+                         struct error *error);
 
 #endif

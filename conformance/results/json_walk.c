@@ -19,6 +19,9 @@ void json_walk_start(struct json_walk *walk, FILE *stream, const char *name, str
 {
     const struct location start = {name, 1, 1};
     *walk = (struct json_walk){stream, error, start, start, getc(stream), false, false};
+    for (const char *mark = "\xEF\xBB\xBF"; *mark && walk->ahead == (unsigned char)*mark; mark++) {
+        walk->ahead = getc(stream);
+    }
 }
 
 int json_walk_peek(struct json_walk *walk)

@@ -18,6 +18,7 @@ struct json_walk {
     bool failed;
 };
 
+/* Passes a byte-order mark. */
 void json_walk_start(struct json_walk *walk, FILE *stream, const char *name, struct error *error);
 
 /* Passes white space and gives the next byte, or EOF. */

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "conformance/language/source.h"
 #include "conformance/results/file.h"
 #include "conformance/results/json_walk.h"
 #include "conformance/results/record.h"
@@ -251,8 +253,8 @@ static bool read_member(struct reader *reader, bool seen[COUNT_OF(members)])
                                                 : read_value(reader, NULL);
 }
 
-static bool read_stream(FILE *stream, const char *name, struct results *results,
-                        struct error *error)
+bool results_read_stream(FILE *stream, const char *name, struct results *results,
+                         struct error *error)
 {
     struct reader reader = {.record = {&results->arena, error}, .results = results};
     json_walk_start(&reader.walk, stream, name, error);
@@ -283,25 +285,33 @@ static bool read_stream(FILE *stream, const char *name, struct results *results,
                     reader.findings_needed - 1);
 }
 
-static bool read_and_close(FILE *stream, const char *name, struct results *results,
-                           struct error *error)
+static bool cannot_read(const char *path, struct error *error)
 {
-    if (!stream) {
-        return error_set(error, ERROR_INPUT, "cannot read %s: %s", name, strerror(errno));
-    }
-    const bool read = read_stream(stream, name, results, error);
-    fclose(stream);
-    return read;
+    return error_set(error, ERROR_INPUT, "cannot read %s: %s", path, strerror(errno));
 }
 
-bool results_parse(const char *text, size_t size, const char *name, struct results *results,
-                   struct error *error)
+/* UTF-16 or UTF-32, as a Windows shell or editor saves text. */
+static bool is_wide(FILE *stream)
 {
-    const union {
-        const char *text;
-        char *buffer; /* fmemopen does not write to it in this mode */
-    } memory = {text};
-    return read_and_close(fmemopen(memory.buffer, size, "r"), name, results, error);
+    unsigned char start[2];
+    return pread(fileno(stream), start, sizeof start, 0) == sizeof start &&
+           (start[0] == 0 || start[0] >= 0xFE || start[1] == 0);
+}
+
+static bool read_wide(const char *path, struct results *results, struct error *error)
+{
+    char *text = source_load(path, error);
+    if (!text) {
+        return false;
+    }
+    FILE *stream = fmemopen(text, strlen(text), "r");
+    const bool read =
+        stream ? results_read_stream(stream, path, results, error) : cannot_read(path, error);
+    if (stream) {
+        fclose(stream);
+    }
+    free(text);
+    return read;
 }
 
 bool results_read(const char *path, struct results *results, struct error *error)
@@ -314,5 +324,12 @@ bool results_read(const char *path, struct results *results, struct error *error
             return error_no_memory(error);
         }
     }
-    return read_and_close(fopen(path, "rbe"), path, results, error);
+    FILE *stream = fopen(path, "rbe");
+    if (!stream) {
+        return cannot_read(path, error);
+    }
+    const bool read = is_wide(stream) ? read_wide(path, results, error)
+                                      : results_read_stream(stream, path, results, error);
+    fclose(stream);
+    return read;
 }

@@ -212,7 +212,7 @@ static void write_cases(const struct results *results, FILE *stream)
     fputs("\n  ]\n", stream);
 }
 
-bool results_write_stream(const struct results *results, FILE *stream, struct error *error)
+static bool write_stream(const struct results *results, FILE *stream, struct error *error)
 {
     fprintf(stream, "{\n  \"format\": %d,\n", RESULTS_FORMAT);
     write_object("driver", driver_fields, &results->driver, stream);
@@ -240,7 +240,7 @@ bool results_write(const struct results *results, const char *path, struct error
     if (!output_open(&output, path, error)) {
         return false;
     }
-    if (!results_write_stream(results, output.stream, error)) {
+    if (!write_stream(results, output.stream, error)) {
         output_discard(&output);
         return false;
     }

@@ -134,13 +134,12 @@ static void write_card(const struct report *report, size_t index, bool open)
     write_comparisons(page, finding);
     write_facts(report, finding);
     page_print(page, "</div>\n");
-    const bool pictured = write_viewer(page, &finding->picture);
-    page_print(page, "</div>\n");
-    if (!pictured && picture_area(&finding->picture)) {
+    if (!write_viewer(page, &finding->picture) && picture_area(&finding->picture)) {
         page_print(page, "<p class=quiet>Its pictures are in findings/%s.*.png.</p>\n", stem.text);
     }
+    page_print(page, "<div>\n");
     write_reproducers(report, finding, stem.text, open);
-    page_print(page, "</article>\n");
+    page_print(page, "</div></div></article>\n");
 }
 
 /* As an anchor for a finding without a card, or as a link to its card. */
