@@ -35,6 +35,7 @@ UNIT_TESTS =
 SCRIPT_TESTS =
 check_PROGRAMS = $(UNIT_TESTS)
 check_LTLIBRARIES =
+EXTRA_PROGRAMS =
 TESTS = $(UNIT_TESTS) $(SCRIPT_TESTS)
 BUILT_SOURCES =
 CLEANFILES =
@@ -55,6 +56,16 @@ include conformance/tests/local.am
 include cases/local.am
 include reports/local.am
 include tools/local.am
+include tools/bench/local.am
+
+# clang-tidy on each C file, tests too. The programs for Windows need their own compiler's headers.
+TIDY_FILES = $(shell cd $(srcdir) && find ref conformance reports tools -name '*.c')
+.PHONY: tidy
+tidy: $(TIDY_FILES:%=tidy/%)
+tidy/%: $(BUILT_SOURCES)
+	@clang-tidy --quiet $(srcdir)/$* -- $(AM_CPPFLAGS) $(TEST_CFLAGS) \
+	    $(if $(findstring /windows/,$*),--target=x86_64-w64-mingw32) 2>&1 \
+	    | awk '!/warnings? generated/ { print; failed = 1 } END { exit failed }'
 
 if !HAVE_CHECK
 BUILT_SOURCES += refuse-check
