@@ -25,14 +25,17 @@ struct reader {
 
 static bool read_format(struct reader *reader, const json_t *json)
 {
-    const json_int_t format = json_integer_value(json);
+    if (!json_is_count(json, INT32_MAX) || json_number_value(json) < 1) {
+        return record_refuse(&reader->record, "format", "a whole number from 1 up");
+    }
+    const int format = (int)json_number_value(json);
     if (format > RESULTS_FORMAT) {
         return error_at(reader->record.error, reader->record.location,
-                        "these results have format %lld, and %s reads formats up to %d: "
+                        "these results have format %d, and %s reads formats up to %d: "
                         "use a newer glitmus",
-                        (long long)format, PACKAGE_STRING, RESULTS_FORMAT);
+                        format, PACKAGE_STRING, RESULTS_FORMAT);
     }
-    return format >= 1 || record_refuse(&reader->record, "format", "a whole number from 1 up");
+    return true;
 }
 
 static bool read_driver(struct reader *reader, const json_t *json)
@@ -133,7 +136,9 @@ static bool read_verdict(struct reader *reader, const json_t *json, enum verdict
             return true;
         }
     }
-    return record_refuse(&reader->record, "verdict", "pass, fail, known, skip, crash or timeout");
+    return error_at(reader->record.error, reader->record.location,
+                    "\"verdict\" must be pass, fail, known, skip, crash or timeout, not \"%s\"",
+                    json_is_string(json) ? json_string_value(json) : "");
 }
 
 static bool read_note(struct reader *reader, const json_t *json, const char **note)
@@ -158,13 +163,12 @@ static bool read_cause(struct reader *reader, const json_t *json, int32_t *findi
     if (!json || json_is_null(json)) {
         return true;
     }
-    const json_int_t index = json_integer_value(json);
-    if (!json_is_integer(json) || index < 0 || index >= INT32_MAX) {
+    if (!json_is_count(json, INT32_MAX)) {
         return record_refuse(&reader->record, "finding", "an index into \"findings\"");
     }
-    *finding = (int32_t)index;
-    if ((size_t)index >= reader->findings_needed) {
-        reader->findings_needed = (size_t)index + 1;
+    *finding = (int32_t)json_number_value(json);
+    if ((size_t)*finding >= reader->findings_needed) {
+        reader->findings_needed = (size_t)*finding + 1;
         reader->needed_at = reader->record.location;
     }
     return true;

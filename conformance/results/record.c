@@ -25,7 +25,7 @@ static bool read_text(const struct record_reader *reader, const char *name, cons
     return *text || error_no_memory(reader->error);
 }
 
-static bool is_count(const json_t *json, double highest)
+bool json_is_count(const json_t *json, double highest)
 {
     const double value = json_number_value(json);
     return json_is_number(json) && value >= 0 && value <= highest && value == floor(value);
@@ -37,7 +37,7 @@ static bool read_count(const struct record_reader *reader, const struct field *f
     const double highest = field->type == FIELD_INT      ? INT_MAX
                            : field->type == FIELD_UINT32 ? UINT32_MAX
                                                          : LARGEST_COUNT;
-    if (!is_count(json, highest)) {
+    if (!json_is_count(json, highest)) {
         return error_at(reader->error, reader->location,
                         "\"%s\" must be a whole number from 0 to %.0f", field->name, highest);
     }
@@ -108,7 +108,8 @@ static bool read_picture(const struct record_reader *reader, const json_t *json,
 {
     const json_t *width = json_object_get(json, "width"), *height = json_object_get(json, "height");
     const char *pixels = json_string_value(json_object_get(json, "pixels"));
-    if (!pixels || !is_count(width, PICTURE_SIDE_LIMIT) || !is_count(height, PICTURE_SIDE_LIMIT) ||
+    if (!pixels || !json_is_count(width, PICTURE_SIDE_LIMIT) ||
+        !json_is_count(height, PICTURE_SIDE_LIMIT) ||
         json_number_value(width) * json_number_value(height) == 0) {
         return error_at(reader->error, reader->location,
                         "a picture needs pixels, and a width and a height from 1 to %d",

@@ -17,6 +17,9 @@ struct record_reader {
 bool record_read(const struct record_reader *reader, const struct field *fields,
                  const json_t *object, void *record);
 
+/* A whole number from 0 to `highest`, also when written as 1.0. */
+bool json_is_count(const json_t *json, double highest);
+
 /* Says that the member `name` must be `wanted`, and returns false. */
 bool record_refuse(const struct record_reader *reader, const char *name, const char *wanted);
 
