@@ -60,7 +60,7 @@ include tools/bench/local.am
 
 # clang-tidy on each C file, tests too. The programs for Windows need their own compiler's headers.
 TIDY_FILES = $(shell cd $(srcdir) && find ref conformance reports tools -name '*.c')
-.PHONY: tidy
+.PHONY: tidy refuse-check
 tidy: $(TIDY_FILES:%=tidy/%)
 tidy/%: $(BUILT_SOURCES)
 	@clang-tidy --quiet $(srcdir)/$* -- $(AM_CPPFLAGS) $(TEST_CFLAGS) \
@@ -69,7 +69,6 @@ tidy/%: $(BUILT_SOURCES)
 
 if !HAVE_CHECK
 BUILT_SOURCES += refuse-check
-.PHONY: refuse-check
 refuse-check:
 	@case ' $(MAKECMDGOALS) ' in *' check '*) \
 	    echo 'make check needs Check and MPFR (Debian: check libmpfr-dev)' >&2; exit 1;; esac
