@@ -79,6 +79,11 @@ struct api {
     bool (*is_irrelevant)(const char *function);
     /* The name to print for argument `index`, or NULL to print the number. */
     const char *(*name_argument)(const struct call *call, int index, double value);
+    /*
+     * Optional. Appends a call that has no array argument, or the calls that it stands for, such
+     * as the vertices of glutSolidSphere.
+     */
+    bool (*expand)(const struct call *call, struct call_list *out, struct error *error);
 
     /*
      * Runs the case through the reference, calling the lighter once for each vertex, in order.

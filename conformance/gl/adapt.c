@@ -130,6 +130,9 @@ static bool adapt_for_any(struct gl_machine *machine, struct call *call)
                call->arguments[0] != GL_CLAMP_READ_COLOR;
     case GL_OPERATION_LOOK_AT:
         return adapt_look_at(machine);
+    case GL_OPERATION_SCENE:
+    case GL_OPERATION_MESH:
+        return false;
     case GL_OPERATION_PUSH_ATTRIB:
         call->arguments[0] = (GLbitfield)call->arguments[0] & ~(GLbitfield)HARNESS_BITS;
         return true;

@@ -5,6 +5,7 @@
 #include "conformance/gl/restate.h"
 #include "conformance/gl/routes.h"
 #include "conformance/gl/script.h"
+#include "conformance/scene/mesh.h"
 
 static const struct capabilities ideal = {
     .profile = GL_PROFILE_DESKTOP,
@@ -28,6 +29,7 @@ const struct api gl_api = {
     .ideal = &ideal,
     .is_irrelevant = gl_is_irrelevant,
     .name_argument = gl_name_argument,
+    .expand = mesh_expand,
     .plan = gl_plan,
     .restate = gl_restate,
 };

@@ -6,6 +6,7 @@
 #include "conformance/gl/emit.h"
 #include "conformance/gl/planner.h"
 #include "conformance/gl/reset.h"
+#include "conformance/scene/plan.h"
 
 enum {
     /* A long case gets fewer passes, so that its cost stays in proportion to its length. */
@@ -229,7 +230,8 @@ bool gl_plan(const struct test_case *test, struct plan *plan, struct error *erro
     if (script && test->options.rgba8) {
         GL_EMIT_STEP(script, GL_STEP_TARGET, true);
     }
-    const bool planned = gl_plan_case(test, plan, NULL, error);
+    const bool planned = test->options.scene_width ? scene_plan(test, plan, error)
+                                                   : gl_plan_case(test, plan, NULL, error);
     if (script && test->options.rgba8) {
         GL_EMIT_STEP(script, GL_STEP_TARGET, false);
     }

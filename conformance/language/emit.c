@@ -95,6 +95,10 @@ void emit_call(struct machine *machine, const struct node *node)
     }
     if (array.cells) {
         pack(machine, array_node, &call, pointer, array);
+    } else if (machine->test->api->expand) {
+        if (!machine->test->api->expand(&call, &machine->test->calls, machine->error)) {
+            longjmp(machine->failure, 1);
+        }
     } else {
         call_list_share(&machine->test->calls, &call);
     }

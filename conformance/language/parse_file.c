@@ -26,6 +26,8 @@ static void survey(struct parser *p)
     const struct token *previous = p->now.at;
     for (const struct token *at = previous; at->kind != TOKEN_END; at = token_after(at)) {
         p->has_cases |= at->kind == TOKEN_CASE;
+        p->has_scenes |=
+            token_is(at, "scene") && (at[1].kind == TOKEN_WORD || token_is_number(at + 1));
         if (is_function_name(at)) {
             const struct function *earlier = at->word->local.function;
             if (earlier) {

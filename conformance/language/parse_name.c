@@ -201,7 +201,8 @@ static struct node *parse_call(struct parser *p, const struct token *name, bool 
     }
     int leading = 0;
     const struct word *call = words_find_call(p->words, word, &leading);
-    if (call) {
+    /* Cameras and textures matter only to scenes; elsewhere their arguments are not even read. */
+    if (call && (p->has_scenes || !words_is_irrelevant(p->words, word->text))) {
         return parse_api_call(p, name, call, leading);
     }
     struct node *builtin = parse_builtin(p, name);

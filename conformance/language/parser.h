@@ -27,6 +27,7 @@ struct parser {
     bool fatal; /* the failure stands even in a statement that could be passed over */
 
     bool has_cases; /* false: the whole file is one case */
+    bool has_scenes;
     struct family *family;
     const struct token *case_start;
     struct variable *newest;
