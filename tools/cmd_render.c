@@ -199,25 +199,21 @@ static bool render_first(const struct case_source *source, struct settings *sett
     return done;
 }
 
-static enum exit_status render_main(int argc, char **argv)
+static enum exit_status render_input(int argc, char **argv, struct input *input)
 {
     struct settings settings = {.request.paint = {.term = TERM_COUNT, .light = PAINT_ANY_LIGHT}};
     struct error error;
-    struct input input;
-    enum exit_status status = EXIT_EXPECTED;
-    if (!input_init(&input, argc, &error)) {
-        status = command_fail(&error);
-    } else if (!parse_options(argc, argv, &settings, &input)) {
-        status = EXIT_BAD_INPUT;
-    } else {
-        input.selection.api = &gl_api;
-        const struct case_source *source = input_read(&input, argv + optind, argc - optind, &error);
-        if (!source || !render_first(source, &settings, &error)) {
-            status = command_fail(&error);
-        }
+    if (!parse_options(argc, argv, &settings, input)) {
+        return EXIT_BAD_INPUT;
     }
-    input_free(&input);
-    return status;
+    input->selection.api = &gl_api;
+    const struct case_source *source = input_read(input, argv + optind, argc - optind, &error);
+    return source && render_first(source, &settings, &error) ? EXIT_EXPECTED : command_fail(&error);
+}
+
+static enum exit_status render_main(int argc, char **argv)
+{
+    return input_run(argc, argv, render_input);
 }
 
 const struct command render_command = {"render", "draw a case with the reference alone", help,
