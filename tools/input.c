@@ -30,6 +30,7 @@ const struct case_source *input_read(struct input *input, char *const *paths, in
     const struct case_source *source =
         ok ? suite_select(input->suite, &input->selection, error) : NULL;
     if (source && source->count == 0) {
+        input->selected_none = true;
         error_set(error, ERROR_INPUT, "no case is selected%s",
                   input->selection.filter_count
                       ? " (a filter matches whole names, as 'att.*' does, within the level)"

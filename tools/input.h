@@ -9,6 +9,7 @@ struct input {
     struct suite *suite;
     struct selection selection;
     const char **filters; /* selection.filters, with room for one to each argument */
+    bool selected_none;   /* why input_read failed */
 };
 
 /* Runs a command's body with an input that is empty and selects every case. */

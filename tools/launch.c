@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "conformance/calls/apis.h"
+#include "conformance/language/level.h"
 #include "conformance/run/interrupt.h"
 #include "conformance/util/text.h"
 #include "tools/delivery.h"
@@ -24,35 +25,12 @@ bool launch_init(struct launch *launch, const struct run_options *options, struc
 void launch_free(struct launch *launch)
 {
     results_free(&launch->results);
-    if (launch->suite) {
-        suite_free(launch->suite);
-    }
+    suite_free(launch->input.suite);
     if (launch->baseline) {
         baseline_free(launch->baseline);
     }
     fflush(stdout);
     interrupt_deliver();
-}
-
-static bool read_suite(struct launch *launch, struct error *error)
-{
-    const struct run_options *options = launch->options;
-    launch->suite = suite_new(all_apis);
-    if (!launch->suite) {
-        return error_no_memory(error);
-    }
-    if (options->file_count == 0) {
-        return suite_add_path(launch->suite, command_cases_directory(), error);
-    }
-    for (size_t i = 0; i < options->file_count; i++) {
-        if (!suite_add_path(launch->suite, options->files[i], error)) {
-            return false;
-        }
-    }
-    if (suite_notes(launch->suite)) {
-        text_write_plain(suite_notes(launch->suite), true, stderr);
-    }
-    return true;
 }
 
 static bool selects_any(struct suite *suite, const struct selection *selection)
@@ -65,17 +43,17 @@ static bool selects_any(struct suite *suite, const struct selection *selection)
 static bool explain_no_cases(const struct launch *launch, struct selection selection,
                              struct error *error)
 {
-    const char *level = run_options_level_name(launch->options);
+    const char *level = level_name(launch->options->level);
     char subject[512] = "there is no case";
     if (selection.filter_count) {
         snprintf(subject, sizeof subject, "no case matches '%s'", selection.filters[0]);
     }
     selection.level = LEVEL_FULL;
-    if (selects_any(launch->suite, &selection)) {
+    if (selects_any(launch->input.suite, &selection)) {
         return error_set(error, ERROR_INPUT, "%s at level %s; try --level full", subject, level);
     }
     selection.api = NULL;
-    if (selects_any(launch->suite, &selection)) {
+    if (selects_any(launch->input.suite, &selection)) {
         const struct driver_type *type = launch->request.pool.worker.type;
         return error_set(error, ERROR_INPUT, "%s for %s, which the %s driver tests; try --driver",
                          subject, type->api->specification, type->name);
@@ -87,19 +65,22 @@ static bool explain_no_cases(const struct launch *launch, struct selection selec
 bool launch_select(struct launch *launch, struct error *error)
 {
     const struct run_options *options = launch->options;
-    if (!read_suite(launch, error)) {
-        return false;
+    struct input *input = &launch->input;
+    input->suite = suite_new(all_apis);
+    if (!input->suite) {
+        return error_no_memory(error);
     }
-    const struct selection selection = {
+    input->selection = (struct selection){
         .api = launch->request.pool.worker.type->api,
         .level = options->level,
         .filters = options->filters,
         .filter_count = options->filter_count,
     };
-    const struct case_source *source = suite_select(launch->suite, &selection, error);
+    const struct case_source *source =
+        input_read(input, options->files, (int)options->file_count, error);
     launch->request.pool.worker.source = source;
     launch->request.covers_baseline = options->filter_count == 0 && options->level != LEVEL_QUICK;
-    return source && (source->count > 0 || explain_no_cases(launch, selection, error));
+    return source || (input->selected_none && explain_no_cases(launch, input->selection, error));
 }
 
 bool launch_run(struct launch *launch, struct run_observer *observer, struct error *error)
@@ -111,7 +92,7 @@ bool launch_run(struct launch *launch, struct run_observer *observer, struct err
     interrupt_defer();
     const bool ran = run_cases(&launch->request, &launch->results, error);
     struct results_run *run = &launch->results.run;
-    run->level = run_options_level_name(options);
+    run->level = level_name(options->level);
     run->baseline = options->baseline;
     run->command = rerun_command(options, &launch->results.arena);
     return ran && (run->command || error_no_memory(error));

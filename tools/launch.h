@@ -2,16 +2,16 @@
 #ifndef TOOLS_LAUNCH_H
 #define TOOLS_LAUNCH_H
 
-#include "conformance/language/suite.h"
 #include "conformance/run/run.h"
 #include "tools/command.h"
+#include "tools/input.h"
 #include "tools/run_options.h"
 
 struct launch {
     const struct run_options *options;
     struct run_request request;
     struct baseline *baseline;
-    struct suite *suite;
+    struct input input;
     struct results results;
 };
 

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "conformance/language/level.h"
 #include "tools/command.h"
 
 enum option_id {
@@ -62,8 +63,6 @@ static const struct known_option {
     {"--time", OPTION_TIME, OPTIONS_HUNT, false},
 };
 
-static const char *const level_names[] = {
-    [LEVEL_QUICK] = "quick", [LEVEL_DEFAULT] = "default", [LEVEL_FULL] = "full"};
 static const char *const framebuffer_names[] = {
     [FRAMEBUFFER_BEST] = "best", [FRAMEBUFFER_FLOAT] = "float", [FRAMEBUFFER_RGBA8] = "rgba8"};
 
@@ -83,16 +82,14 @@ static bool parse_integer(struct given given, long long lowest, long long highes
     return command_parse_integer(given.command, given.flag, given.text, lowest, highest, value);
 }
 
-static bool parse_one_of_three(struct given given, const char *const names[3], long long *index)
+static bool parse_framebuffer(struct given given, enum framebuffer *framebuffer)
 {
-    for (*index = 0; *index < 3; ++*index) {
-        if (strcmp(given.text, names[*index]) == 0) {
+    for (*framebuffer = 0; *framebuffer < COUNT_OF(framebuffer_names); ++*framebuffer) {
+        if (strcmp(given.text, framebuffer_names[*framebuffer]) == 0) {
             return true;
         }
     }
-    char wanted[64];
-    snprintf(wanted, sizeof wanted, "%s, %s or %s", names[0], names[1], names[2]);
-    return refuse(given, wanted);
+    return refuse(given, "best, float or rgba8");
 }
 
 static bool parse_duration(struct given given, double *seconds)
@@ -150,13 +147,11 @@ static bool apply_parsed(enum option_id id, struct given given, struct run_optio
         options->jobs = (size_t)number;
         return valid;
     case OPTION_FRAMEBUFFER:
-        valid = parse_one_of_three(given, framebuffer_names, &number);
-        options->driver_options.framebuffer = (enum framebuffer)number;
-        return valid;
+        return parse_framebuffer(given, &options->driver_options.framebuffer);
     case OPTION_LEVEL:
-        options->level_given = parse_one_of_three(given, level_names, &number);
-        options->level = (enum level)number;
-        return options->level_given;
+        options->level_given = true;
+        return level_from_name(given.text, &options->level) ||
+               refuse(given, "quick, default or full");
     case OPTION_SHADER:
         return parse_shader(given, &options->driver_options);
     case OPTION_SHARD:
@@ -321,9 +316,4 @@ bool run_options_pool(const struct run_options *options, struct pool_options *po
         .timeout = options->timeout,
     };
     return pool->worker.type != NULL;
-}
-
-const char *run_options_level_name(const struct run_options *options)
-{
-    return level_names[options->level];
 }

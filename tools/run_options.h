@@ -52,8 +52,6 @@ void run_options_free(struct run_options *options);
 bool run_options_pool(const struct run_options *options, struct pool_options *pool,
                       struct error *error);
 
-const char *run_options_level_name(const struct run_options *options);
-
 #define DRIVER_OPTIONS_HELP                                                                        \
     "  --driver NAME       osmesa (the default where present, else egl), egl, gles1, glx,\n"       \
     "                      d3d9; 'glitmus drivers' lists them all\n"                               \

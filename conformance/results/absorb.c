@@ -3,16 +3,11 @@
 
 #include "conformance/results/results.h"
 
-static bool copy_text(struct arena *arena, const char **text)
-{
-    return !*text || (*text = arena_string(arena, *text));
-}
-
 bool picture_keep(struct picture *picture, struct arena *arena)
 {
     const size_t size = picture_area(picture) * sizeof *picture->pixels;
     picture->pixels = size ? arena_copy(arena, picture->pixels, size) : NULL;
-    return (picture->pixels || !size) && copy_text(arena, &picture->caption);
+    return (picture->pixels || !size) && arena_keep_text(arena, &picture->caption);
 }
 
 void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUNT])
@@ -34,7 +29,7 @@ static bool finding_keep(struct finding *finding, struct arena *arena)
     const char **texts[FINDING_TEXT_COUNT];
     finding_texts(finding, texts);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        if (!copy_text(arena, texts[i])) {
+        if (!arena_keep_text(arena, texts[i])) {
             return false;
         }
     }
@@ -44,7 +39,7 @@ static bool finding_keep(struct finding *finding, struct arena *arena)
         return false;
     }
     for (size_t i = 0; i < finding->condition_count; i++) {
-        if (!copy_text(arena, &finding->conditions[i])) {
+        if (!arena_keep_text(arena, &finding->conditions[i])) {
             return false;
         }
     }

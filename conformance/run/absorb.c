@@ -2,11 +2,6 @@
 
 #include <stdlib.h>
 
-static bool keep_text(struct arena *arena, const char **text)
-{
-    return !*text || (*text = arena_string(arena, *text));
-}
-
 static bool absorb_cases(struct results *whole, const struct results *part, const int32_t *findings)
 {
     if (!ARRAY_RESERVE(whole->cases, whole->case_capacity, whole->case_count + part->case_count)) {
@@ -14,7 +9,8 @@ static bool absorb_cases(struct results *whole, const struct results *part, cons
     }
     for (size_t i = 0; i < part->case_count; i++) {
         struct case_result result = part->cases[i];
-        if (!keep_text(&whole->arena, &result.name) || !keep_text(&whole->arena, &result.note)) {
+        if (!arena_keep_text(&whole->arena, &result.name) ||
+            !arena_keep_text(&whole->arena, &result.note)) {
             return false;
         }
         if (result.finding != NO_FINDING) {
@@ -42,8 +38,8 @@ static bool absorb_plot(struct results *whole, struct plot plot)
 {
     struct arena *arena = &whole->arena;
     plot.points = arena_copy(arena, plot.points, plot.point_count * sizeof *plot.points);
-    if (!plot.points || !keep_text(arena, &plot.title) || !keep_text(arena, &plot.x_label) ||
-        !keep_text(arena, &plot.y_label) ||
+    if (!plot.points || !arena_keep_text(arena, &plot.title) ||
+        !arena_keep_text(arena, &plot.x_label) || !arena_keep_text(arena, &plot.y_label) ||
         !ARRAY_RESERVE(whole->plots, whole->plot_capacity, whole->plot_count + 1)) {
         return false;
     }
@@ -53,7 +49,8 @@ static bool absorb_plot(struct results *whole, struct plot plot)
 
 static bool absorb_scene(struct results *whole, struct scene_result scene)
 {
-    if (!keep_text(&whole->arena, &scene.name) || !picture_keep(&scene.picture, &whole->arena) ||
+    if (!arena_keep_text(&whole->arena, &scene.name) ||
+        !picture_keep(&scene.picture, &whole->arena) ||
         !ARRAY_RESERVE(whole->scenes, whole->scene_capacity, whole->scene_count + 1)) {
         return false;
     }

@@ -94,7 +94,7 @@ static void *wire_array(struct wire *wire, void *items, size_t *count, size_t it
 
 static void wire_picture(struct wire *wire, struct picture *picture)
 {
-    const size_t area = (size_t)picture->width * (size_t)picture->height;
+    const size_t area = picture_area(picture);
     size_t count = area;
     wire_text(wire, &picture->caption);
     WIRE_ARRAY(wire, picture->pixels, count);
@@ -103,13 +103,8 @@ static void wire_picture(struct wire *wire, struct picture *picture)
 
 static void wire_finding_parts(struct wire *wire, struct finding *finding)
 {
-    const char **texts[] = {
-        &finding->id,           &finding->title,           &finding->formula,
-        &finding->diagnosis,    &finding->section,         &finding->path,
-        &finding->reason,       &finding->example,         &finding->example_file,
-        &finding->color.what,   &finding->measured.what,   &finding->case_text,
-        &finding->program_text, &finding->example_comment,
-    };
+    const char **texts[FINDING_TEXT_COUNT];
+    finding_texts(finding, texts);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         wire_text(wire, texts[i]);
     }

@@ -78,6 +78,11 @@ char *arena_string(struct arena *arena, const char *text)
     return arena_copy(arena, text, strlen(text) + 1);
 }
 
+bool arena_keep_text(struct arena *arena, const char **text)
+{
+    return !*text || (*text = arena_string(arena, *text));
+}
+
 char *arena_printf(struct arena *arena, const char *format, ...)
 {
     va_list arguments;

@@ -26,6 +26,9 @@ char *arena_string(struct arena *arena, const char *text);
 char *arena_printf(struct arena *arena, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Replaces text, unless it is NULL, by a copy in the arena. False when memory runs out. */
+bool arena_keep_text(struct arena *arena, const char **text);
+
 /* Empties the arena but keeps one block for reuse. */
 void arena_clear(struct arena *arena);
 void arena_free(struct arena *arena);

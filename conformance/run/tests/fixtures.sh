@@ -53,7 +53,8 @@ same_results() {
 }
 
 write_cases one.case one 1 1
-if ! faulty '' run one.case --out probe >probe.log 2>&1 && ! "$GLITMUS" drivers | grep -q '^osmesa.*Mesa'; then
+"$GLITMUS" run one.case --driver osmesa --out probe >probe.log 2>&1
+if [ $? -eq 3 ]; then
     skip 'tests on the faulty library' 'they need OSMesa'
     finish
     exit 0
