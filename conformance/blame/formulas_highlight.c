@@ -132,6 +132,22 @@ static void zero_to_the_zero(const struct light_view *view)
     }
 }
 
+/* What a LIT instruction gives when all its operands are n.L. */
+static void n_dot_l_to_itself(const struct light_view *view)
+{
+    const struct glitmus_light *light = view->light;
+    const struct glitmus_setup *setup = &view->probe->setup;
+    const bool dull = setup->materials[GLITMUS_FRONT].shininess == 0 &&
+                      (!setup->two_side || setup->materials[GLITMUS_BACK].shininess == 0);
+    if (dull && (light_is_spot(light) || (light->position[3] != 0 && light_is_attenuated(light)))) {
+        const struct glitmus_real x = view->terms->n_dot_l;
+        real power = real_exact(pow(x.value, x.value));
+        power = real_or(power, real_exact(pow(x.low, x.low)));
+        power = real_or(power, real_exact(pow(x.high, x.high)));
+        view->terms->highlight = instead_of(power, power.value);
+    }
+}
+
 static void no_highlight(const struct light_view *view)
 {
     view->terms->highlight = real_exact(0);
@@ -226,6 +242,9 @@ const struct formula highlight_formulas[] = {
      HIGHLIGHT = no_highlight_at_zero},
     {TERM_SPECULAR, "zero-to-the-zero", "0^0 were 0: shininess 0 gives no highlight where n.h <= 0",
      HIGHLIGHT = zero_to_the_zero},
+    {TERM_SPECULAR, "n-dot-l-to-itself",
+     "an attenuated light or a spotlight had the highlight (n.L)^(n.L) at shininess 0",
+     HIGHLIGHT = n_dot_l_to_itself},
     {TERM_SPECULAR, "missing", "there were no specular product", HIGHLIGHT = no_highlight},
     {TERM_SPECULAR, "absolute-n-dot-h", "a negative n.h counted as positive",
      N_DOT_H = absolute_n_dot_h},

@@ -128,7 +128,7 @@ static void drop_faint_light(const struct light_view *view)
 static void scale_cutoff(struct glitmus_light *light, double factor)
 {
     if (light_is_spot(light)) {
-        light->spot_cutoff = fmin(light->spot_cutoff * factor, 179);
+        light->spot_cutoff = fmin(light->spot_cutoff * factor, 90);
         light->spot_inner_cutoff *= factor;
     }
 }
@@ -141,13 +141,6 @@ static void halve_cutoff(struct glitmus_light *light)
 static void double_cutoff(struct glitmus_light *light)
 {
     scale_cutoff(light, 2);
-}
-
-static void cutoff_as_radians(struct glitmus_light *light)
-{
-    if (light_is_spot(light)) {
-        light->spot_cutoff = acos(cos(light->spot_cutoff)) / radians(1);
-    }
 }
 
 static void open_cone_fully(struct glitmus_light *light)
@@ -191,22 +184,31 @@ static void exponent_without_cone(struct glitmus_light *light)
     }
 }
 
-static void raw_spot_direction(const struct light_view *view)
+static void set_spot(const struct light_view *view, double cosine, double least_cosine)
 {
     const struct glitmus_light *light = view->light;
     if (light_is_spot(light)) {
-        const double cosine =
-            view->terms->spot_cosine.value * vector_length(vector_load(light->spot_direction));
-        const bool inside = cosine >= cos(radians(light->spot_cutoff));
-        const double spot = inside ? pow(fmax(cosine, 0), light->spot_exponent) : 0;
-        const double margin = spot * (light->spot_exponent + 1) * 10 * GLITMUS_OPERATION_ERROR;
-        view->terms->spot = (struct glitmus_real){spot, spot - margin, spot + margin};
+        const double spot = cosine >= least_cosine ? pow(fmax(cosine, 0), light->spot_exponent) : 0;
+        view->terms->spot = real_round(real_exact(spot), 10 * (light->spot_exponent + 1));
     }
+}
+
+static void raw_spot_direction(const struct light_view *view)
+{
+    const double length = vector_length(vector_load(view->light->spot_direction));
+    set_spot(view, view->terms->spot_cosine.value * length, cos(radians(view->light->spot_cutoff)));
+}
+
+static void cutoff_as_radians(const struct light_view *view)
+{
+    set_spot(view, view->terms->spot_cosine.value, cos(view->light->spot_cutoff));
 }
 
 static void undivided_vertex(const struct probe *probe, struct glitmus_trace *trace)
 {
-    (void)probe;
+    for (int i = 0; probe->setup.local_viewer && trace->eye_position[3].value < 0 && i < 3; i++) {
+        trace->viewer[i] = real_negate(trace->viewer[i]);
+    }
     trace->eye_position[3] = real_exact(1);
 }
 
@@ -319,7 +321,7 @@ const struct formula light_formulas[] = {
     {TERM_SPOT, "direction-reversed", "the spot direction were reversed",
      .edit_light = reverse_spot_direction},
     {TERM_SPOT, "cutoff-in-radians", "the cutoff in degrees were taken for radians",
-     .edit_light = cutoff_as_radians},
+     FACTOR = cutoff_as_radians},
     {TERM_SPOT, "cutoff-halved", "the cone were half as wide", .edit_light = halve_cutoff},
     {TERM_SPOT, "cutoff-doubled", "the cone were twice as wide", .edit_light = double_cutoff},
     {TERM_SPOT, "cutoff-ignored", "the cutoff were always 90 degrees",
