@@ -172,6 +172,9 @@ static void step_n_dot_h(const struct evaluation *e, struct glitmus_light_trace 
 static void step_highlight(const struct evaluation *e, struct glitmus_light_trace *terms)
 {
     terms->highlight = model_of(e)->highlight(e, terms, material_of(e)->shininess);
+    if (terms->highlight.high > LARGEST_MAGNITUDE && shines(e, terms)) {
+        note_undefined(e, "a long normal makes the highlight overflow");
+    }
 }
 
 /* weight x the material's property x color. */

@@ -27,8 +27,8 @@ real inverse_quadratic(const struct evaluation *e, const double k[3], real dista
         note_undefined(e, "an attenuation factor is out of range");
         return real_exact(0);
     }
-    if (divisor.low <= 0) {
-        note_undefined(e, "the attenuation divides by zero");
+    if (divisor.low < SMALLEST_MAGNITUDE) {
+        note_undefined(e, "the attenuation divides by zero, or nearly so");
         return real_exact(0);
     }
     return real_reciprocal(divisor);

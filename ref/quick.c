@@ -14,7 +14,8 @@ static inline double dot(const double a[3], const double b[3])
 static inline double normalize(double vector[3])
 {
     const double length = sqrt(dot(vector, vector));
-    const double scale = length >= SHORTEST_VECTOR && length <= LONGEST_VECTOR ? 1 / length : NAN;
+    const double scale =
+        length >= SMALLEST_MAGNITUDE && length <= LARGEST_MAGNITUDE ? 1 / length : NAN;
     for (int i = 0; i < 3; i++) {
         vector[i] *= scale;
     }
@@ -92,6 +93,7 @@ static void add_light(const struct glitmus_light *light, const struct surface *s
         normalize(halfway);
         const double n_dot_h = dot(surface->normal, halfway);
         highlight = isnan(n_dot_h) ? NAN : power(n_dot_h, material->shininess);
+        highlight = highlight <= LARGEST_MAGNITUDE ? highlight : NAN;
     }
     for (int i = 0; i < 3; i++) {
         primary[i] += weight * (material->colors[GLITMUS_AMBIENT][i] * light->ambient[i] +

@@ -32,7 +32,7 @@ bool vector_normalize(const real vector[3], real unit[3], real *length)
     const double error[3] = {real_error(vector[0]) * scale, real_error(vector[1]) * scale,
                              real_error(vector[2]) * scale};
     const double error_squared = dot(error, error);
-    if (!(size >= SHORTEST_VECTOR && size <= LONGEST_VECTOR && error_squared < 0.25)) {
+    if (!(size >= SMALLEST_MAGNITUDE && size <= LARGEST_MAGNITUDE && error_squared < 0.25)) {
         allow_any_direction(value, size, unit, length);
         return false;
     }

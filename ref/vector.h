@@ -5,8 +5,8 @@
 #include "ref/real.h"
 
 /* Section 2.1.1 promises no magnitude above 2^32. Lengths are held to that and its reciprocal. */
-#define LONGEST_VECTOR 0x1p32
-#define SHORTEST_VECTOR 0x1p-32
+#define LARGEST_MAGNITUDE 0x1p32
+#define SMALLEST_MAGNITUDE 0x1p-32
 
 /* Flags for arguments of vector_dot that an implementation has normalised itself. */
 enum { NEITHER_UNIT = 0, FIRST_UNIT = 1, SECOND_UNIT = 2, BOTH_UNIT = 3 };

@@ -126,7 +126,10 @@ static enum exit_status list_drivers(const struct driver_type *only, const char 
     }
     bool usable = false;
     for (const struct driver_type *const *type = driver_types; *type; type++) {
-        if (!only || *type == only) {
+        if (!only && (*type)->on_request) {
+            printf("%-*s ?    not tried; ask with --driver %s\n", LABEL_WIDTH, (*type)->name,
+                   (*type)->name);
+        } else if (!only || *type == only) {
             usable |= list_type(*type, library, probe);
         }
     }

@@ -32,6 +32,7 @@ struct driver_type {
     const char *name;
     const char *summary;
     const struct api *api;
+    bool on_request; /* starting it is costly, so it is tried only when named */
     /*
      * Optional. Run once in the parent around all workers, for what they share, such as an X
      * server. `stop` runs after every `start` that succeeded, also on Ctrl-C.

@@ -5,6 +5,7 @@
 #include <malloc.h>
 #endif
 
+#include "conformance/d3d9/driver.h"
 #include "conformance/drivers/gl_driver.h"
 #include "conformance/gl/gl.h"
 
@@ -113,7 +114,8 @@ static const struct window_type gbm = {
     {TYPE_FIELDS("gbm", open_window, "OpenGL through EGL, on a DRM device")}, WINDOW_GBM};
 
 const struct driver_type *const driver_types[] = {
-    &osmesa, &egl, &gles1, &layer, &glx.type, &x11_egl.type, &wayland.type, &gbm.type, NULL,
+    &osmesa,       &egl,          &gles1,    &layer,       &glx.type,
+    &x11_egl.type, &wayland.type, &gbm.type, &d3d9_driver, NULL,
 };
 
 const struct driver_type *driver_find(const char *name, const struct driver_options *options,

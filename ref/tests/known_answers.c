@@ -190,6 +190,10 @@ static const char *spoil(int way)
     case 8:
         rig.vertex.normal[1] = NAN;
         return "not finite";
+    case 9:
+        rig.vertex.normal[2] = 2;
+        front->shininess = 128;
+        return "overflow";
     default:
         light->diffuse[2] = INFINITY;
         return "not finite";
@@ -232,6 +236,6 @@ void add_known_answers(TCase *tests)
     tcase_add_test(tests, normals_go_through_the_inverse);
     tcase_add_test(tests, without_lighting_the_colour_passes_through);
     tcase_add_test(tests, a_term_can_be_replaced_between_steps);
-    tcase_add_loop_test(tests, undefined_states_say_why, 0, 10);
+    tcase_add_loop_test(tests, undefined_states_say_why, 0, 11);
     tcase_add_test(tests, what_is_not_needed_may_be_undefined);
 }
