@@ -54,26 +54,26 @@ struct picture {
 struct finding {
     const char *id; /* [a-z0-9_.-]+, the same from run to run */
     enum term term;
+    bool known;
+    bool tentative; /* its cases fail too narrowly for probes to tell the term with confidence */
     const char *title;
     const char *formula;   /* the name of the wrong formula that reproduces the driver's colours */
     const char *diagnosis; /* that formula in words, or a sentence which says that none fits */
     const char *section;
-    const char *path; /* the only path on which it shows: "raster-position" */
-    bool known;
+    const char *path;   /* the only path on which it shows: "raster-position" */
     const char *reason; /* the baseline's */
     size_t cases;
     const char **conditions; /* each completes "shows only ...": "with a local viewer" */
     size_t condition_count;
 
     /* What merging needs; see finding_absorb and results_consolidate. */
-    uint64_t features; /* blame's flags that all its cases share */
-    uint32_t routes;   /* the routes that a fault in state tracking needs */
-    bool tentative;    /* its cases fail too narrowly for probes to tell the term with confidence */
+    uint64_t features;                    /* blame's flags that all its cases share */
+    uint32_t routes;                      /* the routes that a fault in state tracking needs */
     uint32_t example_cost, example_index; /* the example is the cheapest case, then the first */
 
+    int example_line;
     const char *example; /* the name of a failing case */
     const char *example_file, *example_comment;
-    int example_line;
     struct comparison color;    /* the failing sample of the reproducer, else of the example */
     struct comparison measured; /* the term itself, measured inside the driver */
     const char *case_text, *program_text; /* the reproducer as a .case file and as C */
