@@ -60,16 +60,24 @@ static enum gl_coverage coverage(const struct gl_planner *planner, const struct 
     return gl_view_coverage(view, &planner->places[figure->first], figure->count, figure->convex);
 }
 
+static bool is_last(const struct gl_planner *planner, const struct gl_shot *shot)
+{
+    for (size_t i = shot->figure + 1; i < planner->figure_count; i++) {
+        if (coverage(planner, &shot->view, i) != GL_COVERAGE_MISS) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* With a stencil the fragments before the shot's own are counted. Without, none may follow it. */
 static bool isolate(const struct gl_planner *planner, struct gl_shot *shot)
 {
     if (!(planner->plan->capabilities->features & GL_FEATURE_STENCIL)) {
-        for (size_t i = shot->figure + 1; i < planner->figure_count; i++) {
-            if (coverage(planner, &shot->view, i) != GL_COVERAGE_MISS) {
-                return false;
-            }
-        }
-        return true;
+        return is_last(planner, shot);
+    }
+    if (planner->brief.focus) {
+        planner->brief.focus->needs_stencil = !is_last(planner, shot);
     }
     for (size_t i = 0; i < shot->figure; i++) {
         const enum gl_coverage covered = coverage(planner, &shot->view, i);

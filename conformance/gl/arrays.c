@@ -7,6 +7,12 @@
 
 enum { MAX_BUFFER_SIZE = 1 << 25 };
 
+const struct gl_attribute_info gl_attributes[GL_ATTRIBUTES] = {
+    [GL_ATTRIBUTE_NORMAL] = {GL_NORMAL_ARRAY, CALL_glNormalPointer, CALL_glNormal3f, 3},
+    [GL_ATTRIBUTE_COLOR] = {GL_COLOR_ARRAY, CALL_glColorPointer, CALL_glColor4f, 4},
+    [GL_ATTRIBUTE_POSITION] = {GL_VERTEX_ARRAY, CALL_glVertexPointer, CALL_glVertex4f, 4},
+};
+
 #define TYPE(name) (1U << VALUE_##name)
 #define SIGNED_TYPES (TYPE(SHORT) | TYPE(INT) | TYPE(FLOAT) | TYPE(DOUBLE))
 #define ES_TYPES (TYPE(FIXED) | TYPE(FLOAT))
@@ -86,9 +92,8 @@ static GLenum set_pointer(struct gl_machine *machine, const struct call *call,
 
 static GLenum enable_array(struct gl_arrays *arrays, const struct call *call)
 {
-    static const GLenum names[GL_ATTRIBUTES] = {GL_NORMAL_ARRAY, GL_COLOR_ARRAY, GL_VERTEX_ARRAY};
     for (int i = 0; i < GL_ATTRIBUTES; i++) {
-        if (names[i] == call->arguments[0]) {
+        if (gl_attributes[i].name == call->arguments[0]) {
             arrays->arrays[i].enabled = call->info->operation == GL_OPERATION_ENABLE_ARRAY;
             return GL_NO_ERROR;
         }

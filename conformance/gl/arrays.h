@@ -8,6 +8,14 @@ struct gl_machine;
 
 enum gl_attribute { GL_ATTRIBUTE_NORMAL, GL_ATTRIBUTE_COLOR, GL_ATTRIBUTE_POSITION, GL_ATTRIBUTES };
 
+struct gl_attribute_info {
+    GLenum name;                   /* of its array */
+    enum gl_call pointer, current; /* the second takes floats */
+    size_t count;
+};
+
+extern const struct gl_attribute_info gl_attributes[GL_ATTRIBUTES];
+
 /* A normal, a colour or a position, as the case gave it. */
 struct gl_input {
     enum value_type type;

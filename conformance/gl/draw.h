@@ -55,6 +55,12 @@ static inline bool gl_mode_makes_polygons(GLenum mode)
     return mode >= GL_TRIANGLES;
 }
 
+/* True if the face that is lit hangs on more than a counter-clockwise order of corners. */
+static inline bool gl_draw_has_winding(const struct gl_draw *draw)
+{
+    return draw->setup->two_side && (draw->clockwise_front || draw->mode > GL_TRIANGLES);
+}
+
 void gl_place_set(struct gl_place *place, const struct glitmus_transform *transform,
                   const double position[4]);
 

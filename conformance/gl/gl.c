@@ -1,8 +1,11 @@
 #include "conformance/gl/gl.h"
 
+#include "conformance/gl/generate.h"
 #include "conformance/gl/names.h"
 #include "conformance/gl/plan.h"
+#include "conformance/gl/program.h"
 #include "conformance/gl/restate.h"
+#include "conformance/gl/retrace.h"
 #include "conformance/gl/routes.h"
 #include "conformance/gl/script.h"
 #include "conformance/scene/mesh.h"
@@ -32,4 +35,7 @@ const struct api gl_api = {
     .expand = mesh_expand,
     .plan = gl_plan,
     .restate = gl_restate,
+    .retrace = gl_retrace,
+    .write_program = gl_write_program,
+    .generate = gl_generate,
 };

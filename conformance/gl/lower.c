@@ -2,16 +2,6 @@
 
 #include "conformance/gl/emit.h"
 
-static const struct {
-    GLenum array;
-    enum gl_call pointer, current;
-    size_t count;
-} attributes[GL_ATTRIBUTES] = {
-    [GL_ATTRIBUTE_NORMAL] = {GL_NORMAL_ARRAY, CALL_glNormalPointer, CALL_glNormal3f, 3},
-    [GL_ATTRIBUTE_COLOR] = {GL_COLOR_ARRAY, CALL_glColorPointer, CALL_glColor4f, 4},
-    [GL_ATTRIBUTE_POSITION] = {GL_VERTEX_ARRAY, CALL_glVertexPointer, CALL_glVertex4f, 4},
-};
-
 static const double *values_of(const struct glitmus_vertex *vertex, int attribute)
 {
     if (attribute == GL_ATTRIBUTE_POSITION) {
@@ -23,7 +13,7 @@ static const double *values_of(const struct glitmus_vertex *vertex, int attribut
 static bool same_values(const struct glitmus_vertex *a, const struct glitmus_vertex *b,
                         int attribute)
 {
-    for (size_t i = 0; i < attributes[attribute].count; i++) {
+    for (size_t i = 0; i < gl_attributes[attribute].count; i++) {
         if (values_of(a, attribute)[i] != values_of(b, attribute)[i]) {
             return false;
         }
@@ -35,10 +25,10 @@ static void emit_current(struct call_list *script, const struct glitmus_vertex *
                          int attribute)
 {
     double arguments[CALL_MAX_ARGUMENTS] = {0};
-    for (size_t i = 0; i < attributes[attribute].count; i++) {
+    for (size_t i = 0; i < gl_attributes[attribute].count; i++) {
         arguments[i] = values_of(vertex, attribute)[i];
     }
-    gl_emit(script, &gl_call_infos[attributes[attribute].current], arguments);
+    gl_emit(script, &gl_call_infos[gl_attributes[attribute].current], arguments);
 }
 
 static size_t lowered_count(const struct gl_draw *draw)
@@ -70,21 +60,21 @@ static size_t lowered_vertex(const struct gl_draw *draw, size_t index)
 static void emit_array(struct call_list *script, const struct gl_draw *draw, int attribute)
 {
     const size_t count = lowered_count(draw);
-    const size_t size = attributes[attribute].count;
+    const size_t size = gl_attributes[attribute].count;
     float *data = arena_alloc(&script->arena, count * size * sizeof *data);
     script->failed |= !data;
     for (size_t i = 0; i < count * size && data; i++) {
         const struct gl_vertex *vertex = &draw->vertices[lowered_vertex(draw, i / size)];
         data[i] = (float)values_of(&vertex->given, attribute)[i % size];
     }
-    struct call call = {.info = &gl_call_infos[attributes[attribute].pointer],
+    struct call call = {.info = &gl_call_infos[gl_attributes[attribute].pointer],
                         .arguments = {(double)size},
                         .data = data,
                         .data_count = (uint32_t)(count * size),
                         .data_type = VALUE_FLOAT};
     call.arguments[attribute == GL_ATTRIBUTE_NORMAL ? 0 : 1] = GL_FLOAT;
     call_list_share(script, &call);
-    GL_EMIT(script, glEnableClientState, attributes[attribute].array);
+    GL_EMIT(script, glEnableClientState, gl_attributes[attribute].name);
 }
 
 static bool needs_array(const struct gl_draw *draw, int attribute)
@@ -114,7 +104,7 @@ static void emit_draw(struct gl_lowering *lowering, const struct gl_draw *draw,
             (double)lowered_count(draw));
     for (int i = 0; i < GL_ATTRIBUTES; i++) {
         if (arrays[i]) {
-            GL_EMIT(script, glDisableClientState, attributes[i].array);
+            GL_EMIT(script, glDisableClientState, gl_attributes[i].name);
         }
     }
 }
@@ -197,7 +187,8 @@ static bool lower_call(struct gl_lowering *lowering, struct gl_machine *machine,
 
 void gl_lower(struct gl_lowering *lowering, struct gl_machine *machine, struct call_list *script)
 {
-    if (!lower_call(lowering, machine, script) && script) {
+    const bool es = machine->capabilities->profile == GL_PROFILE_ES1;
+    if (!(es && lower_call(lowering, machine, script)) && script) {
         call_list_copy(script, &machine->call);
     }
 }

@@ -12,7 +12,7 @@ struct gl_lowering {
 };
 
 /*
- * Appends what stands for the call that the machine has just made, or skips the case.
+ * Appends the call that the machine has just made, or what stands for it, or skips the case.
  * With `script` NULL it only decides that.
  */
 void gl_lower(struct gl_lowering *lowering, struct gl_machine *machine, struct call_list *script);

@@ -60,25 +60,15 @@ static void add_step(struct gl_planner *planner, enum gl_step step, int sample, 
     }
 }
 
-static void add_call(struct gl_planner *planner)
-{
-    struct call_list *script = planner->plan->script;
-    if (planner->plan->capabilities->profile == GL_PROFILE_ES1) {
-        gl_lower(&planner->lowering, &planner->machine, script);
-    } else if (script) {
-        call_list_copy(script, &planner->machine.call);
-    }
-}
-
 static void plan_call(struct gl_planner *planner, size_t index)
 {
     struct gl_machine *machine = &planner->machine;
     switch (gl_machine_step(machine, index)) {
     case GL_OUTCOME_MAKE:
-        add_call(planner);
+        gl_lower(&planner->lowering, machine, planner->plan->script);
         break;
     case GL_OUTCOME_ASK:
-        add_call(planner);
+        gl_lower(&planner->lowering, machine, planner->plan->script);
         add_step(planner, GL_STEP_QUERY, gl_sample_answer(planner), machine->answer.count);
         break;
     case GL_OUTCOME_READ_ERROR:
@@ -172,7 +162,9 @@ static void repeat_pass(struct gl_planner *planner, size_t start, size_t end, si
 static void plan_other_passes(struct gl_planner *planner, size_t start)
 {
     struct call_list *script = planner->plan->script;
-    gl_reset(script, start, &planner->machine.gl);
+    if (!planner->brief.focus) {
+        gl_reset(script, start, &planner->machine.gl);
+    }
     const size_t end = script->count;
     const size_t passes = count_passes(planner, end - start);
     for (size_t i = 0; i < planner->act_count && !script->failed; i++) {
@@ -181,14 +173,18 @@ static void plan_other_passes(struct gl_planner *planner, size_t start)
     for (size_t pass = 1; pass < passes && !script->failed; pass++) {
         repeat_pass(planner, start, end, pass);
     }
-    add_step(planner, GL_STEP_ERROR, GL_NO_SAMPLE, 0);
+    if (!planner->brief.focus) {
+        add_step(planner, GL_STEP_ERROR, GL_NO_SAMPLE, 0);
+    } else if (planner->stand_in_count) {
+        script->count = start;
+    }
     gl_plan_stand_ins(planner);
     if (script->failed) {
         gl_machine_no_memory(&planner->machine);
     }
 }
 
-bool gl_plan_case(const struct test_case *test, struct plan *plan, const int *stand_in_samples,
+bool gl_plan_case(const struct test_case *test, struct plan *plan, struct gl_brief brief,
                   struct error *error)
 {
     struct gl_planner planner;
@@ -196,7 +192,7 @@ bool gl_plan_case(const struct test_case *test, struct plan *plan, const int *st
     memset(&planner, 0, offsetof(struct gl_planner, machine));
     planner.observer.draw = gl_sample_draw;
     planner.plan = plan;
-    planner.stand_in_samples = stand_in_samples;
+    planner.brief = brief;
     gl_machine_init(machine, test, plan->capabilities, error);
     machine->lighter = plan->lighter;
     machine->observer = &planner.observer;
@@ -230,8 +226,9 @@ bool gl_plan(const struct test_case *test, struct plan *plan, struct error *erro
     if (script && test->options.rgba8) {
         GL_EMIT_STEP(script, GL_STEP_TARGET, true);
     }
-    const bool planned = test->options.scene_width ? scene_plan(test, plan, error)
-                                                   : gl_plan_case(test, plan, NULL, error);
+    const bool planned = test->options.scene_width
+                             ? scene_plan(test, plan, error)
+                             : gl_plan_case(test, plan, (struct gl_brief){0}, error);
     if (script && test->options.rgba8) {
         GL_EMIT_STEP(script, GL_STEP_TARGET, false);
     }

@@ -43,11 +43,23 @@ struct gl_stand_in {
     int sample;
 };
 
+struct gl_focus {
+    int sample;
+    bool needs_stencil; /* later fragments may land on its pixel */
+};
+
+/* What to plan. */
+struct gl_brief {
+    /* While planning stand-ins: the sample for each vertex, which exists already. Else NULL. */
+    const int *stand_in_samples;
+    /* NULL, or the one sample to show, in a script that need not return to the initial state. */
+    struct gl_focus *focus;
+};
+
 struct gl_planner {
     struct gl_observer observer;
     struct plan *plan;
-    /* While planning stand-ins: the sample for each vertex, which exists already. Else NULL. */
-    const int *stand_in_samples;
+    struct gl_brief brief;
     bool one_act;
     size_t drawing_calls; /* no later call of the case can draw */
 
@@ -66,13 +78,17 @@ struct gl_planner {
 };
 
 /* plan.c */
-bool gl_plan_case(const struct test_case *test, struct plan *plan, const int *stand_in_samples,
+bool gl_plan_case(const struct test_case *test, struct plan *plan, struct gl_brief brief,
                   struct error *error);
 
 /* sampling.c. The last two return the index of the first sample that they add. */
 void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw);
 int gl_sample_error(struct gl_planner *planner);
 int gl_sample_answer(struct gl_planner *planner);
+
+/* Fills in what a sample on sample->path shows of these colours, output path included. */
+void gl_expect_color(const struct gl_machine *machine, const struct glitmus_colors *colors,
+                     struct sample *sample);
 
 /* acts.c */
 void gl_open_act(struct gl_planner *planner);

@@ -191,6 +191,13 @@ void gl_restate_position(const double position[4], enum path path, struct call_l
             GL_ARGUMENTS(position[0], position[1], position[2], position[3]));
 }
 
+void gl_restate_feedback(enum path path, uint32_t mode, struct call_list *out)
+{
+    if (path == PATH_FEEDBACK) {
+        GL_EMIT(out, glRenderMode, mode);
+    }
+}
+
 void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct call_list *out)
 {
     if (lit->path == PATH_RASTER_POSITION) {
@@ -199,17 +206,13 @@ void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct
     }
     double positions[3][4];
     const size_t count = gl_restate_positions(lit, anchor, positions);
-    if (lit->path == PATH_FEEDBACK) {
-        GL_EMIT(out, glRenderMode, GL_FEEDBACK);
-    }
+    gl_restate_feedback(lit->path, GL_FEEDBACK, out);
     GL_EMIT(out, glBegin, lit->polygon ? GL_TRIANGLES : GL_POINTS);
     for (size_t i = 0; i < count; i++) {
         gl_restate_position(positions[i], lit->path, out);
     }
     GL_EMIT(out, glEnd, 0);
-    if (lit->path == PATH_FEEDBACK) {
-        GL_EMIT(out, glRenderMode, GL_RENDER);
-    }
+    gl_restate_feedback(lit->path, GL_RENDER, out);
 }
 
 void gl_restate(const struct lit_vertex *lit, const struct capabilities *capabilities,

@@ -27,5 +27,7 @@ void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct
 size_t gl_restate_positions(const struct lit_vertex *lit, enum gl_anchor anchor,
                             double positions[3][4]);
 void gl_restate_position(const double position[4], enum path path, struct call_list *out);
+/* Switches the render mode, if the path is PATH_FEEDBACK. */
+void gl_restate_feedback(enum path path, uint32_t mode, struct call_list *out);
 
 #endif

@@ -17,7 +17,7 @@ static struct glitmus_real *channel(struct glitmus_colors *colors, int index)
 static struct sample *add_sample(struct gl_planner *planner, enum sample_kind kind, int count)
 {
     struct sample_list *list = planner->plan->samples;
-    if (planner->stand_in_samples) {
+    if (planner->brief.stand_in_samples) {
         return NULL;
     }
     if (!ARRAY_RESERVE(list->samples, list->capacity, list->count + 1)) {
@@ -145,18 +145,18 @@ static bool view_polygon(const struct gl_planner *planner, const struct polygon 
     }
     /* Lit for each pixel, only a stand-in has a pixel exactly at the vertex. */
     if (planner->plan->capabilities->features & GL_FEATURE_PER_PIXEL) {
-        return planner->stand_in_samples && gl_view_middle(corners, view);
+        return planner->brief.stand_in_samples && gl_view_middle(corners, view);
     }
     double weights[2];
     return gl_view_corner(corners, view, weights) &&
            (polygon->draw->flat || interpolate(polygon, corner, weights, colors));
 }
 
-static void expect_color(const struct gl_planner *planner, const struct glitmus_colors *colors,
-                         struct sample *sample)
+void gl_expect_color(const struct gl_machine *machine, const struct glitmus_colors *colors,
+                     struct sample *sample)
 {
-    const struct capabilities *capabilities = planner->plan->capabilities;
-    const bool rgba8 = planner->machine.test->options.rgba8;
+    const struct capabilities *capabilities = machine->capabilities;
+    const bool rgba8 = machine->test->options.rgba8;
     const double loss = rgba8 ? capabilities->rgba8_error : capabilities->output_error;
     if (sample->path == PATH_DRAW) {
         const bool unclamped = !rgba8 && (capabilities->features & GL_FEATURE_COLOR_BUFFER_FLOAT);
@@ -205,11 +205,12 @@ static void sample_vertex(struct gl_planner *planner, const struct polygon *poly
         sample->call = vertex->call;
         sample->vertex = shown->number;
         sample->face = primitive->face;
-        expect_color(planner, &colors, sample);
+        gl_expect_color(&planner->machine, &colors, sample);
     }
-    shot.sample = planner->stand_in_samples ? planner->stand_in_samples[vertex->number]
-                                            : index_of(planner, sample);
-    if (planner->plan->script && shot.sample != GL_NO_SAMPLE) {
+    shot.sample = planner->brief.stand_in_samples ? planner->brief.stand_in_samples[vertex->number]
+                                                  : index_of(planner, sample);
+    const struct gl_focus *focus = planner->brief.focus;
+    if (planner->plan->script && (focus ? shot.sample == focus->sample : shot.sample >= 0)) {
         gl_add_shot(planner, &shot);
     }
 }

@@ -25,7 +25,7 @@ void gl_add_stand_in(struct gl_planner *planner, const struct gl_shot *shot)
     if (sample->undefined) {
         return;
     }
-    if (planner->stand_in_samples) {
+    if (planner->brief.stand_in_samples) {
         sample->undefined = "no projection can bring this vertex onto a pixel";
     } else if (ARRAY_RESERVE(planner->stand_ins, planner->stand_in_capacity,
                              planner->stand_in_count + 1)) {
@@ -44,7 +44,8 @@ static void plan_batch(struct understudy *self)
     if (self->batch.calls.failed || self->setup.failed) {
         gl_machine_no_memory(machine);
     } else if (self->vertex_count && !machine->stopped) {
-        if (!gl_plan_case(&self->batch, &plan, self->samples, machine->error)) {
+        const struct gl_brief brief = {self->samples, self->planner->brief.focus};
+        if (!gl_plan_case(&self->batch, &plan, brief, machine->error)) {
             machine->stopped = machine->failed = true;
         } else if (plan.skipped[0]) {
             gl_machine_skip(machine, "%s", plan.skipped);

@@ -59,7 +59,7 @@ static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
     } else if (gl_mode_makes_polygons(mode)) {
         gl_machine_use(machine, GL_ROUTE_SMOOTH_SHADING);
     }
-    if (gl_mode_makes_polygons(mode) && machine->draw.clockwise_front) {
+    if (gl_draw_has_winding(&machine->draw)) {
         gl_machine_use(machine, GL_ROUTE_WINDING);
     }
 }
