@@ -46,8 +46,13 @@ static void pack(struct machine *machine, const struct node *node, struct call *
 {
     size_t count = array.reach;
     if (parameter->kind == PARAMETER_VECTOR) {
-        call->data_type = parameter->type;
         count = vector_length(machine, node, call, array);
+    }
+    for (size_t i = 0; i < count; i++) {
+        check_known(machine, node, array.cells[i]);
+    }
+    if (parameter->kind == PARAMETER_VECTOR) {
+        call->data_type = parameter->type;
     } else if (array.element == &type_bare) {
         call->data_type = call_bare_type(call);
     } else {
@@ -97,12 +102,15 @@ void emit_call(struct machine *machine, const struct node *node)
         pack(machine, array_node, &call, pointer, array);
     } else if (machine->test->api->expand) {
         if (!machine->test->api->expand(&call, &machine->test->calls, machine->error)) {
-            longjmp(machine->failure, 1);
+            longjmp(*machine->failure, 1);
         }
     } else {
         call_list_share(&machine->test->calls, &call);
     }
     machine->top = top;
+    if (argument) {
+        storage_forget(machine, argument);
+    }
 }
 
 void emit_expectation(struct machine *machine, const struct node *node)

@@ -267,8 +267,22 @@ static struct value evaluate_kind(struct machine *machine, const struct node *no
     case NODE_INVOKE:
         return evaluate_invoke(machine, node);
     case NODE_CALL:
+        if (strstr(node->call->name, "IsEnabled")) {
+            machine_fail(machine, node, "the answer to %s comes from the driver", node->call->name);
+        }
         emit_call(machine, node);
         return integer_value(0); /* no error */
+    case NODE_COPY:
+        storage_copy(machine, node);
+        return integer_value(0);
+    case NODE_ATTEMPT:
+        return evaluate_attempt(machine, node);
+    case NODE_FORGET:
+        machine_fail(machine, node, "the result of this call cannot be known");
+    case NODE_FAILURE:
+        error_set(machine->error, ERROR_INPUT, "%s", node->message);
+        machine->error->located = true;
+        longjmp(*machine->failure, 1);
     case NODE_EXPECT:
         emit_expectation(machine, node);
         return integer_value(0);
@@ -283,6 +297,7 @@ struct value evaluate(struct machine *machine, const struct node *node)
         return *node->constant;
     }
     if (node->kind == NODE_VARIABLE) {
+        check_known(machine, node, node->variable->value.number);
         return node->variable->value;
     }
     machine_enter(machine, node);

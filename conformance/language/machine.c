@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+enum { FAILURE_STEPS = 50 };
+
 enum flow { FLOW_NEXT, FLOW_BREAK, FLOW_CONTINUE, FLOW_RETURN };
 
 static enum flow execute(struct machine *machine, const struct node *node);
@@ -19,7 +21,14 @@ void machine_fail(struct machine *machine, const struct node *node, const char *
     } else {
         error_at(machine->error, node->location, "%s", message);
     }
-    longjmp(machine->failure, 1);
+    longjmp(*machine->failure, 1);
+}
+
+void machine_fail_unknown(struct machine *machine, const struct node *node, double number)
+{
+    machine_fail(
+        machine, node, "%s depends on line %d, whose result cannot be known; give it a value",
+        node->kind == NODE_VARIABLE ? node->variable->name->text : "this", unknown_line(number));
 }
 
 void machine_charge(struct machine *machine, const struct node *node, size_t steps)
@@ -87,6 +96,37 @@ static enum flow execute_switch(struct machine *machine, const struct node *node
     return flow == FLOW_BREAK ? FLOW_NEXT : flow;
 }
 
+struct outcome {
+    enum flow flow;
+    struct value value;
+};
+
+/* If the node's first child fails, its value and all that it might have written are unknown. */
+static struct outcome attempt(struct machine *machine, const struct node *node, bool for_value)
+{
+    jmp_buf *const outer = machine->failure;
+    const int depth = machine->depth;
+    jmp_buf failure;
+    machine->failure = &failure;
+    if (setjmp(failure) == 0) {
+        const struct outcome outcome =
+            for_value ? (struct outcome){.value = evaluate(machine, node->child)}
+                      : (struct outcome){.flow = execute(machine, node->child)};
+        machine->failure = outer;
+        return outcome;
+    }
+    machine->failure = outer;
+    machine->depth = depth;
+    machine_charge(machine, node, FAILURE_STEPS);
+    storage_forget(machine, node->child->next);
+    return (struct outcome){.value = real_value(unknown_from(node->location.line))};
+}
+
+struct value evaluate_attempt(struct machine *machine, const struct node *node)
+{
+    return attempt(machine, node, true).value;
+}
+
 static enum flow execute_kind(struct machine *machine, const struct node *node)
 {
     switch ((enum node_kind)node->kind) {
@@ -117,6 +157,11 @@ static enum flow execute_kind(struct machine *machine, const struct node *node)
     case NODE_RETURN:
         machine->result = node->child ? evaluate(machine, node->child) : integer_value(0);
         return FLOW_RETURN;
+    case NODE_ATTEMPT:
+        return attempt(machine, node, false).flow;
+    case NODE_FORGET:
+        storage_forget(machine, node);
+        return FLOW_NEXT;
     case NODE_NOTHING:
     case NODE_LABEL:
         return FLOW_NEXT;
@@ -196,7 +241,9 @@ bool machine_run(struct machine *machine, const struct routine *routine, struct 
         return false;
     }
     machine->random.state = hash_text(test->name);
-    if (setjmp(machine->failure)) {
+    jmp_buf failure;
+    machine->failure = &failure;
+    if (setjmp(failure)) {
         return false;
     }
     meet_needs(machine, routine);
@@ -210,7 +257,9 @@ bool machine_fold(struct machine *machine, const struct node *node, struct value
     if (!reset(machine, NULL, error)) {
         return false;
     }
-    if (setjmp(machine->failure)) {
+    jmp_buf failure;
+    machine->failure = &failure;
+    if (setjmp(failure)) {
         return false;
     }
     if (node->kind == NODE_DECLARE) {

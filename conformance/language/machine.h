@@ -6,6 +6,7 @@
 
 #include "conformance/language/limits.h"
 #include "conformance/language/syntax.h"
+#include "conformance/language/unknown.h"
 #include "conformance/util/random.h"
 
 /* All zero is ready for use. It is reused from case to case. */
@@ -20,7 +21,7 @@ struct machine {
     double last_name;
     struct value result; /* of the latest return */
     struct error *error;
-    jmp_buf failure;
+    jmp_buf *failure;
 };
 
 /* Appends the calls and stated values to `test`, whose name seeds random(). */
@@ -40,6 +41,10 @@ _Noreturn void machine_fail(struct machine *machine, const struct node *node, co
 void machine_charge(struct machine *machine, const struct node *node, size_t steps);
 void machine_enter(struct machine *machine, const struct node *node);
 
+_Noreturn void machine_fail_unknown(struct machine *machine, const struct node *node,
+                                    double number);
+
+struct value evaluate_attempt(struct machine *machine, const struct node *node);
 struct value evaluate(struct machine *machine, const struct node *node);
 double evaluate_number(struct machine *machine, const struct node *node);
 struct value evaluate_invoke(struct machine *machine, const struct node *node);
@@ -52,12 +57,21 @@ struct value storage_address(struct machine *machine, const struct node *node);
 struct value storage_assign(struct machine *machine, const struct node *node);
 struct value storage_offset(struct machine *machine, const struct node *node, struct value array,
                             double elements);
+void storage_copy(struct machine *machine, const struct node *node);
+void storage_forget(struct machine *machine, const struct node *node);
 void storage_declare(struct machine *machine, const struct node *node);
 void storage_bind(struct machine *machine, const struct node *node, struct variable *parameter,
                   struct value value);
 
 void emit_call(struct machine *machine, const struct node *node);
 void emit_expectation(struct machine *machine, const struct node *node);
+
+static inline void check_known(struct machine *machine, const struct node *node, double number)
+{
+    if (unknown_line(number)) {
+        machine_fail_unknown(machine, node, number);
+    }
+}
 
 static inline struct value real_value(double number)
 {

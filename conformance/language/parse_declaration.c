@@ -1,16 +1,11 @@
 /* Declarations of variables, and the definitions of fragments and C functions. */
 #include "conformance/language/parser.h"
 
-static bool is_compound(const struct type *type)
-{
-    return type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCTURE;
-}
-
 static struct node *parse_initial_value(struct parser *p, const struct declarator *declarator)
 {
     const struct type *type = declarator->type;
     if (parser_accept(p, "=") || token_is(p->now.at, "{")) {
-        return parse_value(p, is_compound(type) ? type : NULL);
+        return parse_lenient_value(p, type_is_compound(type) ? type : NULL);
     }
     if (type->cells == 0 && !declarator->length) {
         parser_fail(p, declarator->name, "%s needs a length or values",
@@ -48,6 +43,15 @@ static struct node *parse_variable(struct parser *p, const struct specifiers *sp
     return initialiser || variable->is_known ? NULL : node;
 }
 
+struct node *parse_unknown_variable(struct parser *p, const struct token *name)
+{
+    struct node *initial = node_constant(p, name, real_value(unknown_from(name->location.line)));
+    struct node *node = node_new(p, NODE_DECLARE, name, initial, NULL);
+    node->variable = scope_declare(p, name, &type_any);
+    node->variable->is_extern = true;
+    return node;
+}
+
 struct node *parse_declaration(struct parser *p)
 {
     struct node *block = node_new(p, NODE_BLOCK, p->now.at, NULL, NULL);
@@ -63,12 +67,12 @@ struct node *parse_declaration(struct parser *p)
         }
         if (specifiers.is_typedef) {
             declarator.name->word->local.type = declarator.type;
-        } else if (token_is(p->now.at, "(") && !is_compound(declarator.type)) {
+        } else if (token_is(p->now.at, "(") && !type_is_compound(declarator.type)) {
             p->now.at = token_after(p->now.at); /* a prototype */
         } else if (specifiers.is_extern && !token_is(p->now.at, "=")) {
-            if (!scope_find(p, declarator.name->word)) {
-                scope_declare(p, declarator.name, declarator.type)->unknown =
-                    "it is defined in another file";
+            if (p->now.routine && !scope_find(p, declarator.name->word)) {
+                *link = parse_unknown_variable(p, declarator.name);
+                link = &(*link)->next;
             }
         } else if ((*link = parse_variable(p, &specifiers, &declarator))) {
             link = &(*link)->next;
@@ -78,8 +82,40 @@ struct node *parse_declaration(struct parser *p)
     return block->child && !block->child->next ? block->child : block;
 }
 
+/* A program's parameter of a type such as HWND, or one without a name. NULL for any other. */
+static struct variable *parse_foreign_parameter(struct parser *p)
+{
+    const struct token *name = p->now.at;
+    const struct token *end = name;
+    bool foreign = false;
+    for (; !token_is_among(end, ", )"); end = token_after(end)) {
+        if (token_is(end, "&")) {
+            return NULL;
+        }
+        if (end->kind == TOKEN_WORD) {
+            foreign |= end != name && !parser_starts_type(p, name);
+            name = end;
+        }
+        foreign |= token_is(end, "[") && token_is(end - 2, "*");
+    }
+    if (name->kind != TOKEN_WORD || !(foreign || parser_starts_type(p, name))) {
+        return NULL;
+    }
+    p->now.at = end;
+    if (name->word->local.type) {
+        struct variable *unnamed = parser_alloc(p, sizeof *unnamed);
+        unnamed->type = &type_any;
+        return unnamed;
+    }
+    return scope_declare(p, name, &type_any);
+}
+
 static struct variable *parse_parameter(struct parser *p)
 {
+    struct variable *foreign = p->is_program ? parse_foreign_parameter(p) : NULL;
+    if (foreign) {
+        return foreign;
+    }
     const bool untyped = !parser_starts_type(p, p->now.at) && token_is_among(p->now.at + 1, ", )");
     const struct declarator declarator =
         parse_declarator(p, untyped ? &type_any : parse_specifiers(p).type);
@@ -121,7 +157,9 @@ void parse_function(struct parser *p, const struct token *use, struct function *
     if (function->state == FUNCTION_PARSING) {
         parser_fail(p, use, "%s calls itself, and fragments cannot", use->word->text);
     }
-    function->state = FUNCTION_PARSING;
+    if (function->is_overloaded) {
+        parser_fail(p, use, "%s is defined more than once", use->word->text);
+    }
     const struct context caller = p->now;
     p->now = (struct context){.at = function->name + 1,
                               .routine = &function->routine,
@@ -129,6 +167,7 @@ void parse_function(struct parser *p, const struct token *use, struct function *
                               .depth = caller.depth};
     const struct variable *opened = scope_open(p);
     parse_parameters(p, function);
+    function->state = FUNCTION_PARSING;
     function->routine.body = parse_block(p);
     scope_close(p, opened);
     p->now = caller;

@@ -158,7 +158,7 @@ static struct node *parse_cast(struct parser *p)
 {
     const struct token *at = p->now.at;
     const struct type *type = parse_bracketed_type(p);
-    if (token_is(p->now.at, "{") && (type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCTURE)) {
+    if (token_is(p->now.at, "{") && type_is_compound(type)) {
         return parse_postfix(p, parse_braces(p, type));
     }
     struct node *node = node_new(p, NODE_CAST, at, parse_unary(p), NULL);
@@ -258,7 +258,7 @@ static struct node *parse_assignment(struct parser *p)
     } else if (token_is_among(at, "= += -= *= /= %= &= |= ^= <<= >>=")) {
         p->now.at++;
         const struct type *type = node->kind == NODE_VARIABLE ? node->variable->type : NULL;
-        const bool shaped = type && (type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCTURE);
+        const bool shaped = type && type_is_compound(type);
         node = assignment(p, NODE_ASSIGN, at, node, parse_value(p, shaped ? type : NULL));
     }
     parser_leave(p);

@@ -19,40 +19,51 @@ static bool is_function_name(const struct token *at)
            !token_is_among(at, "if for while switch");
 }
 
+static struct function *declare_function(struct parser *p, const struct token *name,
+                                         const struct token *previous)
+{
+    const struct type *result = previous->kind == TOKEN_WORD ? previous->word->local.type : NULL;
+    struct function *function = parser_alloc(p, sizeof *function);
+    function->name = name;
+    function->result = result ? result : &type_any;
+    function->is_fragment = token_is(previous, "fragment");
+    p->is_program |= !function->is_fragment && !p->has_cases;
+    return name->word->local.function = function;
+}
+
 /* Functions are known from the start, so that one can call another that is defined later. */
 static void survey(struct parser *p)
 {
-    struct function **link = &p->functions;
-    const struct token *previous = p->now.at;
-    for (const struct token *at = previous; at->kind != TOKEN_END; at = token_after(at)) {
+    for (const struct token *at = p->now.at; at->kind != TOKEN_END; at = token_after(at)) {
         p->has_cases |= at->kind == TOKEN_CASE;
         p->has_scenes |=
             token_is(at, "scene") && (at[1].kind == TOKEN_WORD || token_is_number(at + 1));
-        if (is_function_name(at)) {
-            const struct function *earlier = at->word->local.function;
-            if (earlier) {
-                parser_fail(p, at, "%s is already defined, at %s:%d", at->word->text,
-                            earlier->name->location.file, earlier->name->location.line);
-            }
-            const struct type *result =
-                previous->kind == TOKEN_WORD ? previous->word->local.type : NULL;
-            *link = at->word->local.function = parser_alloc(p, sizeof **link);
-            (*link)->name = at;
-            (*link)->result = result ? result : &type_any;
-            (*link)->is_fragment = token_is(previous, "fragment");
-            link = &(*link)->next;
+    }
+    struct function **link = &p->functions;
+    for (const struct token *at = p->now.at + 1; at->kind != TOKEN_END; at = token_after(at)) {
+        if (!is_function_name(at)) {
+            continue;
         }
-        previous = at;
+        struct function *earlier = at->word->local.function;
+        if (!earlier) {
+            *link = declare_function(p, at, at - 1);
+            link = &(*link)->next;
+        } else if (p->is_program) {
+            earlier->is_overloaded = true;
+        } else {
+            parser_fail(p, at, "%s is already defined, at %s:%d", at->word->text,
+                        earlier->name->location.file, earlier->name->location.line);
+        }
     }
 }
 
-/* The function whose definition starts here, or NULL. */
-static const struct function *definition_at(const struct token *at)
+/* The name of the function whose definition starts here, or NULL. */
+static const struct token *definition_at(const struct token *at)
 {
-    while ((at->kind == TOKEN_WORD || token_is_among(at, "* ::")) && !token_is(at + 1, "(")) {
+    while ((at->kind == TOKEN_WORD || token_is_among(at, "* :: & ~")) && !token_is(at + 1, "(")) {
         at++;
     }
-    return is_function_name(at) ? at->word->local.function : NULL;
+    return is_function_name(at) ? at : NULL;
 }
 
 static void close_case(struct file *file)
@@ -127,7 +138,7 @@ static void parse_item(struct file *file)
     struct parser *p = &file->parser;
     const struct token *at = p->now.at;
     const bool is_setting = token_is_among(at, "option combine scene variants");
-    const struct function *function = is_setting ? NULL : definition_at(at);
+    const struct token *function = is_setting ? NULL : definition_at(at);
     bool ends_case = true;
     if (at->kind == TOKEN_CASE) {
         parse_case_line(file);
@@ -138,8 +149,8 @@ static void parse_item(struct file *file)
     } else if (token_is(at, "level") && at[1].kind == TOKEN_WORD) {
         parse_level(file);
     } else if (function) {
-        p->now.at = token_after(token_after(function->name + 1));
-        ends_case = function->is_fragment;
+        p->now.at = token_after(token_after(function + 1));
+        ends_case = token_is(at, "fragment");
     } else if (token_is(at, "fragment") && at[1].kind == TOKEN_WORD) {
         parser_fail(p, at, "a fragment is written 'fragment NAME(PARAMETERS) { ... }'");
     } else {
@@ -177,7 +188,10 @@ static bool parse_tokens(struct file *file)
     while (p->now.at->kind != TOKEN_END) {
         parse_item(file);
     }
-    if (!p->has_cases && !p->family->routine.api) {
+    if (p->is_program && !p->family->routine.api) {
+        *file->statement_link = parse_program(p, file->name);
+    }
+    if (!p->has_cases && !p->family->routine.api && !p->has_failed_call) {
         parser_fail(p, &start, "this file has no case, and makes no call that bears on lighting");
     }
     check_unused_fragments(file);

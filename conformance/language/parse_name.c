@@ -1,5 +1,6 @@
 /* What a name in an expression stands for: a variable, a constant, or some kind of call. */
 #include "conformance/language/builtins.h"
+#include "conformance/language/dialect.h"
 #include "conformance/language/parser.h"
 
 static bool names_a_value(const struct word *word)
@@ -12,7 +13,7 @@ static bool names_a_function(const struct word *word)
     return word->call || word->local.function || builtin_function(word->text);
 }
 
-static int count_arguments(const struct token *open)
+int count_arguments(const struct token *open)
 {
     int count = open->span > 1;
     for (const struct token *at = open + 1; at < open + open->span; at = token_after(at)) {
@@ -46,7 +47,8 @@ static struct node *parse_arguments(struct parser *p, enum node_kind kind, const
     parser_expect(p, "(");
     for (int i = 0; i < count; i++, link = &(*link)->next) {
         const struct type *type = function ? function->parameters[i]->type : NULL;
-        *link = parse_value(p, type && type->kind == TYPE_STRUCTURE ? type : NULL);
+        *link = type ? parse_lenient_value(p, type->kind == TYPE_STRUCTURE ? type : NULL)
+                     : parse_value(p, NULL);
         end_argument(p);
     }
     parser_expect(p, ")");
@@ -61,16 +63,11 @@ static void skip_argument(struct parser *p)
 }
 
 /* The harness supplies the memory that a query writes to, so the case never sees the answer. */
-static void skip_output(struct parser *p, const struct token *name)
+static struct node *parse_output(struct parser *p)
 {
-    const struct token *at = p->now.at + token_is(p->now.at, "&");
-    struct variable *variable = at->kind == TOKEN_WORD ? scope_find(p, at->word) : NULL;
-    if (variable) {
-        variable->unknown =
-            parser_check(p, arena_printf(p->arena, "it comes from the driver, by %s at line %d",
-                                         name->word->text, name->location.line));
-    }
+    const struct token *start = p->now.at;
     skip_argument(p);
+    return parse_effects(p, start, p->now.at, true);
 }
 
 /* Returns whether the call's output argument is written out. */
@@ -121,6 +118,7 @@ static struct node *parse_api_call(struct parser *p, const struct token *name,
     struct node *node = node_new(p, NODE_CALL, name, NULL, NULL);
     node->call = info;
     struct node **link = &node->child;
+    struct node *output = NULL;
     parser_expect(p, "(");
     for (int i = -leading; i < info->parameter_count; i++) {
         if (i < 0) {
@@ -129,12 +127,13 @@ static struct node *parse_api_call(struct parser *p, const struct token *name,
             *link = parse_api_argument(p, &info->parameters[i]);
             link = &(*link)->next;
         } else if (output_given) {
-            skip_output(p, name);
+            output = parse_output(p);
         } else {
             continue;
         }
         end_argument(p);
     }
+    *link = output;
     parser_expect(p, ")");
     return node;
 }
@@ -171,6 +170,10 @@ static struct node *parse_builtin(struct parser *p, const struct token *name)
         check_count(p, name, 2, " (low, high)");
         return parse_arguments(p, NODE_RANDOM, name, NULL);
     }
+    if (token_is_among(name, "memcpy memmove memset")) {
+        check_count(p, name, 3, "");
+        return parse_arguments(p, NODE_COPY, name, NULL);
+    }
     if (token_is(name, "expect")) {
         return node_new(p, NODE_EXPECT, name, parse_arguments(p, NODE_LIST, name, NULL), NULL);
     }
@@ -184,13 +187,45 @@ static struct node *parse_builtin(struct parser *p, const struct token *name)
     return NULL;
 }
 
-/* glGenLists and its like, which only hand out unused numbers. */
-static bool makes_names(const struct token *name, int argument_count)
+static _Noreturn void fail_call(struct parser *p, const struct token *name, enum foreign kind)
 {
-    return token_is(name, "glGenLists")
-               ? argument_count == 1
-               : token_is_among(name, "glGenBuffers glGenBuffersARB glGenTextures") &&
-                     argument_count == 2;
+    const char *text = name->word->text;
+    if (p->is_program) {
+        p->fatal = kind == FOREIGN_UNKNOWN && dialect_is_reserved(text) &&
+                   words_suggest(p->words, text, names_a_function);
+        p->explained = true;
+        notes_count(&p->notes->unknown, name->word);
+    }
+    if (kind == FOREIGN_UNSUPPORTED) {
+        parser_fail(p, name, "%s may bear on lighting, and is not supported", text);
+    }
+    parser_fail_unknown(p, name, "call", names_a_function);
+}
+
+static struct node *parse_foreign_call(struct parser *p, const struct token *name)
+{
+    const struct token *open = p->now.at;
+    const char *text = name->word->text;
+    const enum foreign kind = dialect_classify(text);
+    if (kind == FOREIGN_NAMES) {
+        check_count(p, name, strstr(text, "Lists") ? 1 : 2, "");
+        return parse_arguments(p, NODE_NAMES, name, NULL);
+    }
+    if (kind != FOREIGN_HARMLESS && !words_is_irrelevant(p->words, name->word)) {
+        fail_call(p, name, kind);
+    }
+    notes_count(&p->notes->irrelevant, name->word);
+    p->now.at = token_after(open);
+    struct node *effects = parse_effects(p, open, p->now.at, dialect_is_query(text));
+    effects->location = name->location;
+    return effects;
+}
+
+/* Cameras and textures matter only to scenes; elsewhere their arguments are not even read. */
+const struct word *parser_find_call(const struct parser *p, struct word *word, int *leading)
+{
+    const struct word *call = words_find_call(p->words, word, leading);
+    return call && (p->has_scenes || !words_is_irrelevant(p->words, word)) ? call : NULL;
 }
 
 static struct node *parse_call(struct parser *p, const struct token *name, bool is_method)
@@ -200,24 +235,12 @@ static struct node *parse_call(struct parser *p, const struct token *name, bool 
         return parse_invocation(p, name);
     }
     int leading = 0;
-    const struct word *call = words_find_call(p->words, word, &leading);
-    /* Cameras and textures matter only to scenes; elsewhere their arguments are not even read. */
-    if (call && (p->has_scenes || !words_is_irrelevant(p->words, word->text))) {
+    const struct word *call = parser_find_call(p, word, &leading);
+    if (call) {
         return parse_api_call(p, name, call, leading);
     }
     struct node *builtin = parse_builtin(p, name);
-    if (builtin) {
-        return builtin;
-    }
-    if (makes_names(name, count_arguments(p->now.at))) {
-        return parse_arguments(p, NODE_NAMES, name, NULL);
-    }
-    if (!words_is_irrelevant(p->words, word->text)) {
-        parser_fail_unknown(p, name, "call", names_a_function);
-    }
-    notes_count(&p->notes->irrelevant, word);
-    p->now.at = token_after(p->now.at);
-    return node_new(p, NODE_NOTHING, name, NULL, NULL);
+    return builtin ? builtin : parse_foreign_call(p, name);
 }
 
 /* The name in device->SetLight(...), gl.glEnable(...) or std::sin(...), else the token itself. */

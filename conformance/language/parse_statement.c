@@ -176,6 +176,25 @@ static bool parse_setting(struct parser *p)
     return true;
 }
 
+/* A program's main loop draws one frame. NULL for any other statement. */
+static struct node *parse_frame_loop(struct parser *p)
+{
+    const struct token *at = p->now.at;
+    const bool endless = token_is(at, "for") && token_is(at + 1, "(") && token_is(at + 2, ";");
+    if (!p->is_program ||
+        !(endless || token_is(at, "do") || (token_is(at, "while") && token_is(at + 1, "(")))) {
+        return NULL;
+    }
+    const struct token *end = statement_end(at, 0);
+    if (!(mentions_between(p, at, end) & MENTIONS_FRAME_END)) {
+        return NULL;
+    }
+    p->now.at = token_is(at, "do") ? at + 1 : token_after(at + 1);
+    struct node *body = parse_loop_body(p);
+    p->now.at = end;
+    return node_new(p, NODE_DO, at, node_constant(p, at, integer_value(0)), body);
+}
+
 static struct node *parse_kind(struct parser *p)
 {
     static const struct {
@@ -187,6 +206,10 @@ static struct node *parse_kind(struct parser *p)
         {"continue", parse_jump}, {"return", parse_return},
     };
     const struct token *at = p->now.at;
+    struct node *frame = parse_frame_loop(p);
+    if (frame) {
+        return frame;
+    }
     for (size_t i = 0; i < COUNT_OF(statements); i++) {
         if (parser_accept(p, statements[i].keyword)) {
             return statements[i].parse(p, at);
@@ -210,7 +233,7 @@ static struct node *parse_kind(struct parser *p)
 struct node *parse_statement(struct parser *p)
 {
     parser_enter(p);
-    struct node *node = parse_kind(p);
+    struct node *node = p->is_program ? parse_leniently(p, parse_kind) : parse_kind(p);
     parser_leave(p);
     return node;
 }

@@ -40,6 +40,7 @@ void parser_fail_unknown(struct parser *p, const struct token *name, const char 
                          bool (*is_wanted)(const struct word *word))
 {
     const char *text = name->word->text;
+    p->scanned += p->words->slot_count;
     const char *suggestion = words_suggest(p->words, text, is_wanted);
     if (suggestion) {
         parser_fail(p, name, "unknown %s '%s'; did you mean '%s'?", kind, text, suggestion);

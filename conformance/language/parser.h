@@ -28,6 +28,10 @@ struct parser {
 
     bool has_cases; /* false: the whole file is one case */
     bool has_scenes;
+    bool is_program;      /* one case, with C functions: see lenient.c */
+    bool explained;       /* the notes already name the cause of the latest failure */
+    bool has_failed_call; /* a call of the API is in a statement that could not be parsed */
+    size_t scanned, failures;
     struct family *family;
     const struct token *case_start;
     struct variable *newest;
@@ -65,6 +69,7 @@ bool parser_fold(struct parser *p, const struct node *node, struct value *value)
 
 /* scope.c: variables, and what a routine takes from others */
 
+bool scope_is_taken(const struct parser *p, const struct word *name);
 struct variable *scope_declare(struct parser *p, const struct token *name, const struct type *type);
 struct variable *scope_find(struct parser *p, const struct word *name);
 struct node *scope_use(struct parser *p, const struct token *name, struct variable *variable);
@@ -92,6 +97,9 @@ uint32_t parse_count(struct parser *p, const char *what, uint32_t lowest, uint32
 /* parse_name.c */
 
 struct node *parse_name(struct parser *p);
+/* words_find_call, for the calls that matter in this file. */
+const struct word *parser_find_call(const struct parser *p, struct word *word, int *leading);
+int count_arguments(const struct token *open);
 
 /* parse_axis.c */
 
@@ -122,6 +130,7 @@ const struct type *parse_type_name(struct parser *p);
 /* parse_declaration.c */
 
 struct node *parse_declaration(struct parser *p);
+struct node *parse_unknown_variable(struct parser *p, const struct token *name);
 /* Parses the function if that has not been done. */
 void parse_function(struct parser *p, const struct token *use, struct function *function);
 
@@ -129,5 +138,26 @@ void parse_function(struct parser *p, const struct token *use, struct function *
 
 struct node *parse_statement(struct parser *p);
 struct node *parse_block(struct parser *p);
+
+/* lenient.c */
+
+enum mention { MENTIONS_CALL = 1 << 0, MENTIONS_FRAME_END = 1 << 1 };
+
+/* What the tokens call, themselves or through functions. */
+unsigned mentions_between(struct parser *p, const struct token *at, const struct token *end);
+unsigned mentions_of_function(struct parser *p, struct function *function);
+/* The token after the statement, found without parsing it. */
+const struct token *statement_end(const struct token *at, int depth);
+/* A NODE_FORGET for what the tokens may write. `passing_writes`: arrays passed to calls too. */
+struct node *parse_effects(struct parser *p, const struct token *start, const struct token *end,
+                           bool passing_writes);
+struct node *parse_leniently(struct parser *p, struct node *(*parse)(struct parser *p));
+/* parse_value, except that in a program a value that cannot be followed is unknown. */
+struct node *parse_lenient_value(struct parser *p, const struct type *expected);
+
+/* program.c */
+
+/* The calls of the program's functions, linked, or NULL. */
+struct node *parse_program(struct parser *p, const char *file);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+#include "conformance/language/dialect.h"
 #include "conformance/language/limits.h"
 #include "conformance/language/source.h"
 
@@ -251,6 +252,10 @@ bool preprocess(const char *name, const char *text, struct words *words, struct 
     if (stat(name, &status) == 0 && !remember(&p, &status, &is_new)) {
         return false;
     }
+    if (!read_text(&p, "(built in)", dialect_prelude)) {
+        return false;
+    }
+    out->list.count--; /* the prelude's TOKEN_END */
     return read_text(&p, name, text) && pair_brackets(&out->list, error);
 }
 

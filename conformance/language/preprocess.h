@@ -5,7 +5,7 @@
 #include "conformance/language/macros.h"
 
 struct preprocessed {
-    struct token_list list; /* ends with TOKEN_END */
+    struct token_list list; /* starts with the prelude, and ends with TOKEN_END */
     struct arena arena;     /* included text and macros */
 };
 

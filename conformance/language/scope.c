@@ -2,12 +2,16 @@
 
 enum { CASE_SCOPE = 1 };
 
+bool scope_is_taken(const struct parser *p, const struct word *name)
+{
+    const struct variable *earlier = name->local.variable;
+    return earlier && earlier->scope == p->now.scope && earlier->owner == p->now.routine;
+}
+
 struct variable *scope_declare(struct parser *p, const struct token *name, const struct type *type)
 {
     struct word *word = name->word;
-    const struct variable *earlier = word->local.variable;
-    if (earlier && earlier->scope == p->now.scope && earlier->owner == p->now.routine &&
-        !earlier->unknown) {
+    if (scope_is_taken(p, word) && !word->local.variable->is_extern) {
         parser_fail(p, name, "%s is already declared here", word->text);
     }
     struct variable *variable = parser_alloc(p, sizeof *variable);
@@ -43,10 +47,6 @@ struct variable *scope_find(struct parser *p, const struct word *name)
 
 struct node *scope_use(struct parser *p, const struct token *name, struct variable *variable)
 {
-    if (variable->unknown) {
-        parser_fail(p, name, "the value of %s is not known: %s", name->word->text,
-                    variable->unknown);
-    }
     struct node *node = node_new(p, NODE_VARIABLE, name, NULL, NULL);
     node->variable = variable;
     node->varies = !variable->is_known;

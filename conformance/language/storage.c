@@ -44,7 +44,9 @@ static void round_cells(struct value array)
     const struct type *element = array.element;
     for (uint32_t i = 0; element != &type_bare && i < array.length; i++) {
         const enum value_type type = element->mixed ? type_of_cell(element, i) : element->number;
-        array.cells[i] = value_round(type, array.cells[i]);
+        if (!unknown_line(array.cells[i])) {
+            array.cells[i] = value_round(type, array.cells[i]);
+        }
     }
 }
 
@@ -120,8 +122,10 @@ struct value storage_list(struct machine *machine, const struct node *node)
 static void set_variable(struct machine *machine, const struct node *node,
                          struct variable *variable, struct value value)
 {
-    if (variable->type->kind != TYPE_NUMBER) {
+    if (variable->type->kind != TYPE_NUMBER || unknown_line(value.number)) {
         variable->value = value;
+        variable->value.integer |=
+            variable->type->kind == TYPE_NUMBER && value_type_is_integer(variable->type->number);
     } else if (value.cells) {
         machine_fail(machine, node, "%s holds one number; for an array, declare %s[]",
                      variable->name->text, variable->name->text);
@@ -134,6 +138,10 @@ static void set_variable(struct machine *machine, const struct node *node,
 static void create(struct machine *machine, const struct node *node, struct variable *variable,
                    struct value value, size_t start, size_t size)
 {
+    if (unknown_line(value.number)) {
+        variable->value = value;
+        return;
+    }
     if (size && value.length > size) {
         machine_fail(machine, node, "%s has room for %zu numbers, but is given %u",
                      variable->name->text, size, value.length);
@@ -149,7 +157,7 @@ void storage_declare(struct machine *machine, const struct node *node)
     struct variable *variable = node->variable;
     const struct type *type = variable->type;
     const struct node *initial = node->child;
-    if (type->kind != TYPE_ARRAY && type->kind != TYPE_STRUCTURE) {
+    if (!type_is_compound(type)) {
         set_variable(machine, node, variable, evaluate(machine, initial));
         return;
     }
@@ -165,7 +173,7 @@ void storage_declare(struct machine *machine, const struct node *node)
         size = (size_t)length * type->element->cells;
     }
     const struct value value = evaluate(machine, initial);
-    if (!value.cells && initial->kind != NODE_NOTHING) {
+    if (!value.cells && initial->kind != NODE_NOTHING && !unknown_line(value.number)) {
         machine_fail(machine, initial, "%s needs its values in braces", variable->name->text);
     }
     create(machine, node, variable, value, start, size);
@@ -263,7 +271,9 @@ static struct value load(struct place place)
 
 struct value storage_read(struct machine *machine, const struct node *node)
 {
-    return load(locate(machine, node));
+    const struct value value = load(locate(machine, node));
+    check_known(machine, node, value.number);
+    return value;
 }
 
 struct value storage_address(struct machine *machine, const struct node *node)
@@ -295,8 +305,7 @@ struct value storage_assign(struct machine *machine, const struct node *node)
 {
     const struct node *target = node->child;
     struct variable *variable = target->kind == NODE_VARIABLE ? target->variable : NULL;
-    if (variable &&
-        (variable->type->kind == TYPE_ARRAY || variable->type->kind == TYPE_STRUCTURE)) {
+    if (variable && type_is_compound(variable->type)) {
         variable = NULL;
     }
     struct value value = evaluate(machine, target->next);
@@ -304,6 +313,7 @@ struct value storage_assign(struct machine *machine, const struct node *node)
         variable ? (struct place){variable->value, false} : locate(machine, target);
     const struct value before = load(place);
     if (node->operation != OPERATION_NONE) {
+        check_known(machine, target, before.number);
         value = operate(machine, node, before, value);
     }
     if (variable) {
@@ -312,4 +322,41 @@ struct value storage_assign(struct machine *machine, const struct node *node)
         store(machine, node, place, value);
     }
     return node->kind == NODE_POSTFIX ? before : variable ? variable->value : load(place);
+}
+
+void storage_copy(struct machine *machine, const struct node *node)
+{
+    const struct value to = evaluate(machine, node->child);
+    const struct value from = evaluate(machine, node->child->next);
+    const double bytes = evaluate_number(machine, node->child->next->next);
+    if (!to.cells || to.read_only || (!from.cells && from.number != 0)) {
+        machine_fail(machine, node, "this can only copy an array, or fill one with zeros");
+    }
+    const double cells = bytes * to.element->cells / to.element->bytes;
+    const bool alike = !from.cells || from.element->number == to.element->number;
+    if (!(cells >= 0 && cells <= to.reach) || (from.cells && cells > from.reach) || !alike) {
+        machine_fail(machine, node, "these arrays do not hold %g bytes of one type", bytes);
+    }
+    machine_charge(machine, node, (size_t)cells);
+    if (from.cells) {
+        memmove(to.cells, from.cells, (size_t)cells * sizeof(double));
+    } else {
+        memset(to.cells, 0, (size_t)cells * sizeof(double));
+    }
+}
+
+void storage_forget(struct machine *machine, const struct node *node)
+{
+    const double unknown = unknown_from(node->location.line);
+    for (const struct node *child = node->child; child; child = child->next) {
+        struct variable *variable = (child->kind == NODE_ADDRESS ? child->child : child)->variable;
+        struct value *value = &variable->value;
+        machine_charge(machine, node, 1 + value->reach / 4);
+        if (child->kind == NODE_VARIABLE && !type_is_compound(variable->type)) {
+            *value = (struct value){.number = unknown, .integer = value->integer};
+        }
+        for (uint32_t i = 0; value->cells && !value->read_only && i < value->length; i++) {
+            value->cells[i] = unknown;
+        }
+    }
 }

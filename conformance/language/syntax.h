@@ -19,9 +19,8 @@ struct variable {
     struct word *name;
     const struct type *type;
     struct value value;
-    bool is_const;
-    bool is_known;       /* the value was worked out while parsing */
-    const char *unknown; /* why nothing can be said about the value, or NULL */
+    bool is_const, is_extern;
+    bool is_known; /* the value was worked out while parsing */
     /* While parsing: */
     struct routine *owner;       /* where it is visible; NULL: everywhere */
     struct routine *initialiser; /* for a variable outside any case */
@@ -85,8 +84,12 @@ enum node_kind {
     NODE_NAMES,     /* count, and the array to fill if any: glGenLists and its like */
     NODE_MATH,      /* arguments */
     NODE_INVOKE,    /* arguments of a fragment */
-    NODE_CALL,      /* arguments of an API call, without its output */
-    NODE_EXPECT,    /* a list */
+    NODE_CALL,    /* arguments of an API call but its output, for which a NODE_FORGET may follow */
+    NODE_EXPECT,  /* a list */
+    NODE_COPY,    /* to, from or 0, bytes: memcpy and memset */
+    NODE_ATTEMPT, /* anything, and the NODE_FORGET to run if that fails */
+    NODE_FORGET,  /* variables, and addresses of cells, that become unknown; so is its value */
+    NODE_FAILURE, /* what could not be parsed */
 
     NODE_DECLARE, /* initial value or NODE_NOTHING, and an array's length if given */
     NODE_NOTHING,
@@ -125,6 +128,7 @@ struct node {
         const struct math_function *math;
         const struct function *function;
         const struct call_info *call;
+        const char *message;
     };
 };
 
@@ -161,7 +165,8 @@ struct function {
     /* While parsing: */
     const struct token *name;
     enum function_state state;
-    bool is_fragment;
+    bool is_fragment, is_overloaded, is_called, scanned;
+    unsigned mentions; /* once scanned: enum mention */
     struct function *next;
 };
 

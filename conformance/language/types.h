@@ -45,6 +45,11 @@ enum value_type type_of_cell(const struct type *element, uint32_t cell);
 /* Binds C's types, the APIs' names for them, and the structures that calls take. */
 bool types_bind(struct words *words, struct arena *arena);
 
+static inline bool type_is_compound(const struct type *type)
+{
+    return type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCTURE;
+}
+
 static inline bool value_type_is_integer(enum value_type type)
 {
     return type != VALUE_FLOAT && type != VALUE_DOUBLE;

@@ -111,21 +111,26 @@ void words_forget_bindings(struct words *words)
 const struct word *words_find_call(const struct words *words, const struct word *word, int *leading)
 {
     const char *underscore = word->text[0] == 'I' ? strrchr(word->text, '_') : NULL;
+    const size_t length = strlen(word->text);
+    const char *suffix = word->text + (length > 3 ? length - 3 : 0);
     *leading = !word->call && underscore;
+    if (!word->call && !underscore && strlen(suffix) == 3 &&
+        (!strcmp(suffix, "ARB") || !strcmp(suffix, "OES"))) {
+        word = words_find(words, word->text, length - 3);
+    }
     if (*leading) {
         word = words_find(words, underscore + 1, strlen(underscore + 1));
     }
     return word && word->call ? word : NULL;
 }
 
-bool words_is_irrelevant(const struct words *words, const char *function)
+bool words_is_irrelevant(const struct words *words, struct word *function)
 {
-    for (const struct api *const *api = words->apis; *api; api++) {
-        if ((*api)->is_irrelevant && (*api)->is_irrelevant(function)) {
-            return true;
-        }
+    for (const struct api *const *api = words->apis; !function->relevance_known && *api; api++) {
+        function->is_irrelevant |= (*api)->is_irrelevant && (*api)->is_irrelevant(function->text);
     }
-    return false;
+    function->relevance_known = true;
+    return function->is_irrelevant;
 }
 
 static size_t least(size_t a, size_t b)

@@ -19,6 +19,7 @@ struct word {
     const struct call_info *call;
     const struct constant *constant;
     struct family *family; /* the case of that name */
+    bool is_irrelevant, relevance_known;
     struct binding local;
 };
 
@@ -38,14 +39,15 @@ struct word *words_find(const struct words *words, const char *text, size_t leng
 void words_forget_bindings(struct words *words);
 
 /*
- * The word of the API call that `word` names, or NULL. For the C form of a method, such as
- * IDirect3DDevice9_SetLight, `*leading` becomes 1: the first argument is the object.
+ * The word of the API call that `word` names, even with ARB or OES after it, or NULL. For the C
+ * form of a method, such as IDirect3DDevice9_SetLight, `*leading` becomes 1: the first argument is
+ * the object.
  */
 const struct word *words_find_call(const struct words *words, const struct word *word,
                                    int *leading);
 
 /* Whether some API knows that the function cannot affect lighting. */
-bool words_is_irrelevant(const struct words *words, const char *function);
+bool words_is_irrelevant(const struct words *words, struct word *function);
 
 /* The wanted word that `text` is most likely a misspelling of, or NULL. */
 const char *words_suggest(const struct words *words, const char *text,

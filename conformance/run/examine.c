@@ -5,6 +5,7 @@
 #include "conformance/blame/explain.h"
 #include "conformance/blame/picture.h"
 #include "conformance/blame/plots.h"
+#include "conformance/language/stated.h"
 #include "conformance/run/docket.h"
 #include "conformance/run/tally.h"
 
@@ -55,7 +56,7 @@ static bool add_case(struct examiner *examiner, const struct case_source *source
     struct test_case *test = &examiner->test;
     struct entry *entry = &examiner->entries[examiner->entry_count++];
     entry->first_vertex = examiner->lighter.count;
-    if (!source->get(source, index, test, error) ||
+    if (!source->get(source, index, test, error) || !stated_values_check(test, error) ||
         !batch_add(&examiner->batch, test, &examiner->lighter.base, &entry->slot, error)) {
         return false;
     }
