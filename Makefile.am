@@ -10,8 +10,8 @@ AM_CFLAGS = $(BASE_CFLAGS) $(STRICT_CFLAGS)
 
 # For Check programs: x_CFLAGS = $(TEST_CFLAGS) and x_LDADD = $(TEST_LIBS).
 TEST_CFLAGS = $(BASE_CFLAGS) $(CHECK_CFLAGS) -DSOURCE_DIR='"$(abs_top_srcdir)"'
-TEST_LIBS = libreports.la $(ENGINE_LIBS) $(CHECK_LIBS)
-ENGINE_LIBS = libconformance.la libref.la
+TEST_LIBS = $(ENGINE_LIBS) $(CHECK_LIBS)
+ENGINE_LIBS = libreports.a libconformance.a libref.la $(JANSSON_LIBS) $(PNG_LIBS) $(ZLIB_LIBS)
 
 # Scripts named *.test print TAP.
 TEST_EXTENSIONS = .test
@@ -19,17 +19,16 @@ TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-d
 AM_TESTS_ENVIRONMENT = export GLITMUS='$(abs_top_builddir)/glitmus' \
 	SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)' CC='$(CC)';
 
-noinst_LTLIBRARIES = libref.la libconformance.la libreports.la
+noinst_LTLIBRARIES = libref.la
+noinst_LIBRARIES = libconformance.a libreports.a
 libref_la_SOURCES =
 libref_la_LIBADD = -lm
-libconformance_la_SOURCES =
-libconformance_la_LIBADD = $(JANSSON_LIBS) $(ZLIB_LIBS)
-libreports_la_SOURCES =
-libreports_la_LIBADD = $(PNG_LIBS)
+libconformance_a_SOURCES =
+libreports_a_SOURCES =
 
 bin_PROGRAMS = glitmus
 glitmus_SOURCES =
-glitmus_LDADD = libreports.la $(ENGINE_LIBS)
+glitmus_LDADD = $(ENGINE_LIBS)
 
 UNIT_TESTS =
 SCRIPT_TESTS =
