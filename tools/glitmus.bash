@@ -36,7 +36,7 @@ _glitmus() {
         # With nothing offered, bash completes file names.
         if [[ $word == -* ]]; then
             _glitmus_offer "--help $("$program" "$command" --help 2>/dev/null |
-                sed -n 's/^  \(-[a-zA-Z], \)\{0,1\}\(--[a-z0-9-]*\).*/\2/p')" "$word"
+                sed -n 's/^  *\(-[a-zA-Z], \)\{0,1\}\(--[a-z0-9-]*\).*/\2/p')" "$word"
         fi
         ;;
     esac
