@@ -41,7 +41,7 @@ struct collector {
     struct schedule schedule;
     double deadline;
     size_t begun, timeouts;
-    bool driver_works;
+    bool driver_works, out_of_time;
     unsigned case_weight, scout_weight, scouts;
     struct task tasks[];
 };
@@ -101,7 +101,7 @@ static struct span next_scout(struct collector *collector)
 static bool begin_batch(struct collector *collector, size_t slot)
 {
     if (collector->deadline > 0 && collector->begun && monotonic_seconds() > collector->deadline) {
-        collector->results->run.planned = collector->begun;
+        collector->out_of_time = true;
         return false;
     }
     struct task *task = &collector->tasks[slot];
@@ -312,6 +312,10 @@ bool verdicts_collect(struct pool *pool, const struct run_request *request, stru
     };
     schedule_init(&collector->schedule, cases, timed ? 1 : slots);
     const bool collected = pool_run(pool, &collector->dispatcher, error);
+    if (timed && collector->begun < cases.count) {
+        /* Cut short, it would have judged at least one case more. */
+        results->run.planned = collector->begun + !collector->out_of_time;
+    }
     if (has_given_up(collector) && request->observer->warn) {
         request->observer->warn(request->observer,
                                 "gave up: the driver crashed or hung on every case that was tried, "
