@@ -1,289 +1,168 @@
-/*
- * Names the term of a simplified subject. Each term is measured through another product before it
- * is blamed, because a wrong n or L shows in everything that is computed from it.
- */
-#include "conformance/blame/inquiry.h"
-
-/* No axis of these probes is special: a fault in x or in y alone shows too. */
-static const double oblique = 0.9, askew = 0.93;
+/* Names the term of a simplified subject, by cross-checks that take the earliest term first. */
+#include "conformance/blame/crosscheck.h"
 
 static const enum term product_terms[GLITMUS_PROPERTY_COUNT] = {TERM_EMISSION, TERM_AMBIENT,
                                                                 TERM_DIFFUSE, TERM_SPECULAR};
 
-struct geometry {
-    struct vector position, normal, direction;
-};
+/* The first answers are by enum glitmus_property. */
+enum { ANSWER_SOFT_CONE = GLITMUS_PROPERTY_COUNT };
+enum { ANSWER_PLAIN, ANSWER_TWIN };
+enum { ANSWER_TAME, ANSWER_ELSEWHERE };
 
-static struct geometry geometry_of(const struct inquiry *inquiry)
+static bool needs_both_factors(const struct inquiry *inquiry)
 {
-    struct glitmus_trace trace;
-    probe_trace(&inquiry->subject, &trace);
-    return (struct geometry){trace_position(&trace), vector_of(trace.normal),
-                             vector_of(trace_light(&trace, inquiry->part.light)->direction)};
+    return inquiry_needs(inquiry, CONDITION_CONE) && inquiry_needs(inquiry, CONDITION_ATTENUATION);
 }
 
-static bool is_wrong(const struct inquiry *inquiry, size_t answer)
-{
-    return answer_wrong(inquiry, &inquiry->answers[answer]);
-}
-
-static struct glitmus_light *own_light(const struct inquiry *inquiry, struct probe *probe)
-{
-    return &probe->setup.lights[inquiry->part.light];
-}
-
-/* The subject's colour product, but no less than a grey that shows well. */
-static double brightness(struct probe *probe, struct part part)
-{
-    const double *source = probe_source(probe, part);
-    double largest = 0.6;
-    for (int c = 0; c < RGB; c++) {
-        const double material = probe->setup.materials[probe_side(probe)].colors[part.property][c];
-        largest = fmax(largest, fabs(source[c] * material));
-    }
-    return largest;
-}
-
-static void repaint(const struct inquiry *inquiry, enum glitmus_property property,
-                    struct probe *probe)
-{
-    *probe = inquiry->subject;
-    probe_paint(probe, (struct part){inquiry->part.light, property},
-                brightness(probe, inquiry->part));
-}
-
-void inquiry_plain_probe(const struct inquiry *inquiry, enum glitmus_property property,
-                         struct probe *probe)
-{
-    repaint(inquiry, property, probe);
-    light_remove_attenuation(own_light(inquiry, probe));
-    light_remove_cone(own_light(inquiry, probe));
-}
-
-void inquiry_ask_plain(struct inquiry *inquiry, size_t answer, enum glitmus_property property,
-                       struct probe *probe)
-{
-    probe_expose(probe, (struct part){inquiry->part.light, property}, inquiry->pedestal);
-    inquiry_ask(inquiry, answer, probe);
-}
-
-static void ask_diffuse(struct inquiry *inquiry, size_t answer, struct vector normal)
-{
-    struct probe probe;
-    inquiry_plain_probe(inquiry, GLITMUS_DIFFUSE, &probe);
-    probe_set_normal(&probe, normal);
-    inquiry_ask_plain(inquiry, answer, GLITMUS_DIFFUSE, &probe);
-}
-
-/* A light of the other kind that gives the same L. */
-static void ask_twin(struct inquiry *inquiry, size_t answer, struct vector normal)
-{
-    const struct geometry geometry = geometry_of(inquiry);
-    struct probe probe;
-    inquiry_plain_probe(inquiry, GLITMUS_DIFFUSE, &probe);
-    probe_set_normal(&probe, normal);
-    struct glitmus_light *light = own_light(inquiry, &probe);
-    if (light->position[3] == 0) {
-        light_place(light, vector_add(geometry.position, 1, geometry.direction), 1);
-    } else {
-        light_place(light, geometry.direction, 0);
-    }
-    inquiry_ask_plain(inquiry, answer, GLITMUS_DIFFUSE, &probe);
-}
-
-static bool twin_differs(const struct inquiry *inquiry, size_t answer, size_t twin)
-{
-    return is_wrong(inquiry, answer) &&
-           (!is_wrong(inquiry, twin) ||
-            answers_differ(inquiry, &inquiry->answers[answer], &inquiry->answers[twin]));
-}
-
-/* A fault in att or spot. */
-
-enum { ANSWER_OBLIQUE, ANSWER_OBLIQUE_TWIN, ANSWER_CARRIERS, ANSWER_SOFT_CONE = 6 };
-
+/* A factor that is right in the other two products is merely missing from this one. */
 static void read_factor(struct inquiry *inquiry)
 {
+    const enum term product = product_terms[inquiry->part.property];
     bool other_wrong = false;
     for (enum glitmus_property p = GLITMUS_AMBIENT; p < GLITMUS_PROPERTY_COUNT; p++) {
-        other_wrong |= p != inquiry->part.property && is_wrong(inquiry, ANSWER_CARRIERS + p);
+        other_wrong |= p != inquiry->part.property && is_wrong(inquiry, p);
     }
-    enum term factor = inquiry_needs(inquiry, CONDITION_CONE) ? TERM_SPOT : TERM_ATT;
-    if (inquiry_needs(inquiry, CONDITION_CONE) && inquiry_needs(inquiry, CONDITION_ATTENUATION)) {
-        inquiry->suspects |= term_bit(TERM_ATT) | term_bit(TERM_SPOT);
-        factor = is_wrong(inquiry, ANSWER_SOFT_CONE) ? TERM_ATT : TERM_SPOT;
-    }
+    const bool cone = needs_both_factors(inquiry) ? !is_wrong(inquiry, ANSWER_SOFT_CONE)
+                                                  : inquiry_needs(inquiry, CONDITION_CONE);
     /* A threshold on att x spot shows with either factor. */
-    inquiry->suspects |= term_bit(TERM_ATT) | term_bit(product_terms[inquiry->part.property]);
-    if (twin_differs(inquiry, ANSWER_OBLIQUE, ANSWER_OBLIQUE_TWIN)) {
-        inquiry_settle(inquiry, TERM_LIGHT_VECTOR);
-    } else {
-        inquiry_settle(inquiry, other_wrong ? factor : product_terms[inquiry->part.property]);
-    }
+    inquiry->suspects |= term_bit(TERM_ATT) | term_bit(product) | term_bit(TERM_SPOT);
+    inquiry_settle(inquiry, !other_wrong ? product : cone ? TERM_SPOT : TERM_ATT);
 }
 
 static void ask_factor(struct inquiry *inquiry)
 {
-    const struct geometry geometry = geometry_of(inquiry);
-    const struct vector tilted = vector_tilt(geometry.direction, oblique, askew);
+    const struct vector direction = subject_geometry(inquiry).direction;
     struct probe probe;
-    ask_diffuse(inquiry, ANSWER_OBLIQUE, tilted);
-    ask_twin(inquiry, ANSWER_OBLIQUE_TWIN, tilted);
     for (enum glitmus_property p = GLITMUS_AMBIENT; p < GLITMUS_PROPERTY_COUNT; p++) {
         if (p != inquiry->part.property) {
-            repaint(inquiry, p, &probe);
-            probe_set_normal(&probe, geometry.direction);
+            repainted_probe(inquiry, p, &probe);
+            probe_set_normal(&probe, direction);
             probe_set_shininess(&probe, 1);
-            inquiry_ask_plain(inquiry, ANSWER_CARRIERS + p, p, &probe);
+            ask_exposed(inquiry, p, p, &probe);
         }
     }
-    if (inquiry_needs(inquiry, CONDITION_CONE) && inquiry_needs(inquiry, CONDITION_ATTENUATION)) {
+    if (needs_both_factors(inquiry)) {
         /* Still a spotlight, but one whose factor is 1. */
         probe = inquiry->subject;
-        light_set_wide_cone(own_light(inquiry, &probe), vector_scale(geometry.direction, -1), 0);
-        inquiry_ask_plain(inquiry, ANSWER_SOFT_CONE, inquiry->part.property, &probe);
+        light_set_wide_cone(own_light(inquiry, &probe), vector_scale(direction, -1), 0);
+        ask_exposed(inquiry, ANSWER_SOFT_CONE, inquiry->part.property, &probe);
     }
     inquiry->next = read_factor;
 }
 
-/* A fault in n.L: the normal, the light vector, or the diffuse product. */
-
-enum { ANSWER_OWN, ANSWER_TILTED, ANSWER_OWN_TWIN, ANSWER_TILTED_TWIN, ANSWER_UNIT, ANSWER_SHORT };
-enum {
-    ANSWER_TILTED_NORMAL,
-    ANSWER_AS_HIGHLIGHT,
-    ANSWER_TILTED_LIGHT,
-    ANSWER_HEAD_ON,
-    ANSWER_CONE
-};
-
-/* n and L are right, whether or not the diffuse product is. */
-static void clear_geometry(struct inquiry *inquiry)
+static void conclude_product(struct inquiry *inquiry)
 {
     if (inquiry->part.property == GLITMUS_SPECULAR) {
         examine_highlight(inquiry);
     } else {
-        inquiry_settle(inquiry, TERM_DIFFUSE);
+        inquiry_settle(inquiry, product_terms[inquiry->part.property]);
     }
 }
 
-/* Along the infinite viewer's axis h is L, so that at shininess 1 the highlight is n.L again. */
-static struct vector viewer_axis(const struct inquiry *inquiry)
+/* Colours beyond [0, 1] that go wrong in any product are being clamped too early. */
+static void read_wild_colors(struct inquiry *inquiry)
 {
-    return (struct vector){0, 0, inquiry->subject.setup.model == GLITMUS_MODEL_D3D9 ? -1 : 1};
-}
-
-static void ask_on_axis(struct inquiry *inquiry, size_t answer, enum glitmus_property property,
-                        double normal_tilt, double light_tilt)
-{
-    const double length = vector_length(geometry_of(inquiry).normal);
-    const struct vector axis = viewer_axis(inquiry);
-    struct probe probe;
-    inquiry_plain_probe(inquiry, property, &probe);
-    probe.setup.local_viewer = false;
-    probe_set_shininess(&probe, 1);
-    probe_set_normal(&probe, vector_scale(vector_tilt(axis, normal_tilt, askew), length));
-    light_place(own_light(inquiry, &probe), vector_tilt(axis, light_tilt, askew), 0);
-    inquiry_ask_plain(inquiry, answer, property, &probe);
-}
-
-static double incidence(const struct inquiry *inquiry)
-{
-    const struct geometry geometry = geometry_of(inquiry);
-    return acos(fmax(fmin(vector_dot(vector_unit(geometry.normal), geometry.direction), 1), -1));
-}
-
-static void read_which_vector(struct inquiry *inquiry)
-{
-    const bool normal = is_wrong(inquiry, ANSWER_TILTED_NORMAL);
-    const bool light = is_wrong(inquiry, ANSWER_TILTED_LIGHT);
-    if (normal != light) {
-        inquiry_settle(inquiry, normal ? TERM_NORMAL : TERM_LIGHT_VECTOR);
-    } else if (normal && is_wrong(inquiry, ANSWER_HEAD_ON)) {
-        /* The cone depends on L and not on n. */
-        inquiry_settle(inquiry, is_wrong(inquiry, ANSWER_CONE) ? TERM_LIGHT_VECTOR : TERM_NORMAL);
+    if (is_wrong(inquiry, ANSWER_TAME)) {
+        conclude_product(inquiry);
     } else {
-        inquiry->cause.tentative |= !normal && inquiry->part.property == GLITMUS_DIFFUSE;
-        clear_geometry(inquiry);
+        inquiry_settle(inquiry, is_wrong(inquiry, ANSWER_ELSEWHERE)
+                                    ? TERM_CLAMP
+                                    : product_terms[inquiry->part.property]);
     }
 }
 
-static void read_on_axis(struct inquiry *inquiry)
+static void ask_wild_colors(struct inquiry *inquiry)
 {
-    const struct answer *diffuse = &inquiry->answers[ANSWER_TILTED_NORMAL];
-    const struct answer *highlight = &inquiry->answers[ANSWER_AS_HIGHLIGHT];
-    if (answer_wrong(inquiry, diffuse) &&
-        (!answer_wrong(inquiry, highlight) || answers_differ(inquiry, diffuse, highlight))) {
-        clear_geometry(inquiry);
+    const struct part part = inquiry->part;
+    const struct part other = {part.light, part.property == GLITMUS_DIFFUSE ? GLITMUS_AMBIENT
+                                                                            : GLITMUS_DIFFUSE};
+    struct probe probe = inquiry->subject;
+    probe_tame(&probe, part);
+    ask_exposed(inquiry, ANSWER_TAME, part.property, &probe);
+
+    probe = inquiry->subject;
+    for (enum glitmus_face face = GLITMUS_FRONT; face <= GLITMUS_BACK; face++) {
+        struct glitmus_material *material = &probe.setup.materials[face];
+        vector_store(vector_load(material->colors[part.property]),
+                     material->colors[other.property]);
+    }
+    vector_store(vector_load(probe_source(&probe, part)), probe_source(&probe, other));
+    probe_keep_part(&probe, other);
+    probe_set_normal(&probe, subject_geometry(inquiry).direction);
+    ask_exposed(inquiry, ANSWER_ELSEWHERE, other.property, &probe);
+    inquiry->next = read_wild_colors;
+}
+
+void examine_product(struct inquiry *inquiry)
+{
+    if (inquiry_needs_factor(inquiry)) {
+        ask_factor(inquiry);
+    } else if (probe_part_is_wild(&inquiry->subject, inquiry->part)) {
+        ask_wild_colors(inquiry);
+    } else {
+        conclude_product(inquiry);
+    }
+}
+
+static void examine_light(struct inquiry *inquiry)
+{
+    if (inquiry->part.property == GLITMUS_AMBIENT && !inquiry_needs_factor(inquiry)) {
+        examine_product(inquiry);
+    } else {
+        examine_vectors(inquiry);
+    }
+}
+
+static void read_other_kind(struct inquiry *inquiry)
+{
+    if (twin_differs(inquiry, ANSWER_PLAIN, ANSWER_TWIN)) {
+        inquiry_settle(inquiry, TERM_ATT);
+    } else {
+        examine_light(inquiry);
+    }
+}
+
+/* The later probes rely on the default attenuation being 1, which ambient light shows. */
+static void read_plain_ambient(struct inquiry *inquiry)
+{
+    if (!is_wrong(inquiry, ANSWER_PLAIN)) {
+        examine_light(inquiry);
         return;
     }
-    ask_on_axis(inquiry, ANSWER_TILTED_LIGHT, GLITMUS_DIFFUSE, 0, incidence(inquiry));
-    ask_on_axis(inquiry, ANSWER_HEAD_ON, GLITMUS_DIFFUSE, 0, 0);
-    const struct geometry geometry = geometry_of(inquiry);
     struct probe probe;
-    inquiry_plain_probe(inquiry, GLITMUS_AMBIENT, &probe);
-    struct glitmus_light *light = own_light(inquiry, &probe);
-    light_place(light, vector_add(geometry.position, 1, geometry.direction), 1);
-    light_set_wide_cone(light, vector_tilt(vector_scale(geometry.direction, -1), oblique, askew),
-                        1);
-    inquiry_ask_plain(inquiry, ANSWER_CONE, GLITMUS_AMBIENT, &probe);
-    inquiry->next = read_which_vector;
+    plain_probe(inquiry, GLITMUS_AMBIENT, &probe);
+    swap_light_kind(inquiry, &probe);
+    ask_exposed(inquiry, ANSWER_TWIN, GLITMUS_AMBIENT, &probe);
+    inquiry->next = read_other_kind;
 }
 
-static bool has_odd_length(struct vector normal)
+static void ask_plain_ambient(struct inquiry *inquiry)
 {
-    return !vector_is_unit(normal) && vector_length(normal) > 0;
+    struct probe probe;
+    plain_probe(inquiry, GLITMUS_AMBIENT, &probe);
+    ask_exposed(inquiry, ANSWER_PLAIN, GLITMUS_AMBIENT, &probe);
+    inquiry->next = read_plain_ambient;
 }
 
-static bool needs_matrix(const struct inquiry *inquiry)
+static void read_tame_alpha(struct inquiry *inquiry)
 {
-    return inquiry_needs(inquiry, CONDITION_MATRIX);
+    inquiry->suspects |= term_bit(TERM_ALPHA) | term_bit(TERM_CLAMP);
+    inquiry_conclude(inquiry, is_wrong(inquiry, ANSWER_TAME) ? TERM_ALPHA : TERM_CLAMP);
 }
 
-static void read_twins(struct inquiry *inquiry)
+static void examine_alpha(struct inquiry *inquiry)
 {
-    if (twin_differs(inquiry, ANSWER_OWN, ANSWER_OWN_TWIN) ||
-        (needs_matrix(inquiry) && twin_differs(inquiry, ANSWER_TILTED, ANSWER_TILTED_TWIN))) {
-        inquiry_settle(inquiry, TERM_LIGHT_VECTOR);
-    } else if (needs_matrix(inquiry)) {
-        inquiry->suspects |= term_bit(TERM_LIGHT_VECTOR);
-        inquiry_settle(inquiry, TERM_NORMAL);
-    } else if (has_odd_length(geometry_of(inquiry).normal) && !is_wrong(inquiry, ANSWER_UNIT) &&
-               is_wrong(inquiry, ANSWER_SHORT)) {
-        inquiry_settle(inquiry, TERM_NORMAL);
-    } else {
-        ask_on_axis(inquiry, ANSWER_TILTED_NORMAL, GLITMUS_DIFFUSE, incidence(inquiry), 0);
-        ask_on_axis(inquiry, ANSWER_AS_HIGHLIGHT, GLITMUS_SPECULAR, incidence(inquiry), 0);
-        inquiry->next = read_on_axis;
-    }
-}
-
-static void read_cosine(struct inquiry *inquiry)
-{
-    if (!is_wrong(inquiry, ANSWER_OWN) &&
-        !(needs_matrix(inquiry) && is_wrong(inquiry, ANSWER_TILTED))) {
-        clear_geometry(inquiry);
+    struct probe probe = inquiry->subject;
+    double *alpha = probe.setup.lighting
+                        ? &probe.setup.materials[probe_side(&probe)].colors[GLITMUS_DIFFUSE][ALPHA]
+                        : &probe.vertex.color[ALPHA];
+    if (*alpha >= 0 && *alpha < 1) {
+        inquiry_conclude(inquiry, TERM_ALPHA);
         return;
     }
-    const struct geometry geometry = geometry_of(inquiry);
-    ask_twin(inquiry, ANSWER_OWN_TWIN, geometry.normal);
-    if (needs_matrix(inquiry)) {
-        ask_twin(inquiry, ANSWER_TILTED_TWIN, vector_tilt(geometry.direction, oblique, askew));
-    } else if (has_odd_length(geometry.normal)) {
-        ask_diffuse(inquiry, ANSWER_UNIT, vector_unit(geometry.normal));
-        ask_diffuse(inquiry, ANSWER_SHORT, vector_scale(vector_unit(geometry.normal), 0.5));
-    }
-    inquiry->next = read_twins;
-}
-
-static void ask_cosine(struct inquiry *inquiry)
-{
-    const struct geometry geometry = geometry_of(inquiry);
-    ask_diffuse(inquiry, ANSWER_OWN, geometry.normal);
-    if (needs_matrix(inquiry)) {
-        ask_diffuse(inquiry, ANSWER_TILTED, vector_tilt(geometry.direction, oblique, askew));
-    }
-    inquiry->next = read_cosine;
+    *alpha = 0.5813;
+    inquiry_ask(inquiry, ANSWER_TAME, &probe);
+    inquiry->next = read_tame_alpha;
 }
 
 /* Every product is right on its own, so the fault is in how they meet. */
@@ -311,9 +190,7 @@ void descend_to_term(struct inquiry *inquiry)
 {
     const struct part part = inquiry->part;
     if (inquiry->channels == RGBA) {
-        inquiry->suspects |= term_bit(TERM_CLAMP);
-        inquiry_conclude(inquiry,
-                         inquiry_needs(inquiry, CONDITION_UNCLAMPED) ? TERM_CLAMP : TERM_ALPHA);
+        examine_alpha(inquiry);
     } else if (!inquiry->subject.setup.lighting) {
         inquiry_settle(inquiry, TERM_STATE);
     } else if (!inquiry->isolated) {
@@ -323,12 +200,7 @@ void descend_to_term(struct inquiry *inquiry)
     } else if (part.light == NO_LIGHT) {
         inquiry_settle(inquiry,
                        part.property == GLITMUS_AMBIENT ? TERM_SCENE_AMBIENT : TERM_EMISSION);
-    } else if (inquiry_needs(inquiry, CONDITION_ATTENUATION) ||
-               inquiry_needs(inquiry, CONDITION_CONE)) {
-        ask_factor(inquiry);
-    } else if (part.property == GLITMUS_AMBIENT) {
-        inquiry_settle(inquiry, TERM_AMBIENT);
     } else {
-        ask_cosine(inquiry);
+        ask_plain_ambient(inquiry);
     }
 }

@@ -4,7 +4,9 @@
 
 #include "conformance/blame/outline.h"
 
-enum { PANEL_SIZE = 24, MOST_FORMULAS = 256, UNSCORED = -2, REFUTED = -1 };
+/* The strict probes have the subject's outline. The rest have every term, to tell near misses
+ * apart. */
+enum { STRICT_PROBES = 24, PANEL_SIZE = 36, MOST_FORMULAS = 256, UNSCORED = -2, REFUTED = -1 };
 
 struct panel {
     struct outline outline;
@@ -39,6 +41,12 @@ static bool departs(const struct glitmus_real color[4], const struct answer *ans
     return !judge_channels(&answer->sample, &predicted, channels);
 }
 
+static void panel_probe(struct outline outline, unsigned number, struct probe *probe)
+{
+    outline_probe(number < STRICT_PROBES ? outline : outline_with_all_terms(outline), number,
+                  probe);
+}
+
 static struct panel *find_panel(struct panels *panels, struct prober *prober,
                                 struct outline outline, struct error *error)
 {
@@ -58,7 +66,7 @@ static struct panel *find_panel(struct panels *panels, struct prober *prober,
     }
     for (unsigned i = 0; i < PANEL_SIZE; i++) {
         struct probe probe;
-        outline_probe(outline, i, &probe);
+        panel_probe(outline, i, &probe);
         prober_ask(prober, &probe, &panel->answers[i]);
     }
     if (!prober_flush(prober, error)) {
@@ -77,17 +85,19 @@ static short score(const struct panel *panel, const struct formula *formula)
         const struct answer *answer = &panel->answers[i];
         struct probe probe;
         struct glitmus_real color[RGBA];
-        outline_probe(panel->outline, i, &probe);
+        panel_probe(panel->outline, i, &probe);
         if (answer->sample.undefined || answer->has_known ||
             !formula_predict(formula, &probe, color) || !departs(color, answer, channels)) {
             continue;
         }
-        if (!fits(color, answer, channels)) {
+        if (fits(color, answer, channels)) {
+            explained++;
+        } else if (i < STRICT_PROBES ||
+                   judge_channels(&answer->sample, &answer->observation, channels)) {
             return REFUTED;
         }
-        explained++;
     }
-    return explained;
+    return explained > 0 ? explained : (short)REFUTED;
 }
 
 static bool explains_subject(const struct inquiry *inquiry, const struct formula *formula)
@@ -110,6 +120,10 @@ static bool choose_formula(struct panels *panels, struct inquiry *inquiry, struc
             continue;
         }
         struct outline outline = outline_of(&inquiry->subject);
+        /* A threshold on att x spot may show through a cone alone. */
+        if (formula->term == TERM_ATT) {
+            outline = outline_with_attenuation(outline);
+        }
         if (formula->term == TERM_CLAMP && measured != TERM_CLAMP) {
             outline = outline_with_all_products(outline);
         }

@@ -110,6 +110,30 @@ static void always_clamp(struct probe *probe)
     probe->setup.clamp = true;
 }
 
+static void unclamp(struct glitmus_trace *trace, double sign)
+{
+    for (int c = 0; c < RGBA; c++) {
+        if ((trace->unclamped.primary[c].value - 0.5) * sign > 0) {
+            trace->colors.primary[c] = trace->unclamped.primary[c];
+        }
+        if (c < RGB && (trace->unclamped.secondary[c].value - 0.5) * sign > 0) {
+            trace->colors.secondary[c] = trace->unclamped.secondary[c];
+        }
+    }
+}
+
+static void no_floor(const struct probe *probe, struct glitmus_trace *trace)
+{
+    (void)probe;
+    unclamp(trace, -1);
+}
+
+static void no_ceiling(const struct probe *probe, struct glitmus_trace *trace)
+{
+    (void)probe;
+    unclamp(trace, 1);
+}
+
 static void scale_secondary(struct glitmus_trace *trace, double factor)
 {
     struct glitmus_real *secondary = trace->colors.secondary;
@@ -161,6 +185,8 @@ const struct formula output_formulas[] = {
      SUM = summed_alpha},
 
     {TERM_CLAMP, "missing", "the lit colour were not clamped", .edit = never_clamp},
+    {TERM_CLAMP, "no-floor", "a negative colour were not clamped to 0", COLORS = no_floor},
+    {TERM_CLAMP, "no-ceiling", "a colour above 1 were not clamped", COLORS = no_ceiling},
     {TERM_CLAMP, "always-on", "clamping could not be turned off", .edit = always_clamp},
 
     {TERM_COLOR_SUM, "secondary-missing", "the secondary colour were never added",

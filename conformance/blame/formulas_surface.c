@@ -152,6 +152,12 @@ static void clamp_material_colors(struct probe *probe)
     }
 }
 
+static void clamp_emission(struct probe *probe)
+{
+    clamp_color(probe->setup.materials[GLITMUS_FRONT].colors[GLITMUS_EMISSION]);
+    clamp_color(probe->setup.materials[GLITMUS_BACK].colors[GLITMUS_EMISSION]);
+}
+
 static void scale_color(struct glitmus_real color[3], double factor)
 {
     vector_instead_of(color, vector_scale(vector_of(color), factor));
@@ -251,6 +257,8 @@ const struct formula surface_formulas[] = {
      .edit = squared_scene_ambient},
 
     {TERM_EMISSION, "missing", "there were no emission", BASE = no_emission},
+    {TERM_EMISSION, "clamped", "the emission were clamped to [0, 1] before it is added",
+     .edit = clamp_emission},
     {TERM_EMISSION, "per-light", "the emission were added once for each light",
      BASE = emission_per_light},
     {0},

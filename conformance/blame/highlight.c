@@ -1,8 +1,7 @@
 /* Tells f_i, the halfway vector and the specular product apart, once n and L are known to be right.
  */
-#include "conformance/blame/inquiry.h"
+#include "conformance/blame/crosscheck.h"
 
-enum { RING_SIZE = 3 };
 enum { ANSWER_GATE, ANSWER_OPEN_GATE };
 enum { ANSWER_PEAK, ANSWER_SHARPER_PEAK, ANSWER_RING };
 
@@ -13,22 +12,20 @@ static void ask_highlight(struct inquiry *inquiry, size_t answer, struct vector 
                           double shininess, double grey)
 {
     struct probe probe;
-    inquiry_plain_probe(inquiry, GLITMUS_SPECULAR, &probe);
+    plain_probe(inquiry, GLITMUS_SPECULAR, &probe);
     probe_paint(&probe, inquiry->part, grey);
     probe_set_normal(&probe, normal);
     probe_set_shininess(&probe, shininess);
-    inquiry_ask_plain(inquiry, answer, GLITMUS_SPECULAR, &probe);
+    ask_exposed(inquiry, answer, GLITMUS_SPECULAR, &probe);
 }
 
 /* Whatever the exponent and the colours, the highlight is 1 at n = h and symmetric around it. */
 static void read_halfway(struct inquiry *inquiry)
 {
     const struct answer *answers = inquiry->answers;
-    bool moved = answers_differ(inquiry, &answers[ANSWER_PEAK], &answers[ANSWER_SHARPER_PEAK]);
-    for (size_t i = 0; i < RING_SIZE; i++) {
-        moved |= answers_differ(inquiry, &answers[ANSWER_RING + i],
-                                &answers[ANSWER_RING + (i + 1) % RING_SIZE]);
-    }
+    const bool moved =
+        answers_differ(inquiry, &answers[ANSWER_PEAK], &answers[ANSWER_SHARPER_PEAK]) ||
+        ring_is_lopsided(inquiry, ANSWER_RING);
     inquiry->suspects |= term_bit(TERM_HALFWAY) | term_bit(TERM_SPECULAR);
     inquiry_settle(inquiry, moved ? TERM_HALFWAY : TERM_SPECULAR);
 }
@@ -42,8 +39,7 @@ static void ask_halfway(struct inquiry *inquiry, const struct glitmus_light_trac
     ask_highlight(inquiry, ANSWER_PEAK, h, 1, dim);
     ask_highlight(inquiry, ANSWER_SHARPER_PEAK, h, 2, dim);
     for (size_t i = 0; i < RING_SIZE; i++) {
-        const double azimuth = 0.3 + 2 * M_PI * (double)i / RING_SIZE;
-        ask_highlight(inquiry, ANSWER_RING + i, vector_tilt(h, tilt, azimuth), shininess, 0.6);
+        ask_highlight(inquiry, ANSWER_RING + i, ring_direction(h, tilt, i), shininess, 0.6);
     }
     inquiry->next = read_halfway;
 }

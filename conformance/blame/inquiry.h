@@ -7,7 +7,8 @@
  *   inquiry.c   sets the failing vertex's state afresh; if that cures it, a route is at fault
  *   isolate.c   blackens all products but one that fails
  *   simplify.c  rewrites the state in ways that must not change the colour, and notes those that do
- *   descend.c   cross-checks the terms of that product, earliest first (highlight.c for specular)
+ *   descend.c   cross-checks the terms of that product, earliest first, with vectors.c for n
+ *               and L, and highlight.c for the specular product
  *   settle.c    weighs that term against the features that the failure needs
  *
  * What it concludes depends on the case and the driver alone, never on other cases or on names.
@@ -52,7 +53,8 @@ bool inquire(struct prober *prober, struct inquiry *inquiries, size_t count, str
 
 /* For the steps. */
 
-inquiry_step isolate_part, simplify_subject, descend_to_term, examine_highlight;
+inquiry_step isolate_part, simplify_subject, descend_to_term, examine_vectors, examine_product,
+    examine_highlight;
 
 static inline uint32_t term_bit(enum term term)
 {
@@ -64,18 +66,17 @@ static inline bool inquiry_needs(const struct inquiry *inquiry, enum condition c
     return inquiry->cause.conditions & CONDITION_BIT(condition);
 }
 
+static inline bool inquiry_needs_factor(const struct inquiry *inquiry)
+{
+    return inquiry_needs(inquiry, CONDITION_ATTENUATION) || inquiry_needs(inquiry, CONDITION_CONE);
+}
+
 void inquiry_ask(struct inquiry *inquiry, size_t answer, const struct probe *probe);
 void inquiry_conclude(struct inquiry *inquiry, enum term term);
 /* Concludes if a needed feature names the term without cross-checks. */
 bool inquiry_convict_feature(struct inquiry *inquiry);
 /* Concludes with the term that the cross-checks found, unless a needed feature accounts for it. */
 void inquiry_settle(struct inquiry *inquiry, enum term term);
-/* The subject with a plain grey in one product, without attenuation and cone. */
-void inquiry_plain_probe(const struct inquiry *inquiry, enum glitmus_property property,
-                         struct probe *probe);
-/* Exposes that probe's product, and asks it. */
-void inquiry_ask_plain(struct inquiry *inquiry, size_t answer, enum glitmus_property property,
-                       struct probe *probe);
 
 /* Outside the bounds, and not by a deviation that the baseline lists. */
 bool answer_wrong(const struct inquiry *inquiry, const struct answer *answer);

@@ -36,6 +36,9 @@ static void ask_next_part(struct inquiry *inquiry)
     probe_keep_part(&inquiry->trial, part);
     if (part.property != GLITMUS_EMISSION) {
         probe_expose(&inquiry->trial, part, inquiry->pedestal);
+    } else {
+        /* An emission that clamps would show the clamp's faults as its own. */
+        probe_tame(&inquiry->trial, part);
     }
     inquiry_ask(inquiry, ANSWER_PART, &inquiry->trial);
     inquiry->next = read_part;

@@ -84,6 +84,18 @@ struct outline outline_with_all_products(struct outline outline)
     return outline;
 }
 
+struct outline outline_with_attenuation(struct outline outline)
+{
+    outline.features |= when(true, HAS_ATTENUATION);
+    return outline;
+}
+
+struct outline outline_with_all_terms(struct outline outline)
+{
+    outline.features |= when(true, HAS_ATTENUATION) | when(true, HAS_CONE);
+    return outline_with_all_products(outline);
+}
+
 bool outline_equal(struct outline a, struct outline b)
 {
     return a.model == b.model && a.path == b.path && a.light_count == b.light_count &&
@@ -122,6 +134,14 @@ static void pick_color(struct sketch *sketch, double color[3], bool present, dou
     }
 }
 
+/* A product that is absent still has one of its two colours, which a driver may take by mistake. */
+static bool has_color(const struct sketch *sketch, enum glitmus_property property, bool material)
+{
+    return has(sketch->outline, property) ||
+           (property != GLITMUS_EMISSION && material == (sketch->number % 5 < 2) &&
+            !(property == GLITMUS_AMBIENT && has(sketch->outline, HAS_SCENE_AMBIENT)));
+}
+
 static void sketch_materials(struct sketch *sketch)
 {
     const struct outline outline = sketch->outline;
@@ -130,7 +150,7 @@ static void sketch_materials(struct sketch *sketch)
         struct glitmus_material *material = &sketch->probe->setup.materials[face];
         for (enum glitmus_property p = 0; p < GLITMUS_PROPERTY_COUNT; p++) {
             const bool scene = p == GLITMUS_AMBIENT && has(outline, HAS_SCENE_AMBIENT);
-            pick_color(sketch, material->colors[p], has(outline, p) || scene,
+            pick_color(sketch, material->colors[p], has_color(sketch, p, true) || scene,
                        p == GLITMUS_EMISSION ? scale * scale * scale : scale);
             material->colors[p][ALPHA] = pick(sketch, 0.1, 0.4);
         }
@@ -140,16 +160,35 @@ static void sketch_materials(struct sketch *sketch)
     pick_color(sketch, sketch->probe->setup.scene_ambient, has(outline, HAS_SCENE_AMBIENT), 1);
 }
 
+/* So far round that a normal can face the light and yet turn away from h. */
+static struct vector ring_behind(struct sketch *sketch)
+{
+    const double tilt = radians(pick(sketch, 110, 160));
+    return vector_tilt(sketch->facing, tilt, pick(sketch, 0, 2 * M_PI));
+}
+
+static void sketch_cone(struct sketch *sketch, struct glitmus_light *light, struct vector direction)
+{
+    const double angle = pick(sketch, 3, 55);
+    const struct vector axis =
+        vector_tilt(direction, radians(180 - angle), pick(sketch, 0, 2 * M_PI));
+    const double length = pick_if(sketch, HAS_SPOT_LENGTH, 0.6, 1.4);
+    light_set_wide_cone(light, vector_scale(axis, length), pick(sketch, 0.4, 4));
+    light->spot_cutoff =
+        sketch->number % 4 == 1 ? angle + pick(sketch, -0.5, 0.5) : pick(sketch, 20, 80);
+}
+
 /* Returns L. */
 static struct vector sketch_light(struct sketch *sketch, int index, double scale)
 {
     struct glitmus_light *light = &sketch->probe->setup.lights[index];
     const struct outline outline = sketch->outline;
-    const struct vector direction = pick_direction(sketch, sketch->facing, 80);
+    const struct vector direction =
+        sketch->number % 6 == 0 ? ring_behind(sketch) : pick_direction(sketch, sketch->facing, 80);
     light->enabled = true;
     for (enum glitmus_property p = GLITMUS_AMBIENT; p < GLITMUS_PROPERTY_COUNT; p++) {
-        pick_color(sketch, probe_source(sketch->probe, (struct part){index, p}), has(outline, p),
-                   scale);
+        pick_color(sketch, probe_source(sketch->probe, (struct part){index, p}),
+                   has_color(sketch, p, false), scale);
     }
     if (sketch->number % 4 == 3) {
         light_place(light, vector_scale(direction, pick_if(sketch, HAS_LIGHT_LENGTH, 0.4, 1.6)), 0);
@@ -158,14 +197,13 @@ static struct vector sketch_light(struct sketch *sketch, int index, double scale
         const double w = pick_if(sketch, HAS_LIGHT_W, 0.4, 2.5);
         light_place(light, vector_scale(place, w), w);
     }
+    /* One light in eight is faint, for thresholds. */
+    const double dimming = sketch->number % 8 == 2 ? pick(sketch, 500, 3000) : 1;
     for (int i = 0; has(outline, HAS_ATTENUATION) && i < 3; i++) {
-        light->attenuation[i] = pick(sketch, 0.1, 1.2) / (i + 1);
+        light->attenuation[i] = pick(sketch, 0.1, 1.2) / (i + 1) * dimming;
     }
     if (has(outline, HAS_CONE)) {
-        const struct vector axis = pick_direction(sketch, vector_scale(direction, -1), 55);
-        light_set_wide_cone(light, vector_scale(axis, pick_if(sketch, HAS_SPOT_LENGTH, 0.6, 1.4)),
-                            pick(sketch, 0.4, 4));
-        light->spot_cutoff = pick(sketch, 20, 80);
+        sketch_cone(sketch, light, direction);
     }
     return direction;
 }
@@ -173,7 +211,17 @@ static struct vector sketch_light(struct sketch *sketch, int index, double scale
 static struct vector sketch_lights(struct sketch *sketch)
 {
     if (!has(sketch->outline, HAS_OTHER_LIGHTS)) {
-        return sketch_light(sketch, 0, 1);
+        const struct vector direction = sketch_light(sketch, 0, 1);
+        /* Without a product of its own, the light is there only for those faults that count lights.
+         */
+        const uint32_t products = when(true, GLITMUS_AMBIENT) | when(true, GLITMUS_DIFFUSE) |
+                                  when(true, GLITMUS_SPECULAR);
+        if (!(sketch->outline.features & products)) {
+            sketch->probe->setup.lights[0].enabled = sketch->number % 3 > 0;
+            sketch->probe->setup.lights[1] = sketch->probe->setup.lights[0];
+            sketch->probe->setup.lights[1].enabled = sketch->number % 3 > 1;
+        }
+        return direction;
     }
     /* A few fixed sets, since each set of lights is another shader for the driver to compile. */
     static const unsigned sets[] = {0xFF, 0x88, 0x25, 0x52};
@@ -234,7 +282,10 @@ void outline_probe(struct outline outline, unsigned number, struct probe *probe)
     sketch_vertex(&sketch);
     sketch_materials(&sketch);
     const struct vector direction = sketch_lights(&sketch);
-    const struct vector normal = pick_direction(&sketch, direction, number % 2 ? 70 : 125);
+    const struct vector away = vector_add(direction, -1, sketch.facing);
+    const struct vector normal =
+        number % 6 == 0 ? vector_unit(vector_add(vector_unit(away), -0.6, sketch.facing))
+                        : pick_direction(&sketch, direction, number % 2 ? 70 : 125);
     const bool scaled = setup->normalize || has(outline, HAS_NORMAL_LENGTH);
     probe_set_normal(probe, vector_scale(normal, scaled ? pick(&sketch, 0.5, 1.3) : 1));
 }

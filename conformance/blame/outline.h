@@ -17,6 +17,9 @@ struct outline {
 struct outline outline_of(struct probe *probe);
 /* With every product in it, rather than the probe's alone. */
 struct outline outline_with_all_products(struct outline outline);
+struct outline outline_with_attenuation(struct outline outline);
+/* With every product, attenuation and a cone. */
+struct outline outline_with_all_terms(struct outline outline);
 bool outline_equal(struct outline a, struct outline b);
 
 /* The same for the same outline and number. The kind of light and viewer varies with the number. */

@@ -9,10 +9,15 @@
 static const double brightest = 0.7;
 static const double no_cone = 180, endless_range = FLT_MAX;
 
-void probe_init(struct probe *probe, enum glitmus_model model, int light_count)
+struct vector infinite_viewer_of(enum glitmus_model model)
 {
     /* Direct3D's eye looks along +z, and OpenGL's along -z. */
-    const double back = model == GLITMUS_MODEL_D3D9 ? -1 : 1;
+    return (struct vector){0, 0, model == GLITMUS_MODEL_D3D9 ? -1 : 1};
+}
+
+void probe_init(struct probe *probe, enum glitmus_model model, int light_count)
+{
+    const double back = infinite_viewer_of(model).z;
     *probe = (struct probe){.vertex = {.position = {0, 0, -back, 1}, .normal = {0, 0, back}}};
     glitmus_setup_init(&probe->setup);
     probe->setup.model = model;
@@ -119,6 +124,22 @@ bool probe_part_is_wild(struct probe *probe, struct part part)
     const double *source = probe_source(probe, part);
     return leaves_range(probe->setup.materials[probe_side(probe)].colors[part.property]) ||
            (source && leaves_range(source));
+}
+
+static void tame(double color[3])
+{
+    for (int c = 0; c < RGB; c++) {
+        color[c] = fabs(color[c]) < 0.98 ? fabs(color[c]) : 0.9 / fabs(color[c]);
+    }
+}
+
+void probe_tame(struct probe *probe, struct part part)
+{
+    tame(probe->setup.materials[GLITMUS_FRONT].colors[part.property]);
+    tame(probe->setup.materials[GLITMUS_BACK].colors[part.property]);
+    if (probe_source(probe, part)) {
+        tame(probe_source(probe, part));
+    }
 }
 
 static void fill(double color[3], double grey)

@@ -21,6 +21,8 @@ struct part {
     enum glitmus_property property;
 };
 
+struct vector infinite_viewer_of(enum glitmus_model model);
+
 /* A vertex in front of the eye that faces it, lit head-on by light 0, with every colour black. */
 void probe_init(struct probe *probe, enum glitmus_model model, int light_count);
 void probe_capture(struct probe *probe, const struct lit_vertex *lit);
@@ -40,6 +42,9 @@ double *probe_source(struct probe *probe, struct part part);
 bool probe_has_part(struct probe *probe, struct part part);
 /* One of its colours lies outside [0, 1]. */
 bool probe_part_is_wild(struct probe *probe, struct part part);
+
+/* Brings its colours strictly inside (0, 1), but for those that are black. */
+void probe_tame(struct probe *probe, struct part part);
 
 /* Blackens all other products. It enables and disables nothing, so the state keeps its shape. */
 void probe_keep_part(struct probe *probe, struct part part);

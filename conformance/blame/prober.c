@@ -12,6 +12,7 @@ void prober_free(struct prober *prober)
     batch_free(&prober->batch);
     call_list_free(&prober->test.calls);
     free(prober->predicted.samples);
+    free(prober->known_samples.samples);
     free(prober->questions);
 }
 
@@ -35,21 +36,18 @@ void probe_to_case(const struct probe *probe, const struct driver *driver, struc
     test->api->restate(&lit, &driver->identity.capabilities, &test->calls);
 }
 
-static bool predict_known(struct prober *prober, size_t index, struct answer *answer)
+static bool has_known_formulas(const struct prober *prober)
 {
-    if (!prober->known || prober->known->count == 0) {
-        return true;
-    }
+    return prober->known && prober->known->count > 0;
+}
+
+static bool predict_known(struct prober *prober)
+{
     struct formula_lighter lighter = formula_lighter(prober->known->uses, prober->known->count);
-    if (!predict_samples(&prober->test, prober_capabilities(prober), &lighter.base,
-                         &prober->predicted, &prober->error)) {
-        return false;
-    }
-    answer->known = prober->predicted.samples[index];
-    for (int c = 0; c < answer->sample.count; c++) {
-        answer->has_known |= answer->known.expected[c].value != answer->sample.expected[c].value;
-    }
-    return true;
+    struct plan plan = {.capabilities = prober_capabilities(prober),
+                        .lighter = &lighter.base,
+                        .samples = &prober->known_samples};
+    return prober->test.api->plan(&prober->test, &plan, &prober->error);
 }
 
 static bool pose(struct prober *prober, struct answer *answer)
@@ -64,15 +62,8 @@ static bool pose(struct prober *prober, struct answer *answer)
     if (!batch_add(&prober->batch, &prober->test, &lighter, &slot, &prober->error)) {
         return false;
     }
-    for (size_t i = 0; i < slot.count; i++) {
-        const struct sample *sample = &prober->batch.samples.samples[slot.first + i];
-        if (sample->kind == SAMPLE_VERTEX) {
-            answer->sample = *sample;
-            prober->questions[prober->question_count++] = (struct question){answer, slot.first + i};
-            return predict_known(prober, i, answer);
-        }
-    }
-    return true;
+    prober->questions[prober->question_count++] = (struct question){answer, slot.first, slot.count};
+    return !has_known_formulas(prober) || predict_known(prober);
 }
 
 static void ask_case(struct prober *prober, struct answer *answer)
@@ -99,18 +90,47 @@ bool prober_retrace(struct prober *prober, const struct test_case *test, uint32_
     return true;
 }
 
+static void fill_answer(const struct prober *prober, size_t index, struct answer *answer)
+{
+    answer->sample = prober->batch.samples.samples[index];
+    answer->observation = prober->batch.observations[index];
+    answer->known =
+        has_known_formulas(prober) ? prober->known_samples.samples[index] : answer->sample;
+    answer->has_known = false;
+    for (int c = 0; c < answer->sample.count; c++) {
+        answer->has_known |= answer->known.expected[c].value != answer->sample.expected[c].value;
+    }
+}
+
+static void answer_question(const struct prober *prober, const struct question *question)
+{
+    bool answered = false;
+    for (size_t i = question->first; i < question->first + question->count; i++) {
+        const struct sample *sample = &prober->batch.samples.samples[i];
+        const bool wrong = !judge_sample(sample, &prober->batch.observations[i]);
+        if (sample->kind == SAMPLE_VERTEX && (wrong || !answered)) {
+            fill_answer(prober, i, question->answer);
+            answered = true;
+            if (wrong) {
+                return;
+            }
+        }
+    }
+}
+
 bool prober_flush(struct prober *prober, struct error *error)
 {
     prober->failed = prober->failed || !batch_run(&prober->batch, &prober->error);
-    if (prober->failed) {
+    const bool flushed = !prober->failed;
+    for (size_t i = 0; flushed && i < prober->question_count; i++) {
+        answer_question(prober, &prober->questions[i]);
+    }
+    if (!flushed) {
         *error = prober->error;
-        return false;
     }
-    for (size_t i = 0; i < prober->question_count; i++) {
-        const struct question *question = &prober->questions[i];
-        question->answer->observation = prober->batch.observations[question->sample];
-    }
+    prober->failed = false;
     prober->question_count = 0;
+    prober->known_samples.count = 0;
     batch_clear(&prober->batch);
-    return true;
+    return flushed;
 }

@@ -1,4 +1,4 @@
-/* Puts probes to a driver, many at a time. After an error it does nothing, and flushing fails. */
+/* Puts probes to a driver, many at a time. An error is kept until the next flush. */
 #ifndef BLAME_PROBER_H
 #define BLAME_PROBER_H
 
@@ -15,7 +15,7 @@ struct answer {
 
 struct question {
     struct answer *answer;
-    size_t sample;
+    size_t first, count; /* its samples in the batch */
 };
 
 struct prober {
@@ -24,6 +24,7 @@ struct prober {
     bool fresh;                      /* a new context for each probe */
     struct test_case test;
     struct sample_list predicted;
+    struct sample_list known_samples; /* beside the batch's, if there are known formulas */
     struct question *questions;
     size_t question_count, question_capacity;
     bool failed;
@@ -37,7 +38,10 @@ const struct capabilities *prober_capabilities(const struct prober *prober);
 
 /* Each answer is filled in by the next flush. One that the driver cannot give is undefined. */
 void prober_ask(struct prober *prober, const struct probe *probe, struct answer *answer);
-/* Asks for api.retrace's calls. False if the vertex does not depend on the route. */
+/*
+ * Asks for api.retrace's calls, of which the first wrong vertex answers. False if the vertex does
+ * not depend on the route.
+ */
 bool prober_retrace(struct prober *prober, const struct test_case *test, uint32_t vertex,
                     size_t route, struct answer *answer);
 bool prober_flush(struct prober *prober, struct error *error);

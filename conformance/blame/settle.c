@@ -1,5 +1,5 @@
 /* Weighs the term that the cross-checks found against the features that the failure needs. */
-#include "conformance/blame/inquiry.h"
+#include "conformance/blame/crosscheck.h"
 
 enum claim {
     CLAIM_ALWAYS,    /* the feature is a step of its term's own */
@@ -55,9 +55,9 @@ static void ask_whole_light(struct inquiry *inquiry)
     probe_trace(&inquiry->subject, &trace);
     for (enum glitmus_property p = GLITMUS_AMBIENT; p <= GLITMUS_DIFFUSE; p++) {
         struct probe probe;
-        inquiry_plain_probe(inquiry, p, &probe);
+        plain_probe(inquiry, p, &probe);
         probe_set_normal(&probe, vector_of(trace_light(&trace, inquiry->part.light)->direction));
-        inquiry_ask_plain(inquiry, p, p, &probe);
+        ask_exposed(inquiry, p, p, &probe);
     }
     inquiry->next = read_whole_light;
 }
@@ -65,6 +65,7 @@ static void ask_whole_light(struct inquiry *inquiry)
 void inquiry_settle(struct inquiry *inquiry, enum term term)
 {
     const bool measured =
+        (term == TERM_CLAMP && !inquiry_needs(inquiry, CONDITION_SEPARATE_SPECULAR)) ||
         term == TERM_ATT || term == TERM_SPOT || term == TERM_HALFWAY || term == TERM_LIGHT_VECTOR;
     inquiry_conclude(inquiry, term);
     /* A colour that is clamped when it is set looks like a wrong product. */
