@@ -24,7 +24,7 @@ static const char help[] =
     "                       ambient, diffuse, specular, light_vector, normal, light_sum, alpha,\n"
     "                       clamp, two_side or color_sum\n"
     "      --light N        with --term: that light's part only\n"
-    "      --size W[xH]     in pixels, up to 2048; by default 512 on the longer side\n"
+    "      --size N|WxH     the longer side (default 512) or both, in pixels, up to 2048\n"
     "      --sphere         draw the sphere even if the case has polygons\n\n"
     "Examples:\n"
     "  glitmus render -f 'scene.floor*' --shading phong -o floor.png\n"
@@ -50,7 +50,7 @@ static int choose(const char *option, const char *const names[], const char *lis
 static bool parse_size(struct render_request *request)
 {
     char *height = strchr(optarg, 'x');
-    long long sides[2];
+    long long sides[2] = {0};
     if (height) {
         *height++ = '\0';
     }
@@ -60,7 +60,7 @@ static bool parse_size(struct render_request *request)
         return false;
     }
     request->width = (int)sides[0];
-    request->height = (int)sides[1];
+    request->height = height ? (int)sides[1] : 0;
     return true;
 }
 
@@ -151,14 +151,15 @@ static bool parse_options(int argc, char **argv, struct settings *settings, stru
     return !missing;
 }
 
-/* A scene keeps its proportions. */
+/* Without a height, the width stands for the longer side, and a scene keeps its proportions. */
 static void choose_size(const struct case_options *options, struct render_request *request)
 {
     const int width = options->scene_width ? options->scene_width : 1;
     const int height = options->scene_height ? options->scene_height : 1;
     const int longer = width > height ? width : height;
-    request->width = (DEFAULT_SIDE * width + longer - 1) / longer;
-    request->height = (DEFAULT_SIDE * height + longer - 1) / longer;
+    const int side = request->width ? request->width : DEFAULT_SIDE;
+    request->width = (side * width + longer - 1) / longer;
+    request->height = (side * height + longer - 1) / longer;
 }
 
 static bool write_picture(const struct picture *picture, const char *path, struct error *error)
@@ -180,7 +181,7 @@ static bool render_first(const struct case_source *source, struct settings *sett
     struct test_case test = {0};
     struct rendering rendering = {0};
     bool done = source->get(source, 0, &test, error);
-    if (settings->request.width == 0) {
+    if (settings->request.height == 0) {
         choose_size(&test.options, &settings->request);
     }
     done = done && render_case(&test, &settings->request, &rendering, error) &&
