@@ -7,6 +7,15 @@
 const char dialect_prelude[] =
     "#define ZeroMemory(to, size) memset(to, 0, size)\n"
     "#define CopyMemory memcpy\n"
+    /* The first frame, in a window of the size that reshape functions are given. */
+    "#define glutGet(what) (what)\n"
+    "#define GLUT_ELAPSED_TIME 0\n"
+    "#define GLUT_WINDOW_WIDTH 512\n"
+    "#define GLUT_WINDOW_HEIGHT 512\n"
+    "#define glfwGetTime() 0.0\n"
+    "#define SDL_GetTicks() 0\n"
+    "#define GetTickCount() 0\n"
+    "#define timeGetTime() 0\n"
     "#define FAILED(result) ((result) < 0)\n"
     "#define SUCCEEDED(result) ((result) >= 0)\n"
     "#define D3DCOLOR_ARGB(a, r, g, b) "

@@ -35,14 +35,17 @@ unsigned mentions_between(struct parser *p, const struct token *at, const struct
     charge(p, at, (size_t)(end - at));
     unsigned mentions = 0;
     for (int leading = 0; at < end; at++) {
-        if (at->kind != TOKEN_WORD || !token_is(at + 1, "(")) {
+        const bool declared =
+            at[-1].kind == TOKEN_WORD && !token_is_among(at - 1, "return else do");
+        if (at->kind != TOKEN_WORD || !token_is(at + 1, "(") || declared) {
             continue;
         }
-        struct word *word = at->word;
+        const struct word *word = at->word;
         if (word->local.function) {
             mentions |= mentions_of_function(p, word->local.function);
         }
-        if (parser_find_call(p, word, &leading) || token_is(at, "expect")) {
+        if ((parser_find_call(p, at, &leading) && !dialect_is_query(word->text)) ||
+            token_is(at, "expect")) {
             mentions |= MENTIONS_CALL;
         }
         mentions |= dialect_ends_frame(word->text) ? MENTIONS_FRAME_END : 0;
@@ -221,15 +224,42 @@ static bool looks_like_declaration(struct parser *p, const struct token *at)
             (at[1].kind == TOKEN_WORD || token_is_among(at + 1, "* <")));
 }
 
-static void note_failure(struct parser *p)
+/* About the parser's latest error. */
+static void note(struct parser *p, const char *consequence)
 {
-    if (p->explained) {
-        p->explained = false;
-    } else if (++p->failures <= MOST_NOTES) {
-        notes_add(p->notes, "%s; the statement is passed over", p->error->message);
+    if (++p->failures <= MOST_NOTES) {
+        notes_add(p->notes, "%s; %s", p->error->message, consequence);
     } else if (p->failures == MOST_NOTES + 1) {
-        notes_add(p->notes, "%s: more statements are passed over", p->now.at->location.file);
+        notes_add(p->notes, "%s: more is passed over in the same way", p->now.at->location.file);
     }
+}
+
+struct node *parse_condition(struct parser *p)
+{
+    const struct token *open = p->now.at;
+    if (!p->is_program || !token_is(open, "(") ||
+        (mentions_between(p, open, token_after(open)) & MENTIONS_CALL)) {
+        return parse_bracketed(p);
+    }
+    const size_t foreign_calls = p->foreign_calls;
+    struct node *node = try_to(p, parse_bracketed);
+    if (node && p->foreign_calls == foreign_calls) {
+        return node;
+    }
+    p->now.at = token_after(open);
+    const struct token *end = statement_end(open - 1, 0);
+    if (mentions_between(p, open, end) & MENTIONS_CALL ||
+        parse_effects(p, p->now.at, end, false)->child) {
+        error_at(p->error, open->location, "this condition cannot be known");
+        note(p, "it is taken to be false");
+    }
+    /* The condition's own calls may have written to their arguments. */
+    struct node *effects = parse_effects(p, open, p->now.at, true);
+    node =
+        node_new(p, NODE_BINARY, open, node_new(p, NODE_ATTEMPT, open, failure(p, open), effects),
+                 node_constant(p, open, integer_value(0)));
+    node->operation = OPERATION_COMMA;
+    return node;
 }
 
 struct node *parse_leniently(struct parser *p, struct node *(*parse)(struct parser *p))
@@ -253,6 +283,8 @@ struct node *parse_leniently(struct parser *p, struct node *(*parse)(struct pars
     if (declares) {
         return declare_unknown(p, start);
     }
-    note_failure(p);
+    if (!p->explained) {
+        note(p, "the statement is passed over");
+    }
     return parse_effects(p, start, p->now.at, true);
 }

@@ -19,4 +19,10 @@ enum {
     LIMIT_SCENE_SIDE = 4096,
 };
 
+/* A fuzzer learns nothing from waiting for a loop to reach the limit. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define LIMIT_STEPS 20000
+#define LIMIT_CELLS 20000
+#endif
+
 #endif

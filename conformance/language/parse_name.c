@@ -211,21 +211,37 @@ static struct node *parse_foreign_call(struct parser *p, const struct token *nam
         check_count(p, name, strstr(text, "Lists") ? 1 : 2, "");
         return parse_arguments(p, NODE_NAMES, name, NULL);
     }
-    if (kind != FOREIGN_HARMLESS && !words_is_irrelevant(p->words, name->word)) {
+    const bool harmless = kind == FOREIGN_HARMLESS || words_is_irrelevant(p->words, name->word);
+    if (!harmless && !(p->is_program && (kind == FOREIGN_UNSUPPORTED || name->word->call))) {
         fail_call(p, name, kind);
     }
-    notes_count(&p->notes->irrelevant, name->word);
+    notes_count(harmless ? &p->notes->irrelevant : &p->notes->unknown, name->word);
+    p->foreign_calls++;
     p->now.at = token_after(open);
     struct node *effects = parse_effects(p, open, p->now.at, dialect_is_query(text));
     effects->location = name->location;
     return effects;
 }
 
-/* Cameras and textures matter only to scenes; elsewhere their arguments are not even read. */
-const struct word *parser_find_call(const struct parser *p, struct word *word, int *leading)
+/* The tables hold every constant that lighting reads, so a program may switch any other. */
+static bool switches_foreign_state(struct parser *p, const struct token *name)
 {
-    const struct word *call = words_find_call(p->words, word, leading);
-    return call && (p->has_scenes || !words_is_irrelevant(p->words, word)) ? call : NULL;
+    const struct token *state = name + 2;
+    if (!p->is_program || !token_is_among(name, "glEnable glDisable") || name[1].span != 2 ||
+        state->kind != TOKEN_WORD || names_a_value(state->word) ||
+        strncmp(state->text, "GL_", 3) != 0) {
+        return false;
+    }
+    p->scanned += p->words->slot_count;
+    return !words_suggest(p->words, state->word->text, names_a_value);
+}
+
+/* Cameras and textures matter only to scenes; elsewhere their arguments are not even read. */
+const struct word *parser_find_call(struct parser *p, const struct token *name, int *leading)
+{
+    const struct word *call = words_find_call(p->words, name->word, leading);
+    const bool matters = call && (p->has_scenes || !words_is_irrelevant(p->words, name->word));
+    return matters && !switches_foreign_state(p, name) ? call : NULL;
 }
 
 static struct node *parse_call(struct parser *p, const struct token *name, bool is_method)
@@ -235,7 +251,7 @@ static struct node *parse_call(struct parser *p, const struct token *name, bool 
         return parse_invocation(p, name);
     }
     int leading = 0;
-    const struct word *call = parser_find_call(p, word, &leading);
+    const struct word *call = parser_find_call(p, name, &leading);
     if (call) {
         return parse_api_call(p, name, call, leading);
     }

@@ -31,7 +31,7 @@ struct node *parse_block(struct parser *p)
     return parse_statements(p, false);
 }
 
-static struct node *parse_condition(struct parser *p)
+struct node *parse_bracketed(struct parser *p)
 {
     parser_expect(p, "(");
     struct node *condition = parse_expression(p);
@@ -107,7 +107,7 @@ static struct node *parse_for(struct parser *p, const struct token *keyword)
 
 static struct node *parse_switch(struct parser *p, const struct token *keyword)
 {
-    struct node *subject = parse_condition(p);
+    struct node *subject = parse_bracketed(p);
     const bool outer = p->now.in_switch;
     p->now.in_switch = true;
     const struct node *block = parse_statements(p, true);

@@ -31,7 +31,7 @@ struct parser {
     bool is_program;      /* one case, with C functions: see lenient.c */
     bool explained;       /* the notes already name the cause of the latest failure */
     bool has_failed_call; /* a call of the API is in a statement that could not be parsed */
-    size_t scanned, failures;
+    size_t scanned, failures, foreign_calls;
     struct family *family;
     const struct token *case_start;
     struct variable *newest;
@@ -98,7 +98,7 @@ uint32_t parse_count(struct parser *p, const char *what, uint32_t lowest, uint32
 
 struct node *parse_name(struct parser *p);
 /* words_find_call, for the calls that matter in this file. */
-const struct word *parser_find_call(const struct parser *p, struct word *word, int *leading);
+const struct word *parser_find_call(struct parser *p, const struct token *name, int *leading);
 int count_arguments(const struct token *open);
 
 /* parse_axis.c */
@@ -138,6 +138,7 @@ void parse_function(struct parser *p, const struct token *use, struct function *
 
 struct node *parse_statement(struct parser *p);
 struct node *parse_block(struct parser *p);
+struct node *parse_bracketed(struct parser *p);
 
 /* lenient.c */
 
@@ -152,6 +153,8 @@ const struct token *statement_end(const struct token *at, int depth);
 struct node *parse_effects(struct parser *p, const struct token *start, const struct token *end,
                            bool passing_writes);
 struct node *parse_leniently(struct parser *p, struct node *(*parse)(struct parser *p));
+/* With its brackets. In a program, one that asks about the world outside is false. */
+struct node *parse_condition(struct parser *p);
 /* parse_value, except that in a program a value that cannot be followed is unknown. */
 struct node *parse_lenient_value(struct parser *p, const struct type *expected);
 

@@ -9,6 +9,7 @@
 #include "conformance/language/parse_file.h"
 #include "conformance/language/selection.h"
 #include "conformance/language/source.h"
+#include "conformance/language/trace.h"
 
 /* Someone who runs a small file wants it to behave as a program of its own would. */
 enum { MOST_FRESH_CASES = 16 };
@@ -122,7 +123,7 @@ static bool add_decoded(struct suite *suite, const char *path, char *text, struc
     const char *name = text ? arena_string(&library->arena, path) : NULL;
     struct family *families = NULL;
     if (name) {
-        families = parse_file(library, name, text, error);
+        families = (trace_is_dump(text) ? trace_parse : parse_file)(library, name, text, error);
         notes_end_file(&library->notes, name);
         words_forget_bindings(&library->words);
     } else if (text) {
