@@ -55,7 +55,10 @@ bool stated_values_check(const struct test_case *test, struct error *error)
     struct lighter lighter = {light};
     struct sample_list samples = {0};
     struct plan plan = {.capabilities = test->api->ideal, .lighter = &lighter, .samples = &samples};
-    bool ok = test->api->plan(test, &plan, error);
+    /* A scene's samples are pixels, so it is planned as a case of vertices. */
+    struct test_case vertices = *test;
+    vertices.options.scene_width = vertices.options.scene_height = 0;
+    bool ok = test->api->plan(&vertices, &plan, error);
     for (size_t i = 0; ok && !plan.skipped[0] && i < test->stated_count; i++) {
         const struct stated_value *stated = &test->stated[i];
         ok = check(test, stated, latest_vertex(&samples, stated->call_count), error);
