@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "conformance/calls/lighter.h"
 #include "conformance/calls/print.h"
 #include "conformance/gl/gl.h"
 #include "conformance/gl/names.h"
@@ -249,7 +250,8 @@ static void write_draw(const struct program *program)
 static void write_target(const struct program *program)
 {
     FILE *stream = program->stream;
-    const bool stencil = program->focus.needs_stencil;
+    const bool depth_and_stencil =
+        program->focus.needs_stencil || program->test->options.scene_width;
     if (program->float_target) {
         fputs("    GLuint framebuffer, buffers[2];\n"
               "    glGenFramebuffers(1, &framebuffer);\n"
@@ -257,18 +259,18 @@ static void write_target(const struct program *program)
               "    glGenRenderbuffers(2, buffers);\n",
               stream);
     }
-    for (int i = 0; i <= stencil && program->float_target; i++) {
+    for (int i = 0; i <= depth_and_stencil && program->float_target; i++) {
         fprintf(stream,
                 "    glBindRenderbuffer(GL_RENDERBUFFER, buffers[%d]);\n"
                 "    glRenderbufferStorage(GL_RENDERBUFFER, %s, WIDTH, HEIGHT);\n"
                 "    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_%s, GL_RENDERBUFFER, "
                 "buffers[%d]);\n",
                 i, i ? "GL_DEPTH24_STENCIL8" : "GL_RGBA32F",
-                i ? "STENCIL_ATTACHMENT" : "COLOR_ATTACHMENT0", i);
+                i ? "DEPTH_STENCIL_ATTACHMENT" : "COLOR_ATTACHMENT0", i);
     }
     if (is_pixel(program->sample)) {
         fprintf(stream, "    glDisable(GL_DITHER);\n    glClear(GL_COLOR_BUFFER_BIT%s);\n",
-                stencil ? " | GL_STENCIL_BUFFER_BIT" : "");
+                depth_and_stencil ? " | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT" : "");
     }
 }
 
@@ -320,17 +322,9 @@ static void write_main(const struct program *program)
                   "               high[i], observed[i]");
 }
 
-static void light(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out)
-{
-    (void)self;
-    struct glitmus_trace trace;
-    glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
-    *out = trace.colors;
-}
-
 static bool plan_program(struct program *program, struct error *error)
 {
-    struct lighter lighter = {light};
+    struct lighter lighter = {lighter_plain};
     struct plan plan = {.capabilities = program->capabilities,
                         .lighter = &lighter,
                         .samples = &program->samples,
@@ -347,6 +341,9 @@ static bool plan_program(struct program *program, struct error *error)
                          index);
     }
     program->sample = &program->samples.samples[index];
+    if (program->sample->count == 0) { /* a pixel that must keep the clear colour, which is 0 */
+        program->samples.samples[index].count = 4;
+    }
     if (program->sample->undefined) {
         return error_set(error, ERROR_INPUT, "sample %zu of %s cannot be wrong: %s", index,
                          test->name, program->sample->undefined);

@@ -8,7 +8,7 @@ static const struct gl_program_context osmesa = {
     "-lOSMesa",
     "#include <GL/osmesa.h>\n",
     "    static GLubyte pixels[WIDTH * HEIGHT * 4];\n"
-    "    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 0, 8, 0, NULL);\n"
+    "    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);\n"
     "    return context && OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT);\n",
 };
 
@@ -16,7 +16,7 @@ static const struct gl_program_context glx = {
     "-lGL -lX11",
     "#include <GL/glx.h>\n",
     "    const int wanted[] = {GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8,\n"
-    "                          GLX_ALPHA_SIZE, 8, GLX_STENCIL_SIZE, 8, None};\n"
+    "                          GLX_ALPHA_SIZE, 8, GLX_DEPTH_SIZE, 16, GLX_STENCIL_SIZE, 8, None};\n"
     "    const int size[] = {GLX_PBUFFER_WIDTH, WIDTH, GLX_PBUFFER_HEIGHT, HEIGHT, None};\n"
     "    Display *display = XOpenDisplay(NULL);\n"
     "    int count = 0;\n"
@@ -33,8 +33,8 @@ static const struct gl_program_context glx = {
 #define EGL_OPENING(api, bit)                                                                      \
     "    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, " bit    \
     ",\n"                                                                                          \
-    "                             EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8, EGL_STENCIL_SIZE, 8, "       \
-    "EGL_NONE};\n"                                                                                 \
+    "                             EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 16,\n"       \
+    "                             EGL_STENCIL_SIZE, 8, EGL_NONE};\n"                               \
     "    const EGLint size[] = {EGL_WIDTH, WIDTH, EGL_HEIGHT, HEIGHT, EGL_NONE};\n"                \
     "    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n" \
     "    EGLConfig config;\n"                                                                      \

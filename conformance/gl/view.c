@@ -221,9 +221,9 @@ bool gl_view_keeps_facing(const struct gl_view *view, const struct gl_place corn
     for (int i = 0; i < 3; i++) {
         project(view, &corners[i], p[i]);
     }
-    /* Window coordinates are floats of up to a few thousand. */
+    /* Window coordinates are floats of up to about a thousand. */
     return fabs((p[1][0] - p[0][0]) * (p[2][1] - p[0][1]) -
-                (p[1][1] - p[0][1]) * (p[2][0] - p[0][0])) > 4e-3;
+                (p[1][1] - p[0][1]) * (p[2][0] - p[0][0])) > 1e-3;
 }
 
 void gl_view_matrix(const struct gl_view *view, float matrix[16])
