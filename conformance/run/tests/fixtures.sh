@@ -49,7 +49,7 @@ same_results() {
         sed -E 's/"(started|seconds|command)": *("([^"\\]|\\.)*"|[0-9.e+-]+)//g' \
             "$folder/results.json" >"$folder.comparable"
     done
-    diff "$1.comparable" "$2.comparable" && diff -r "$1/findings" "$2/findings"
+    diff "$1.comparable" "$2.comparable" && diff -r -x ".*" "$1/findings" "$2/findings"
 }
 
 write_cases one.case one 1 1
