@@ -6,7 +6,7 @@
 #include "reports/folder.h"
 
 /* The report has the rest. */
-enum { SHOWN_FINDINGS = 20, SHOWN_LINES = 10 };
+enum { SHOWN_FINDINGS = 20, SHOWN_LINES = 10, SHOWN_SKIP_REASONS = 4 };
 
 static void print_label(const struct console *console, const char *label)
 {
@@ -30,10 +30,9 @@ static void print_evidence(const struct console *console, const struct finding *
 {
     const struct comparison *evidence = finding_evidence(finding);
     if (evidence) {
-        const int digits = comparison_digits(evidence);
         console_line(console, STYLE_STRONG, "  %s: expected %s, driver %s", evidence->what,
-                     phrase_values(evidence->expected, evidence->count, digits).text,
-                     phrase_values(evidence->observed, evidence->count, digits).text);
+                     phrase_values(evidence, evidence->expected).text,
+                     phrase_values(evidence, evidence->observed).text);
     }
     if (finding->diagnosis) {
         console_line(console, STYLE_PLAIN, "  %s", finding->diagnosis);
@@ -129,7 +128,7 @@ static bool print_skips(const struct console *console, const struct results *res
     skip_reasons_gather(results, &skips);
     size_t others = skips.other_cases;
     for (size_t i = 0; i < skips.count; i++) {
-        if (i >= SHOWN_LINES) {
+        if (i >= SHOWN_SKIP_REASONS) {
             others += skips.reasons[i].cases;
             continue;
         }
@@ -137,7 +136,11 @@ static bool print_skips(const struct console *console, const struct results *res
         console_line(console, STYLE_PLAIN, " %s: %s",
                      phrase_counted(skips.reasons[i].cases, "case").text, skips.reasons[i].text);
     }
-    print_more(console, others, 0);
+    if (others) {
+        console_print(console, STYLE_QUIET, "SKIP");
+        console_line(console, STYLE_PLAIN, " %s for other reasons",
+                     phrase_counted(others, "case").text);
+    }
     return skips.count > 0;
 }
 

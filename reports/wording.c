@@ -58,8 +58,35 @@ struct phrase phrase_error(double error)
     return fabs(error) < 0.001 ? phrase_printf("%.1e", error) : phrase_real(error, 3);
 }
 
-struct phrase phrase_values(const double *values, int count, int digits)
+static struct phrase phrase_error_code(double code)
 {
+    static const struct {
+        double code;
+        const char *name;
+    } names[] = {
+        {0, "no error"},
+        {0x500, "GL_INVALID_ENUM"},
+        {0x501, "GL_INVALID_VALUE"},
+        {0x502, "GL_INVALID_OPERATION"},
+        {0x503, "GL_STACK_OVERFLOW"},
+        {0x504, "GL_STACK_UNDERFLOW"},
+        {0x505, "GL_OUT_OF_MEMORY"},
+        {0x8876086C, "D3DERR_INVALIDCALL"},
+    };
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (names[i].code == code) {
+            return phrase_printf("%s", names[i].name);
+        }
+    }
+    return phrase_printf("error %.0f", code);
+}
+
+struct phrase phrase_values(const struct comparison *comparison, const double *values)
+{
+    if (comparison->error_code) {
+        return phrase_error_code(values[0]);
+    }
+    const int count = comparison->count, digits = comparison_digits(comparison);
     struct phrase list = {""};
     for (int i = 0; i < count; i++) {
         list =

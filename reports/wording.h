@@ -21,8 +21,8 @@ struct phrase phrase_share(size_t part, size_t whole);
 struct phrase phrase_real(double value, int digits);
 struct phrase phrase_error(double error);
 
-/* "0.25", or "(0.25, 0.5, 1.0)". */
-struct phrase phrase_values(const double *values, int count, int digits);
+/* Values of a comparison: "0.25", "(0.25, 0.5, 1.0)", or the name of an error code. */
+struct phrase phrase_values(const struct comparison *comparison, const double *values);
 
 /* Enough digits to tell each wrong value from the expected one. */
 int comparison_digits(const struct comparison *comparison);

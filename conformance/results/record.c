@@ -100,6 +100,7 @@ static bool read_comparison(const struct record_reader *reader, const char *name
                              "4 numbers, all of one length");
     }
     comparison->count = (int)count;
+    comparison->error_code = json_is_true(json_object_get(json, "error_code"));
     return read_text(reader, "what", json_object_get(json, "what"), &comparison->what);
 }
 

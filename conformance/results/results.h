@@ -34,6 +34,7 @@ struct comparison {
     const char *what; /* "att", "the colour of vertex 3"; NULL if there is no comparison */
     int count;
     double expected[4], low[4], high[4], observed[4];
+    bool error_code; /* the value is one of the API's error codes */
 };
 
 enum pixel_verdict { PIXEL_EMPTY, PIXEL_PASS, PIXEL_FAIL, PIXEL_UNJUDGED };

@@ -41,7 +41,7 @@ static void write_comparison(const struct comparison *comparison, FILE *stream)
     write_reals(", \"low\": ", comparison->low, comparison->count, stream);
     write_reals(", \"high\": ", comparison->high, comparison->count, stream);
     write_reals(", \"observed\": ", comparison->observed, comparison->count, stream);
-    fputc('}', stream);
+    fputs(comparison->error_code ? ", \"error_code\": true}" : "}", stream);
 }
 
 static bool write_picture(const struct picture *picture, FILE *stream)

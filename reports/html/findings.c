@@ -12,6 +12,13 @@ static void write_comparison(struct page *page, const struct comparison *compari
     if (!comparison->what) {
         return;
     }
+    if (comparison->error_code) {
+        page_print(page,
+                   "<p><strong>%s</strong>: expected <code>%s</code>, driver <code>%s</code></p>\n",
+                   comparison->what, phrase_values(comparison, comparison->expected).text,
+                   phrase_values(comparison, comparison->observed).text);
+        return;
+    }
     /* Two more digits than tell the values apart show how wide the allowed range is. */
     const int digits = comparison_digits(comparison) + 2;
     page_print(page,

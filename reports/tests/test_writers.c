@@ -31,8 +31,10 @@ START_TEST(numbers_never_mislead)
     assert_phrase(phrase_share(1, 100000), "under 0.1%");
     assert_phrase(phrase_real(-0.0, 4), "0.0");
     assert_phrase(phrase_real(-NAN, 4), "NaN");
-    const struct comparison close = {"att", 1, {0.5}, {0.4999999}, {0.5000001}, {0.500002}};
-    assert_phrase(phrase_values(close.observed, 1, comparison_digits(&close)), "0.500002");
+    const struct comparison close = {"att", 1, {0.5}, {0.4999999}, {0.5000001}, {0.500002}, false};
+    assert_phrase(phrase_values(&close, close.observed), "0.500002");
+    const struct comparison code = {.count = 1, .expected = {0x502}, .error_code = true};
+    assert_phrase(phrase_values(&code, code.expected), "GL_INVALID_OPERATION");
 }
 END_TEST
 

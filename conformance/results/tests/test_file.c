@@ -111,8 +111,10 @@ START_TEST(odd_values_survive)
     results.totals.terms[TERM_ATT].max_error = INFINITY;
     results.driver.vendor = "a\xff\xc3z";
     results.cases[4].index = UINT32_MAX;
+    results.findings[1].color.error_code = true;
     struct results back = round_trip(&results);
     const struct comparison *color = &back.findings[0].color;
+    ck_assert(back.findings[1].color.error_code && !color->error_code);
     ck_assert_double_nan(color->observed[0]);
     ck_assert_mem_eq(color->observed + 1, odd + 1, 3 * sizeof *odd);
     ck_assert_mem_eq(color->low, awkward, sizeof awkward);
