@@ -68,6 +68,54 @@ static void pack(struct machine *machine, const struct node *node, struct call *
     call_list_pack(&machine->test->calls, call, array.cells, count);
 }
 
+static void lend(struct machine *machine, const struct call_info *call, struct value array)
+{
+    size_t i = 0;
+    while (i < machine->loan_count && machine->loans[i].call != call) {
+        i++;
+    }
+    if (i < MACHINE_MAX_LOANS) {
+        machine->loans[i] = (struct loan){call, array.cells, array.cells ? array.reach : 0, 0};
+        machine->loan_count += i == machine->loan_count;
+    }
+}
+
+static bool holds_cell(const double *cells, size_t count, const double *cell)
+{
+    return (uintptr_t)cell - (uintptr_t)cells < count * sizeof *cells;
+}
+
+void emit_note_change(struct machine *machine, const struct node *node, const double *cells)
+{
+    for (struct loan *loan = machine->loans; loan < machine->loans + machine->loan_count; loan++) {
+        if (holds_cell(loan->cells, loan->count, cells)) {
+            loan->changed_at = node->location.line;
+        }
+    }
+}
+
+void emit_release(struct machine *machine, size_t top)
+{
+    for (struct loan *loan = machine->loans; loan < machine->loans + machine->loan_count; loan++) {
+        if (holds_cell(machine->cells + top, LIMIT_CELLS - top, loan->cells)) {
+            loan->count = 0;
+        }
+    }
+    machine->top = top;
+}
+
+static void check_loans(struct machine *machine, const struct node *node)
+{
+    const char *name = node->call->name;
+    for (struct loan *loan = machine->loans; loan < machine->loans + machine->loan_count; loan++) {
+        if (loan->changed_at && (strstr(name, "Draw") || strstr(name, "Element"))) {
+            machine_fail(machine, node,
+                         "the array of %s was changed at line %d; call %s again after that",
+                         loan->call->name, loan->changed_at, loan->call->name);
+        }
+    }
+}
+
 void emit_call(struct machine *machine, const struct node *node)
 {
     const size_t top = machine->top;
@@ -107,7 +155,12 @@ void emit_call(struct machine *machine, const struct node *node)
     } else {
         call_list_share(&machine->test->calls, &call);
     }
-    machine->top = top;
+    if (pointer && pointer->kind == PARAMETER_DATA && strstr(call.info->name, "Pointer")) {
+        lend(machine, call.info, array);
+    } else if (machine->loan_count) {
+        check_loans(machine, node);
+    }
+    emit_release(machine, top);
     if (argument) {
         storage_forget(machine, argument);
     }

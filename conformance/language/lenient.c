@@ -45,9 +45,10 @@ unsigned mentions_between(struct parser *p, const struct token *at, const struct
             mentions |= mentions_of_function(p, word->local.function);
         }
         if ((parser_find_call(p, at, &leading) && !dialect_is_query(word->text)) ||
-            token_is(at, "expect")) {
+            token_is(at, "expect") || parser_is_misspelt_call(p, at->word)) {
             mentions |= MENTIONS_CALL;
         }
+        charge(p, at, NODE_COST);
         mentions |= dialect_ends_frame(word->text) ? MENTIONS_FRAME_END : 0;
     }
     return mentions;

@@ -73,7 +73,7 @@ static enum flow execute_loop(struct machine *machine, const struct node *node)
             return flow == FLOW_BREAK ? FLOW_NEXT : flow;
         }
         execute_from(machine, body->next);
-        machine->top = top;
+        emit_release(machine, top);
         untested = false;
     }
     return FLOW_NEXT;
@@ -225,7 +225,7 @@ static bool reset(struct machine *machine, struct test_case *test, struct error 
     if (!machine->cells) {
         machine->cells = calloc(LIMIT_CELLS, sizeof *machine->cells);
     }
-    machine->top = machine->steps = machine->data_bytes = 0;
+    machine->top = machine->loan_count = machine->steps = machine->data_bytes = 0;
     machine->depth = 0;
     machine->last_name = 0;
     machine->run++;

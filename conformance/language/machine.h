@@ -9,6 +9,16 @@
 #include "conformance/language/unknown.h"
 #include "conformance/util/random.h"
 
+/* An array that a call such as glVertexPointer copied, though C would read it only when drawing. */
+struct loan {
+    const struct call_info *call;
+    const double *cells;
+    size_t count;
+    int changed_at; /* a line, or 0 */
+};
+
+enum { MACHINE_MAX_LOANS = 4 };
+
 /* All zero is ready for use. It is reused from case to case. */
 struct machine {
     double *cells; /* a stack of LIMIT_CELLS that never moves */
@@ -19,6 +29,8 @@ struct machine {
     size_t steps, data_bytes;
     int depth;
     double last_name;
+    struct loan loans[MACHINE_MAX_LOANS];
+    size_t loan_count;
     struct value result; /* of the latest return */
     struct error *error;
     jmp_buf *failure;
@@ -64,6 +76,10 @@ void storage_bind(struct machine *machine, const struct node *node, struct varia
                   struct value value);
 
 void emit_call(struct machine *machine, const struct node *node);
+/* The cells are about to change. */
+void emit_note_change(struct machine *machine, const struct node *node, const double *cells);
+/* Frees the stack above `top`. */
+void emit_release(struct machine *machine, size_t top);
 void emit_expectation(struct machine *machine, const struct node *node);
 
 static inline void check_known(struct machine *machine, const struct node *node, double number)

@@ -187,12 +187,23 @@ static struct node *parse_builtin(struct parser *p, const struct token *name)
     return NULL;
 }
 
+bool parser_is_misspelt_call(struct parser *p, struct word *word)
+{
+    int leading = 0;
+    if (word->local.function || !dialect_is_reserved(word->text) ||
+        words_find_call(p->words, word, &leading) || words_is_irrelevant(p->words, word)) {
+        return false;
+    }
+    p->scanned += p->words->slot_count;
+    return dialect_classify(word->text) == FOREIGN_UNKNOWN &&
+           words_suggest(p->words, word->text, names_a_function);
+}
+
 static _Noreturn void fail_call(struct parser *p, const struct token *name, enum foreign kind)
 {
     const char *text = name->word->text;
     if (p->is_program) {
-        p->fatal = kind == FOREIGN_UNKNOWN && dialect_is_reserved(text) &&
-                   words_suggest(p->words, text, names_a_function);
+        p->fatal = parser_is_misspelt_call(p, name->word);
         p->explained = true;
         notes_count(&p->notes->unknown, name->word);
     }

@@ -99,6 +99,7 @@ uint32_t parse_count(struct parser *p, const char *what, uint32_t lowest, uint32
 struct node *parse_name(struct parser *p);
 /* words_find_call, for the calls that matter in this file. */
 const struct word *parser_find_call(struct parser *p, const struct token *name, int *leading);
+bool parser_is_misspelt_call(struct parser *p, struct word *word);
 int count_arguments(const struct token *open);
 
 /* parse_axis.c */

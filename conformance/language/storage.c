@@ -291,6 +291,7 @@ static void store(struct machine *machine, const struct node *node, struct place
     if (place.is_cell ? value.cells != NULL : !value.cells || value.length > target.length) {
         machine_fail(machine, node, "the two sides of this assignment differ in size");
     }
+    emit_note_change(machine, node, target.cells);
     if (place.is_cell) {
         target.cells[0] = value_round(target.element->number, value.number);
         return;
@@ -338,6 +339,7 @@ void storage_copy(struct machine *machine, const struct node *node)
         machine_fail(machine, node, "these arrays do not hold %g bytes of one type", bytes);
     }
     machine_charge(machine, node, (size_t)cells);
+    emit_note_change(machine, node, to.cells);
     if (from.cells) {
         memmove(to.cells, from.cells, (size_t)cells * sizeof(double));
     } else {

@@ -1,0 +1,72 @@
+#include "conformance/language/tests/harness.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "conformance/calls/apis.h"
+#include "conformance/calls/print.h"
+
+static bool describe(const struct case_source *source, bool calls, FILE *stream,
+                     struct error *error)
+{
+    struct test_case test = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < source->count; i++) {
+        char name[CASE_NAME_SIZE];
+        source->name(source, i, name);
+        fprintf(stream, "%s%s", !i ? "" : calls ? " | " : " ", calls ? "" : name);
+        ok = source->get(source, i, &test, error);
+        ck_assert_str_eq(test.name, name);
+        for (size_t j = 0; ok && calls && j < test.calls.count; j++) {
+            fputs(j ? " " : "", stream);
+            call_print(test.api, &test.calls.calls[j], PRINT_CASE, stream);
+        }
+    }
+    call_list_free(&test.calls);
+    return ok;
+}
+
+static const char *result_of(const char *bytes, size_t size, const struct selection *selection,
+                             bool calls)
+{
+    static const struct selection all = {.level = LEVEL_FULL};
+    static struct error error;
+    static char result[1 << 16];
+    result[0] = '\0';
+    FILE *stream = fmemopen(result, sizeof result, "w");
+    struct suite *suite = suite_new(all_apis);
+    const bool read = suite_add_text(suite, "t.case", bytes, size, &error);
+    const struct case_source *source =
+        read ? suite_select(suite, selection ? selection : &all, &error) : NULL;
+    const bool ok = source && describe(source, calls, stream, &error);
+    fclose(stream);
+    suite_free(suite);
+    return ok ? result : error.message;
+}
+
+const char *calls_of_bytes(const char *bytes, size_t size)
+{
+    return result_of(bytes, size, NULL, true);
+}
+
+const char *calls_of(const char *text)
+{
+    return calls_of_bytes(text, strlen(text));
+}
+
+const char *names_of(const char *text, const struct selection *selection)
+{
+    return result_of(text, strlen(text), selection, false);
+}
+
+int run_tests(const char *name, TCase *tests)
+{
+    Suite *suite = suite_create(name);
+    tcase_set_timeout(tests, 120);
+    suite_add_tcase(suite, tests);
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    const int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
