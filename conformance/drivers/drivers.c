@@ -14,11 +14,11 @@ static void set_environment(void)
     /* Workers already use every core, and a sample is one pixel: llvmpipe's threads only cost. */
     setenv("LP_NUM_THREADS", "0", 0);
     /*
-     * On softpipe, Mesa 22.3 crashes or hangs at random when LLVM compiles lighting for feedback
-     * mode. Softpipe draws without LLVM anyway, and so its feedback can be judged too.
+     * On softpipe and virgl, Mesa 22.3 crashes or hangs at random when LLVM compiles lighting for
+     * feedback mode. Neither draws through LLVM, so this only lets their feedback be judged too.
      */
     const char *gallium = getenv("GALLIUM_DRIVER");
-    if (gallium && strcmp(gallium, "softpipe") == 0) {
+    if (gallium && (strcmp(gallium, "softpipe") == 0 || strcmp(gallium, "virpipe") == 0)) {
         setenv("DRAW_USE_LLVM", "0", 0);
     }
 #ifdef __GLIBC__
