@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "conformance/tests/faulty_gl/real.h"
+
 static const struct vec none = {{0}};
 
 /* The lights that take part in the sum. */
@@ -190,7 +192,8 @@ struct colors light_surface(const struct surface *surface)
     const struct material *material = &surface->material;
     const struct selection lights = select_lights();
     const bool separate = gl->state.lighting.color_control == GL_SEPARATE_SPECULAR_COLOR;
-    const bool apart = PLANTED(color_sum_after_texture) || separate;
+    const bool apart =
+        separate || (PLANTED(color_sum_after_texture) && real.IsEnabled(GL_TEXTURE_2D));
     struct colors sum = {none, none};
     for (int i = 0; i < lights.count; i++) {
         const int index = lights.indices[i];
