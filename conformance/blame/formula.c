@@ -94,11 +94,10 @@ struct formula_lighter formula_lighter(const struct formula_use *uses, size_t co
     return (struct formula_lighter){.base = {.light = light_wrongly}, .uses = uses, .count = count};
 }
 
-bool formula_predict(const struct formula *formula, const struct probe *probe,
+bool formula_predict(const struct formula_use *uses, size_t count, const struct probe *probe,
                      struct glitmus_real color[4])
 {
-    const struct formula_use use = {formula, (enum path)ANY_PATH};
-    struct formula_lighter lighter = formula_lighter(&use, 1);
+    struct formula_lighter lighter = formula_lighter(uses, count);
     const struct lit_vertex lit = probe_as_lit(probe);
     struct glitmus_colors colors;
     light_wrongly(&lighter.base, &lit, &colors);

@@ -64,8 +64,8 @@ struct formula_lighter {
 
 struct formula_lighter formula_lighter(const struct formula_use *uses, size_t count);
 
-/* The colour that the formula would have the probe show. False where it is undefined. */
-bool formula_predict(const struct formula *formula, const struct probe *probe,
+/* The colour that these formulas together would have the probe show. False if it is undefined. */
+bool formula_predict(const struct formula_use *uses, size_t count, const struct probe *probe,
                      struct glitmus_real color[4]);
 
 /* For the formulas themselves. */

@@ -212,6 +212,17 @@ static void undivided_vertex(const struct probe *probe, struct glitmus_trace *tr
     trace->eye_position[3] = real_exact(1);
 }
 
+static void object_vertex(const struct probe *probe, struct glitmus_trace *trace)
+{
+    struct probe unmoved = *probe;
+    struct glitmus_trace object;
+    probe_set_matrix_identity(&unmoved);
+    glitmus_light_step(&unmoved.setup, &unmoved.vertex, probe->face, GLITMUS_STEP_GEOMETRY,
+                       &object);
+    memcpy(trace->eye_position, object.eye_position, sizeof object.eye_position);
+    memcpy(trace->viewer, object.viewer, sizeof object.viewer);
+}
+
 static void ignore_light_w(struct glitmus_light *light)
 {
     light->position[3] = light->position[3] != 0;
@@ -335,6 +346,9 @@ const struct formula light_formulas[] = {
     {TERM_SPOT, "exponent-without-cone", "the spot exponent applied at a cutoff of 180 too",
      .edit_light = exponent_without_cone},
 
+    {TERM_LIGHT_VECTOR, "object-vertex",
+     "the vertex stayed in object coordinates, while the lights are in eye coordinates",
+     .step = GLITMUS_STEP_GEOMETRY, .replace = object_vertex},
     {TERM_LIGHT_VECTOR, "vertex-w-ignored", "the vertex were not divided by its w",
      .step = GLITMUS_STEP_GEOMETRY, .replace = undivided_vertex},
     {TERM_LIGHT_VECTOR, "light-w-ignored", "a positional light were not divided by its w",

@@ -18,6 +18,12 @@ static void never_rescale(struct probe *probe)
     probe->setup.rescale_normal = false;
 }
 
+static void never_scale(struct probe *probe)
+{
+    never_normalize(probe);
+    never_rescale(probe);
+}
+
 static void reverse_normal(struct probe *probe)
 {
     vector_store(vector_scale(vector_load(probe->vertex.normal), -1), probe->vertex.normal);
@@ -212,6 +218,8 @@ const struct formula surface_formulas[] = {
     {TERM_NORMAL, "normalize-ignored", "normals were never normalised", .edit = never_normalize},
     {TERM_NORMAL, "always-normalised", "normals were always normalised", .edit = always_normalize},
     {TERM_NORMAL, "rescale-ignored", "normals were never rescaled", .edit = never_rescale},
+    {TERM_NORMAL, "length-kept", "normals were neither normalised nor rescaled",
+     .edit = never_scale},
     {TERM_NORMAL, "reversed", "the normal were reversed", .edit = reverse_normal},
     {TERM_NORMAL, "not-transformed", "the normal stayed in object coordinates",
      NORMAL = untransformed_normal},

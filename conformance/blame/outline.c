@@ -12,8 +12,7 @@ enum feature {
     HAS_TWO_SIDE,
     HAS_SEPARATE_SPECULAR,
     HAS_CLAMP,
-    HAS_NORMALIZE,
-    HAS_RESCALE,
+    HAS_NORMAL_SCALING,
     HAS_MATRIX,
     HAS_VERTEX_W,
     HAS_NORMAL_LENGTH,
@@ -68,7 +67,7 @@ struct outline outline_of(struct probe *probe)
         when(probe->rgba8, HAS_RGBA8) | when(probe->polygon, HAS_POLYGON) |
         when(setup->two_side, HAS_TWO_SIDE) |
         when(setup->separate_specular, HAS_SEPARATE_SPECULAR) | when(setup->clamp, HAS_CLAMP) |
-        when(setup->normalize, HAS_NORMALIZE) | when(setup->rescale_normal, HAS_RESCALE) |
+        when(setup->normalize || setup->rescale_normal, HAS_NORMAL_SCALING) |
         when(!setup->transform.identity, HAS_MATRIX) |
         when(probe->vertex.position[3] != 1, HAS_VERTEX_W) |
         when(!vector_is_unit(vector_load(probe->vertex.normal)), HAS_NORMAL_LENGTH);
@@ -241,7 +240,7 @@ static void sketch_vertex(struct sketch *sketch)
     struct probe *probe = sketch->probe;
     const struct vector ahead = pick_direction(sketch, vector_scale(sketch->facing, -1), 50);
     vector_store(vector_scale(ahead, pick(sketch, 1.5, 3)), probe->vertex.position);
-    if (has(sketch->outline, HAS_MATRIX)) {
+    if (has(sketch->outline, HAS_MATRIX) || probe->setup.rescale_normal) {
         double matrix[16] = {[15] = 1};
         for (int i = 0; i < 16; i++) {
             matrix[i] += i % 4 == 3   ? 0
@@ -275,8 +274,8 @@ void outline_probe(struct outline outline, unsigned number, struct probe *probe)
     setup->two_side = has(outline, HAS_TWO_SIDE);
     setup->separate_specular = has(outline, HAS_SEPARATE_SPECULAR);
     setup->clamp = has(outline, HAS_CLAMP);
-    setup->normalize = has(outline, HAS_NORMALIZE);
-    setup->rescale_normal = has(outline, HAS_RESCALE);
+    setup->normalize = has(outline, HAS_NORMAL_SCALING) && number % 5 % 2 == 0;
+    setup->rescale_normal = has(outline, HAS_NORMAL_SCALING) && !setup->normalize;
     setup->local_viewer =
         has(outline, GLITMUS_SPECULAR) && !has(outline, HAS_OTHER_LIGHTS) && number / 4 % 2;
     sketch_vertex(&sketch);

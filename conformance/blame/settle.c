@@ -70,6 +70,9 @@ void inquiry_settle(struct inquiry *inquiry, enum term term)
     inquiry_conclude(inquiry, term);
     /* A colour that is clamped when it is set looks like a wrong product. */
     inquiry->suspects |= term_bit(TERM_CLAMP);
+    if (inquiry_needs(inquiry, CONDITION_MATRIX)) {
+        inquiry->suspects |= term_bit(TERM_LIGHT_VECTOR) | term_bit(TERM_NORMAL);
+    }
     for (size_t i = 0; i < COUNT_OF(features); i++) {
         const struct feature *feature = &features[i];
         if (!inquiry_needs(inquiry, feature->condition)) {
