@@ -81,7 +81,8 @@ void cause_id(const struct cause *cause, const struct api *api, char id[CAUSE_ID
 
 static char *make_title(const struct cause *cause, struct arena *arena)
 {
-    const char *subject = term_infos[cause->term].description;
+    const char *subject =
+        cause->term == TERM_STATE ? "the handling of state" : term_infos[cause->term].description;
     switch (cause->kind) {
     case CAUSE_SEQUENCE:
         return arena_string(arena, "The calls leave the wrong state in force");

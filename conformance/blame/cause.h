@@ -10,6 +10,7 @@ enum cause_kind {
     CAUSE_ROUTE,    /* one input goes astray on one route; `routes` has that one bit */
     CAUSE_SEQUENCE, /* the state is right when set afresh; `routes` are all that the case uses */
     CAUSE_PICTURE,  /* a scene whose vertices are right */
+    CAUSE_QUIRK,    /* a formula of formulas_state.c reproduces the case */
     CAUSE_ERROR,
     CAUSE_QUERY,
     CAUSE_UNPROBED, /* the driver does not survive the probes */

@@ -22,7 +22,7 @@ static bool find_lone_formula(struct panels *panels, struct inquiry *inquiry, st
     int best = 1;
     for (struct formula_use use = {formula_next(NULL), (enum path)ANY_PATH}; use.formula;
          use.formula = formula_next(use.formula)) {
-        if (!(inquiry->suspects & term_bit(use.formula->term)) ||
+        if (use.formula->quirks || !(inquiry->suspects & term_bit(use.formula->term)) ||
             test_subject(inquiry, &use, 1) != PREDICTS_ANSWER) {
             continue;
         }
@@ -65,11 +65,58 @@ static bool find_formula_in_team(struct panels *panels, struct inquiry *inquiry,
     return true;
 }
 
+/* It must predict every sample of the case, the right ones too, but for other faults' colours. */
+static bool quirk_fits(const struct inquiry *inquiry, const struct sample_list *predicted)
+{
+    const struct outcome *outcome = &inquiry->outcome;
+    if (predicted->count != outcome->count || predicted->samples[inquiry->sample].undefined ||
+        !judge_sample(&predicted->samples[inquiry->sample],
+                      &outcome->observations[inquiry->sample])) {
+        return false;
+    }
+    for (size_t i = 0; i < outcome->count; i++) {
+        if (!judge_sample(&predicted->samples[i], &outcome->observations[i]) &&
+            judge_sample(&outcome->samples[i], &outcome->observations[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool find_quirk(struct inquiry *inquiry, struct error *error)
+{
+    struct prober *prober = inquiry->prober;
+    const struct formula_set *known = prober->known;
+    struct formula_use uses[FORMULA_SET_SIZE + 1];
+    size_t count = 1;
+    /* The known deviations of the equation may be in the same sample. */
+    for (size_t i = 0; known && i < known->count; i++) {
+        uses[count] = known->uses[i];
+        count += !known->uses[i].formula->quirks;
+    }
+    for (const struct formula *formula = state_formulas; formula->name; formula++) {
+        uses[0] = (struct formula_use){formula, (enum path)ANY_PATH};
+        struct formula_lighter lighter = formula_lighter(uses, count);
+        if (!predict_samples(inquiry->outcome.test, prober_capabilities(prober), &lighter.base,
+                             &prober->predicted, error)) {
+            return false;
+        }
+        if (quirk_fits(inquiry, &prober->predicted)) {
+            inquiry->cause = (struct cause){.kind = CAUSE_QUIRK,
+                                            .term = formula->term,
+                                            .formula = formula,
+                                            .path = (enum path)ANY_PATH};
+            break;
+        }
+    }
+    return true;
+}
+
 bool diagnose(struct panels *panels, struct inquiry *inquiry, struct error *error)
 {
     struct cause *cause = &inquiry->cause;
     if (cause->kind != CAUSE_EQUATION) {
-        return true;
+        return find_quirk(inquiry, error);
     }
     if (!find_lone_formula(panels, inquiry, error) ||
         (!cause->formula && inquiry_needs(inquiry, CONDITION_MATRIX) &&

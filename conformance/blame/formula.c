@@ -5,7 +5,7 @@
 #include "conformance/blame/judge.h"
 
 static const struct formula *const tables[] = {light_formulas, highlight_formulas, surface_formulas,
-                                               output_formulas};
+                                               output_formulas, state_formulas};
 
 const struct formula *formula_next(const struct formula *formula)
 {
@@ -91,7 +91,12 @@ static void light_wrongly(struct lighter *self, const struct lit_vertex *lit,
 
 struct formula_lighter formula_lighter(const struct formula_use *uses, size_t count)
 {
-    return (struct formula_lighter){.base = {.light = light_wrongly}, .uses = uses, .count = count};
+    struct formula_lighter lighter = {
+        .base = {.light = light_wrongly}, .uses = uses, .count = count};
+    for (size_t i = 0; i < count; i++) {
+        lighter.base.quirks |= uses[i].formula->quirks;
+    }
+    return lighter;
 }
 
 bool formula_predict(const struct formula_use *uses, size_t count, const struct probe *probe,

@@ -28,11 +28,12 @@ struct formula {
     enum glitmus_step step;
     void (*replace)(const struct probe *probe, struct glitmus_trace *trace);
     void (*replace_light)(const struct light_view *view);
+    uint32_t quirks; /* or it misreads the calls themselves; see lighter.quirks */
 };
 
 /* Each ends with a row that has no name. */
 extern const struct formula light_formulas[], highlight_formulas[], surface_formulas[],
-    output_formulas[];
+    output_formulas[], state_formulas[];
 
 /* The formula after this one; the first after NULL, and NULL after the last. */
 const struct formula *formula_next(const struct formula *formula);

@@ -155,7 +155,7 @@ static bool open_inquiry(struct prober *prober, struct inquiry *inquiry, struct 
     inquiry->cause.tentative = judge_severity(sample, observation) < clear_severity;
     inquiry->channels = judge_channels(sample, observation, RGB) ? RGBA : RGB;
 
-    struct capture capture = {{capture_vertex}, sample->vertex, &inquiry->subject, false};
+    struct capture capture = {{.light = capture_vertex}, sample->vertex, &inquiry->subject, false};
     if (!predict_samples(inquiry->outcome.test, prober_capabilities(prober), &capture.base,
                          &prober->predicted, error)) {
         return false;

@@ -41,6 +41,7 @@ struct lit_vertex {
 /* Gives each vertex its colours. Embed it to watch the vertices, or to try a wrong formula. */
 struct lighter {
     void (*light)(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out);
+    uint32_t quirks; /* bit Q: handle the calls with enum quirk Q; 0 follows the specification */
 };
 
 /* A feature of a call sequence through which state reaches the equation, such as display lists. */
