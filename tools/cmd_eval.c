@@ -54,7 +54,7 @@ static void watch(struct lighter *self, const struct lit_vertex *lit, struct gli
 static bool evaluate_case(const struct test_case *test, const struct eval_format *format,
                           struct sample_list *samples, struct error *error)
 {
-    struct watcher watcher = {{watch}, test, format, 0};
+    struct watcher watcher = {{.light = watch}, test, format, 0};
     struct plan plan = {
         .capabilities = test->api->ideal, .lighter = &watcher.lighter, .samples = samples};
     samples->count = 0;

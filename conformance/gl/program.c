@@ -324,7 +324,7 @@ static void write_main(const struct program *program)
 
 static bool plan_program(struct program *program, struct error *error)
 {
-    struct lighter lighter = {lighter_plain};
+    struct lighter lighter = {.light = lighter_plain};
     struct plan plan = {.capabilities = program->capabilities,
                         .lighter = &lighter,
                         .samples = &program->samples,

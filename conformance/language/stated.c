@@ -52,7 +52,7 @@ bool stated_values_check(const struct test_case *test, struct error *error)
     if (test->stated_count == 0) {
         return true;
     }
-    struct lighter lighter = {light};
+    struct lighter lighter = {.light = light};
     struct sample_list samples = {0};
     struct plan plan = {.capabilities = test->api->ideal, .lighter = &lighter, .samples = &samples};
     /* A scene's samples are pixels, so it is planned as a case of vertices. */

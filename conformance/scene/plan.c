@@ -215,7 +215,7 @@ static struct scene_style style_for(const struct test_case *test, const struct p
 
 bool scene_plan(const struct test_case *test, struct plan *plan, struct error *error)
 {
-    struct lighter plain = {light_plainly};
+    struct lighter plain = {.light = light_plainly};
     struct call_list unwanted = {0};
     const struct scene_style style = style_for(test, plan, &plain);
     if (style.width > MAX_JUDGED_SIDE || style.height > MAX_JUDGED_SIDE) {

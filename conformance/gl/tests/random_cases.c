@@ -171,7 +171,7 @@ START_TEST(restating_and_retracing_keep_the_color)
         if (!sample || sample->undefined) {
             continue;
         }
-        struct restater restater = {{restate}, sample->vertex};
+        struct restater restater = {{.light = restate}, sample->vertex};
         struct plan plan = {&capabilities, &restater.lighter, &replanned.samples, NULL, 0, ""};
         ck_assert(gl_api.plan(&test, &plan, &planned.error));
         check_same_vertex(sample);

@@ -29,7 +29,7 @@ bool read_case(const char *name, const char *text, struct test_case *test, struc
 bool plan_case(struct planned *planned, const struct test_case *test,
                const struct capabilities *capabilities, bool with_script)
 {
-    static struct lighter lighter = {lighter_plain};
+    static struct lighter lighter = {.light = lighter_plain};
     planned->samples.count = 0;
     call_list_clear(&planned->script);
     planned->plan = (struct plan){.capabilities = capabilities,
