@@ -159,6 +159,9 @@ static void print_terms(const struct console *console, const struct results *res
         console_line(console, (enum style)status, "%s",
                      phrase_term_result(results, summary, term).text);
     }
+    if (masking_warning(summary)) {
+        console_line(console, STYLE_WARNING, "%s", masking_warning(summary));
+    }
     console_end_line(console);
 }
 

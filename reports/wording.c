@@ -259,6 +259,14 @@ struct phrase phrase_extent(const struct results *results)
                          shard.text);
 }
 
+const char *masking_warning(const struct summary *summary)
+{
+    const size_t failing = summary->verdicts[VERDICT_FAIL] + summary->verdicts[VERDICT_KNOWN];
+    return failing > 1 && 3 * failing > summary->verdicts[VERDICT_PASS]
+               ? "So much fails that these faults may hide others, even in terms that pass."
+               : NULL;
+}
+
 static int compare_reasons(const void *a, const void *b)
 {
     const struct skip_reason *left = a, *right = b;

@@ -55,6 +55,9 @@ struct phrase phrase_verdict(const struct results *results, const struct summary
 /* What the run left out through an interruption or sharding; empty if nothing. */
 struct phrase phrase_extent(const struct results *results);
 
+/* A warning that the terms which pass may not be right, if much fails; else NULL. */
+const char *masking_warning(const struct summary *summary);
+
 enum { SKIP_REASON_LIMIT = 24 };
 
 /* The reasons for skipping, the most common first. */

@@ -6,13 +6,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "conformance/language/source.h"
 #include "conformance/results/file.h"
 #include "conformance/results/json_walk.h"
 #include "conformance/results/record.h"
 #include "conformance/util/random.h"
+#include "conformance/util/text_file.h"
 
-enum { REMEMBERED_NOTES = 64 };
+enum { REMEMBERED_NOTES = 64, WIDE_FILE_LIMIT = 512 << 20 };
 
 struct reader {
     struct json_walk walk;
@@ -304,7 +304,7 @@ static bool is_wide(FILE *stream)
 
 static bool read_wide(const char *path, struct results *results, struct error *error)
 {
-    char *text = source_load(path, error);
+    char *text = text_file_read(path, WIDE_FILE_LIMIT, error);
     if (!text) {
         return false;
     }

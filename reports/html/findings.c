@@ -1,4 +1,5 @@
 /* Findings: a card for each of the first, and a line for each of the rest. */
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -66,9 +67,11 @@ static void write_facts(const struct report *report, const struct finding *findi
     if (finding->path) {
         page_print(page, "<dt>Path<dd>%s", finding->path);
     }
-    page_print(page, "<dt>Defined in<dd>%s%s%s", driver->specification,
-               *text_or(driver->specification, "") ? ", " : "",
-               text_or(finding->section, term_section(finding->term, text_or(driver->api, ""))));
+    const char *section =
+        text_or(finding->section, term_section(finding->term, text_or(driver->api, "")));
+    page_print(page, "<dt>Defined in<dd>%s, %s%s",
+               text_or(driver->specification, "the specification"),
+               isdigit((unsigned char)*section) ? "\u00a7" : "", section);
     if (finding->reason) {
         page_print(page, "<dt>Known because<dd>%s", finding->reason);
     }
@@ -131,7 +134,8 @@ static void write_card(const struct report *report, size_t index, bool open)
                index, phrase_counted(finding->cases, "case").text, stem.text, finding->id,
                text_or(finding->title, finding->id));
     if (finding->diagnosis) {
-        page_print(page, "<p class=diagnosis>%s</p>\n", finding->diagnosis);
+        page_print(page, "<p class='diagnosis%s'>%s</p>\n", finding->formula ? "" : " untested",
+                   finding->diagnosis);
     }
     if (finding->tentative) {
         page_print(page, "<p class=quiet>These cases fail too narrowly for the probes to name the "
@@ -165,7 +169,8 @@ static void write_line(const struct report *report, size_t index, bool has_card)
     }
     page_badge(page, finding->known ? STATUS_KNOWN : STATUS_FAIL, term);
     if (has_card) {
-        page_print(page, "<a href='#finding-%s'>%s</a>", stem.text, title);
+        page_print(page, "<span><a href='#finding-%s'>%s</a>%s%s</span>", stem.text, title,
+                   finding->formula ? ": it " : "", finding->formula ? finding->diagnosis : "");
     } else {
         page_print(page, "<span>%s <code class=quiet>%s</code></span>", title, finding->id);
     }

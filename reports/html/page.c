@@ -93,8 +93,7 @@ void page_code(struct page *page, const char *text, const char *file_name)
                    file_name ? "findings/" : "", text_or(file_name, "results.json"));
         return;
     }
-    page_print(page, "<div class='code%s' data-file='%s'><pre tabindex=0><code>",
-               file_name ? "" : " command", file_name);
+    page_print(page, "<div class=code data-file='%s'><pre tabindex=0><code>", file_name);
     write_escaped(text, CODE_LIMIT, page->stream);
     page_print(page, "</code></pre></div>\n");
 }

@@ -105,7 +105,7 @@ static void write_axes(const struct chart *chart)
                    STRIP_MIDDLE + STRIP_EDGE + 19, phrase_printf("%.4g", ticks[i]).text);
     }
     page_print(page,
-               "\n<text x=%d y=%d>%s</text><text x=%d y=%d>error, over what is allowed</text>"
+               "\n<text x=%d y=%d>%s</text><text x=%d y=%d>error &divide; allowed error</text>"
                "<text class=middle x=%d y=%d>%s</text>\n",
                LEFT, TOP - 10, chart->plot->y_label, LEFT, STRIP_MIDDLE - STRIP_EDGE - 7,
                (LEFT + RIGHT) / 2, HEIGHT - 8, chart->plot->x_label);

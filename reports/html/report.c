@@ -70,6 +70,9 @@ static void write_verdict(const struct report *report)
     }
     write_totals(report);
     write_equation(report);
+    if (masking_warning(&report->summary)) {
+        page_print(page, "<p class=notice>%s</p>\n", masking_warning(&report->summary));
+    }
     page_print(page, "</section>\n");
 }
 

@@ -22,8 +22,9 @@ static void write_links(const struct report *report, enum term term)
             others++;
             continue;
         }
-        page_print(page, "<a class=cause href='#finding-%s'>%s</a>",
-                   finding_stem(results, finding).text, text_or(finding->title, finding->id));
+        page_print(page, "<a class=cause href='#finding-%s'>%s (%s)</a>",
+                   finding_stem(results, finding).text, text_or(finding->title, finding->id),
+                   phrase_counted(finding->cases, "case").text);
         linked++;
     }
     if (others) {

@@ -60,7 +60,7 @@ class Viewer {
     }
 
     /**
-     * Starts the read-out on the first wrong pixel.
+     * Starts the read-out in the middle, or on a wrong pixel if that one is right.
      * @param {string} text
      * @returns {Promise<void>}
      */
@@ -70,12 +70,11 @@ class Viewer {
             return;
         }
         this.planes = await unpackPixels(text, this.count);
-        const wrong = this.planes.subarray(FLOAT_PLANES * this.count).indexOf(PIXEL_FAIL);
-        if (wrong >= 0) {
-            this.moveTo(wrong % this.width, Math.floor(wrong / this.width));
-        } else {
-            this.moveTo(this.x, this.y);
-        }
+        const verdicts = this.planes.subarray(FLOAT_PLANES * this.count);
+        const middle = this.y * this.width + this.x;
+        const wrong = [verdicts.indexOf(PIXEL_FAIL, middle), verdicts.lastIndexOf(PIXEL_FAIL)];
+        const start = wrong.find((index) => index >= 0) ?? middle;
+        this.moveTo(start % this.width, Math.floor(start / this.width));
     }
 
     /**

@@ -77,6 +77,7 @@ START_TEST(the_summary_says_what_to_fix)
     ASSERT_HAS(text, "out/findings/att.no-quadratic.case");
     ASSERT_HAS(text, "glitmus run --driver osmesa --filter att.quadratic.4\n");
     ASSERT_HAS(text, "KNOWN f_i");
+    ASSERT_HAS(text, "may hide others");
     ASSERT_HAS(text, "GONE spot.exponent");
     ASSERT_HAS(text, "CRASH list.nested: Segmentation fault");
     ASSERT_HAS(text, "SKIP 1 case: the driver lacks glClampColor");
