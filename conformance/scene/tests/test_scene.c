@@ -1,6 +1,5 @@
 /* Scenes and pictures, from case text to pixels, against colours worked out from the specification.
  */
-#include <check.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +7,7 @@
 #include "conformance/blame/judge.h"
 #include "conformance/calls/apis.h"
 #include "conformance/gl/gl.h"
+#include "conformance/gl/tests/support.h"
 #include "conformance/language/suite.h"
 #include "conformance/scene/render.h"
 
@@ -283,7 +283,6 @@ END_TEST
 
 int main(void)
 {
-    Suite *suite = suite_create("scenes");
     TCase *tests = tcase_create("scenes");
     tcase_set_timeout(tests, 120);
     tcase_add_checked_fixture(tests, start, finish);
@@ -298,10 +297,5 @@ int main(void)
     tcase_add_test(tests, most_of_each_shipped_scene_is_judged_even_in_8_bits);
     tcase_add_loop_test(tests, pictures_show_each_model_and_term, 0, COUNT_OF(paints));
     tcase_add_test(tests, a_case_of_points_is_shown_as_a_sphere_in_its_final_state);
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failures = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_tests("scenes", tests);
 }
