@@ -88,6 +88,8 @@ struct array *array_named(GLenum name)
         return &gl->arrays[NORMAL_ARRAY];
     case GL_COLOR_ARRAY:
         return &gl->arrays[COLOR_ARRAY];
+    case GL_TEXTURE_COORD_ARRAY:
+        return &gl->arrays[TEXTURE_ARRAY];
     default:
         return NULL;
     }
@@ -113,14 +115,22 @@ void disable_client_state(GLenum name)
     set_client_state(name, false);
 }
 
+/* Of positions and texture coordinates: integers keep their value. */
+static bool holds_coordinates(enum array_kind kind)
+{
+    return kind == VERTEX_ARRAY || kind == TEXTURE_ARRAY;
+}
+
 /* Table 2.4. */
 static void set_pointer(enum array_kind kind, GLint size, GLenum type, GLsizei stride,
                         const void *pointer)
 {
-    if (size < (kind == VERTEX_ARRAY ? 2 : 3) || size > 4 || stride < 0) {
+    static const GLint least[ARRAY_COUNT] = {
+        [VERTEX_ARRAY] = 2, [NORMAL_ARRAY] = 3, [COLOR_ARRAY] = 3, [TEXTURE_ARRAY] = 1};
+    if (size < least[kind] || size > 4 || stride < 0) {
         raise_error(GL_INVALID_VALUE);
     } else if (type_size(type) == 0 || (kind != COLOR_ARRAY && is_unsigned(type)) ||
-               (kind == VERTEX_ARRAY && type == GL_BYTE)) {
+               (holds_coordinates(kind) && type == GL_BYTE)) {
         raise_error(GL_INVALID_ENUM);
     } else {
         gl->arrays[kind] =
@@ -143,6 +153,11 @@ void color_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
     set_pointer(COLOR_ARRAY, size, type, stride, pointer);
 }
 
+void texture_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(TEXTURE_ARRAY, size, type, stride, pointer);
+}
+
 /* Where `size` bytes lie, in a buffer or in the client's memory. NULL past a buffer's end. */
 static const void *locate(GLuint name, const void *pointer, size_t offset, size_t size)
 {
@@ -156,8 +171,11 @@ static const void *locate(GLuint name, const void *pointer, size_t offset, size_
 
 static void submit_attribute(enum array_kind kind, size_t index)
 {
-    static void (*const runs[ARRAY_COUNT])(const struct command *) = {
-        [VERTEX_ARRAY] = run_vertex, [NORMAL_ARRAY] = run_normal, [COLOR_ARRAY] = run_color};
+    static void (*const runs[ARRAY_COUNT])(const struct command *) = {[VERTEX_ARRAY] = run_vertex,
+                                                                      [NORMAL_ARRAY] = run_normal,
+                                                                      [COLOR_ARRAY] = run_color,
+                                                                      [TEXTURE_ARRAY] =
+                                                                          run_texture_coordinates};
     const struct array *array = &gl->arrays[kind];
     if (!array->enabled) {
         return;
@@ -165,12 +183,12 @@ static void submit_attribute(enum array_kind kind, size_t index)
     const size_t size = (size_t)array->size * type_size(array->type);
     const size_t stride = array->stride ? (size_t)array->stride : size;
     const void *data = locate(array->buffer, array->pointer, index * stride, size);
-    bool mapped = kind != VERTEX_ARRAY;
+    bool mapped = !holds_coordinates(kind);
     if (PLANTED(normal_byte_array) && kind == NORMAL_ARRAY && array->type == GL_BYTE) {
         mapped = false;
     }
     if (data) {
-        submit((struct command){runs[kind],
+        submit((struct command){runs[kind], GL_TEXTURE0,
                                 .value = read_values(data, array->type, array->size, mapped)});
     }
 }
@@ -179,6 +197,7 @@ static void submit_element(size_t vertex_index, size_t attribute_index)
 {
     submit_attribute(NORMAL_ARRAY, attribute_index);
     submit_attribute(COLOR_ARRAY, attribute_index);
+    submit_attribute(TEXTURE_ARRAY, vertex_index);
     submit_attribute(VERTEX_ARRAY, vertex_index);
 }
 
@@ -299,9 +318,12 @@ void buffer_sub_data(GLenum target, GLintptr offset, GLsizeiptr size, const void
 
 void delete_buffers(GLsizei count, const GLuint *names)
 {
-    GLuint *const bindings[] = {&gl->array_buffer, &gl->element_buffer,
-                                &gl->arrays[VERTEX_ARRAY].buffer, &gl->arrays[NORMAL_ARRAY].buffer,
-                                &gl->arrays[COLOR_ARRAY].buffer};
+    GLuint *const bindings[] = {&gl->array_buffer,
+                                &gl->element_buffer,
+                                &gl->arrays[VERTEX_ARRAY].buffer,
+                                &gl->arrays[NORMAL_ARRAY].buffer,
+                                &gl->arrays[COLOR_ARRAY].buffer,
+                                &gl->arrays[TEXTURE_ARRAY].buffer};
     for (GLsizei i = 0; i < count; i++) {
         objects_delete(&gl->buffers, names[i], 1);
         for (size_t j = 0; j < sizeof bindings / sizeof *bindings; j++) {

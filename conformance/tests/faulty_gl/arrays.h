@@ -15,6 +15,7 @@ void disable_client_state(GLenum name);
 void vertex_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 void normal_pointer(GLenum type, GLsizei stride, const void *pointer);
 void color_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
+void texture_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 void array_element(GLint index);
 void draw_arrays(GLenum mode, GLint first, GLsizei count);
 void draw_elements(GLenum mode, GLsizei count, GLenum type, const void *indices);

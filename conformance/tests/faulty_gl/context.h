@@ -10,7 +10,7 @@
 
 enum { LIGHT_COUNT = 8, MATRIX_DEPTH = 32, ATTRIB_DEPTH = 16, TEXTURE_UNITS = 2 };
 enum side { FRONT, BACK, SIDE_COUNT };
-enum array_kind { VERTEX_ARRAY, NORMAL_ARRAY, COLOR_ARRAY, ARRAY_COUNT };
+enum array_kind { VERTEX_ARRAY, NORMAL_ARRAY, COLOR_ARRAY, TEXTURE_ARRAY, ARRAY_COUNT };
 
 struct light {
     struct vec ambient, diffuse, specular;

@@ -194,6 +194,7 @@ static const struct {
     NAMED(VertexPointer, vertex_pointer)
     NAMED(NormalPointer, normal_pointer)
     NAMED(ColorPointer, color_pointer)
+    NAMED(TexCoordPointer, texture_pointer)
     NAMED(ArrayElement, array_element)
     NAMED(DrawArrays, draw_arrays)
     NAMED(DrawElements, draw_elements)
