@@ -3,20 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void light_by_the_book(struct lighter *self, const struct lit_vertex *lit,
-                              struct glitmus_colors *out)
-{
-    (void)self;
-    struct glitmus_trace trace;
-    glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
-    *out = trace.colors;
-}
-
-struct lighter reference_lighter(void)
-{
-    return (struct lighter){.light = light_by_the_book};
-}
-
 bool batch_add(struct batch *batch, const struct test_case *test, struct lighter *lighter,
                struct slot *slot, struct error *error)
 {
@@ -58,7 +44,7 @@ struct outcome batch_outcome(const struct batch *batch, const struct test_case *
 bool batch_run_one(struct batch *batch, const struct test_case *test, struct outcome *outcome,
                    struct error *error)
 {
-    struct lighter lighter = reference_lighter();
+    struct lighter lighter = {.light = lighter_plain};
     struct slot slot;
     batch_clear(batch);
     if (!batch_add(batch, test, &lighter, &slot, error) || !batch_run(batch, error)) {

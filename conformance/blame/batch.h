@@ -3,6 +3,7 @@
 #define BLAME_BATCH_H
 
 #include "conformance/blame/judge.h"
+#include "conformance/calls/lighter.h"
 #include "conformance/drivers/driver.h"
 
 /* All zero but for the driver is an empty batch. */
@@ -20,9 +21,6 @@ struct slot {
     uint32_t routes;
     char skipped[sizeof((struct plan){0}).skipped];
 };
-
-/* The lighter that follows the specification. It has no state. */
-struct lighter reference_lighter(void);
 
 bool batch_add(struct batch *batch, const struct test_case *test, struct lighter *lighter,
                struct slot *slot, struct error *error);

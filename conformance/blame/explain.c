@@ -16,6 +16,7 @@ bool explain_sample(const struct outcome *outcome, struct arena *arena,
     const char *call =
         sample->call < calls->count ? calls->calls[sample->call].info->name : "the calls";
     *comparison = judge_comparison(sample, &outcome->observations[worst]);
+    comparison->error_code = sample->kind == SAMPLE_ERROR;
     if (sample->kind == SAMPLE_VERTEX) {
         comparison->what =
             arena_printf(arena, "the %scolour of vertex %u",

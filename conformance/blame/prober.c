@@ -52,7 +52,7 @@ static bool predict_known(struct prober *prober)
 
 static bool pose(struct prober *prober, struct answer *answer)
 {
-    struct lighter lighter = reference_lighter();
+    struct lighter lighter = {.light = lighter_plain};
     struct slot slot;
     prober->test.options.fresh = prober->fresh;
     if (prober->test.calls.failed ||

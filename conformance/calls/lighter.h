@@ -3,7 +3,7 @@
 
 #include "conformance/calls/api.h"
 
-/* The reference with its bounds: struct lighter lighter = {lighter_plain}; */
+/* The reference with its bounds: struct lighter lighter = {.light = lighter_plain}; */
 void lighter_plain(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out);
 
 #endif

@@ -21,8 +21,4 @@ bool d3d9_write_program(const struct test_case *test, const struct capabilities 
 void d3d9_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
                    struct call_list *out);
 
-/* Lights each vertex with the reference. */
-void d3d9_light_plainly(struct lighter *self, const struct lit_vertex *lit,
-                        struct glitmus_colors *out);
-
 #endif

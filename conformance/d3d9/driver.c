@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "conformance/calls/lighter.h"
 #include "conformance/d3d9/calls.h"
 #include "conformance/d3d9/d3d9.h"
 #include "conformance/d3d9/wine.h"
@@ -144,7 +145,7 @@ static bool calibrate(struct replayer *replayer, struct error *error)
     d3d9_add_draw(&test.calls, PATH_DRAW, D3DFVF_XYZ | D3DFVF_DIFFUSE, &vertices[0][0],
                   GREY_LEVELS);
     struct plan plan = {.capabilities = capabilities,
-                        .lighter = &(struct lighter){d3d9_light_plainly},
+                        .lighter = &(struct lighter){.light = lighter_plain},
                         .samples = &samples,
                         .script = &script};
     bool usable = d3d9_plan(&test, &plan, error) && samples.count == COUNT_OF(seen) &&

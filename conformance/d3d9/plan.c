@@ -310,12 +310,3 @@ bool d3d9_plan(const struct test_case *test, struct plan *plan, struct error *er
     free(planner);
     return effect != EFFECT_ERROR;
 }
-
-void d3d9_light_plainly(struct lighter *self, const struct lit_vertex *lit,
-                        struct glitmus_colors *out)
-{
-    struct glitmus_trace trace;
-    (void)self;
-    glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
-    *out = trace.colors;
-}

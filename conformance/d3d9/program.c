@@ -7,6 +7,7 @@
 #include "conformance/d3d9/device.h"
 
 static const unsigned char harness_text[] = {
+#include "conformance/calls/lighter.h"
 #include "conformance/d3d9/harness.inc"
 };
 
@@ -198,7 +199,7 @@ bool d3d9_write_program(const struct test_case *test, const struct capabilities 
 {
     struct sample_list samples = {0};
     struct plan plan = {.capabilities = capabilities,
-                        .lighter = &(struct lighter){d3d9_light_plainly},
+                        .lighter = &(struct lighter){.light = lighter_plain},
                         .samples = &samples};
     struct writer *writer = calloc(1, sizeof *writer);
     (void)driver;

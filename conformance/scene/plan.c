@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "conformance/calls/lighter.h"
 #include "conformance/gl/emit.h"
 #include "conformance/gl/lower.h"
 #include "conformance/gl/reset.h"
@@ -17,15 +18,6 @@ struct director {
     size_t first_sample;
     struct gl_lowering lowering;
 };
-
-static void light_plainly(struct lighter *self, const struct lit_vertex *lit,
-                          struct glitmus_colors *out)
-{
-    (void)self;
-    struct glitmus_trace trace;
-    glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
-    *out = trace.colors;
-}
 
 static bool is_es(const struct director *director)
 {
@@ -215,7 +207,7 @@ static struct scene_style style_for(const struct test_case *test, const struct p
 
 bool scene_plan(const struct test_case *test, struct plan *plan, struct error *error)
 {
-    struct lighter plain = {.light = light_plainly};
+    struct lighter plain = {.light = lighter_plain};
     struct call_list unwanted = {0};
     const struct scene_style style = style_for(test, plan, &plain);
     if (style.width > MAX_JUDGED_SIDE || style.height > MAX_JUDGED_SIDE) {

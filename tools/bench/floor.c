@@ -19,7 +19,7 @@ static bool replay_share(struct driver *driver, const struct case_source *source
                          double *seconds, struct error *error)
 {
     struct batch batch = {.driver = driver};
-    struct lighter lighter = reference_lighter();
+    struct lighter lighter = {.light = lighter_plain};
     struct test_case test = {0};
     bool going = true;
     for (uint32_t i = 0; going && i < share.count; i++) {

@@ -2,6 +2,7 @@
 #include <check.h>
 #include <stdlib.h>
 
+#include "conformance/calls/lighter.h"
 #include "conformance/d3d9/d3d9.h"
 #include "conformance/d3d9/device.h"
 
@@ -28,7 +29,7 @@ static void generate(size_t index)
 
 static void assert_probe_shows(const struct glitmus_real expected[4])
 {
-    const struct sample_list samples = plan_with(&probe, &(struct lighter){d3d9_light_plainly});
+    const struct sample_list samples = plan_with(&probe, &(struct lighter){.light = lighter_plain});
     const struct sample *first = &samples.samples[0];
     for (int i = 0; i < 4; i++) {
         if (first->kind != SAMPLE_VERTEX || first->expected[i].value < expected[i].low ||
@@ -51,7 +52,8 @@ START_TEST(random_cases_are_valid_and_mostly_defined)
     size_t total = 0, defined = 0;
     for (size_t i = 0; i < CASES; i++) {
         generate(i);
-        const struct sample_list samples = plan_with(&test, &(struct lighter){d3d9_light_plainly});
+        const struct sample_list samples =
+            plan_with(&test, &(struct lighter){.light = lighter_plain});
         for (size_t k = 0; k < samples.count; k++) {
             defined += !samples.samples[k].undefined;
         }
@@ -67,7 +69,7 @@ static void restate_and_compare(struct lighter *self, const struct lit_vertex *l
                                 struct glitmus_colors *out)
 {
     struct glitmus_real sum[4];
-    d3d9_light_plainly(self, lit, out);
+    lighter_plain(self, lit, out);
     glitmus_color_sum(out, true, sum);
     if (out->undefined) {
         return;

@@ -41,7 +41,7 @@ static bool is_saturated(const struct sample *sample)
 START_TEST(nearly_every_colour_can_show_a_fault)
 {
     const struct case_source *source = select_level(LEVEL_DEFAULT);
-    struct lighter lighter = {lighter_plain};
+    struct lighter lighter = {.light = lighter_plain};
     struct sample_list samples = {0};
     struct test_case test = {0};
     size_t total = 0, blunt = 0;
