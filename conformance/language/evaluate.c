@@ -3,16 +3,40 @@
 
 #include "conformance/language/machine.h"
 
+static struct scalar real_scalar(double number)
+{
+    return (struct scalar){number, SCALAR_REAL};
+}
+
+static struct scalar integer_scalar(double number)
+{
+    return (struct scalar){number + 0.0, SCALAR_INTEGER};
+}
+
+static struct scalar scalar_of(struct machine *machine, const struct value *value)
+{
+    if (value->element) {
+        machine->reference = *value;
+        return (struct scalar){value->number, SCALAR_REFERENCE};
+    }
+    return (struct scalar){value->number, value->integer ? SCALAR_INTEGER : SCALAR_REAL};
+}
+
+struct value value_of_scalar(const struct machine *machine, struct scalar scalar)
+{
+    if (scalar.kind == SCALAR_REFERENCE) {
+        return machine->reference;
+    }
+    return (struct value){.number = scalar.number, .integer = scalar.kind == SCALAR_INTEGER};
+}
+
 double evaluate_number(struct machine *machine, const struct node *node)
 {
-    if (node->kind == NODE_CONSTANT && !node->constant->cells) {
-        return node->constant->number;
-    }
-    const struct value value = evaluate(machine, node);
-    if (value.cells) {
+    const struct scalar scalar = evaluate_scalar(machine, node);
+    if (scalar.kind == SCALAR_REFERENCE && machine->reference.cells) {
         machine_fail(machine, node, "this is an array, but a number is needed here");
     }
-    return value.number;
+    return scalar.number;
 }
 
 static int64_t whole_number(struct machine *machine, const struct node *node, double number)
@@ -55,7 +79,7 @@ static struct value operate_on_pointer(struct machine *machine, const struct nod
                                        struct value left, struct value right)
 {
     const bool adds = node->operation == OPERATION_ADD;
-    if (!right.cells && (adds || node->operation == OPERATION_SUBTRACT)) {
+    if (left.element && !right.cells && (adds || node->operation == OPERATION_SUBTRACT)) {
         const double elements = adds ? right.number : -right.number;
         if (left.cells) {
             return storage_offset(machine, node, left, elements);
@@ -70,64 +94,86 @@ static struct value operate_on_pointer(struct machine *machine, const struct nod
     machine_fail(machine, node, "this operator needs numbers, not an array");
 }
 
-struct value operate(struct machine *machine, const struct node *node, struct value left,
-                     struct value right)
+struct scalar operate_on_numbers(struct machine *machine, const struct node *node,
+                                 struct scalar left, struct scalar right)
 {
-    if (left.element || right.cells) {
-        return operate_on_pointer(machine, node, left, right);
-    }
     const double a = left.number;
     const double b = right.number;
-    const bool integers = left.integer && right.integer;
+    const bool integers = left.kind == SCALAR_INTEGER && right.kind == SCALAR_INTEGER;
     switch (node->operation) {
     case OPERATION_ADD:
-        return integers ? integer_value(a + b) : real_value(a + b);
+        return integers ? integer_scalar(a + b) : real_scalar(a + b);
     case OPERATION_SUBTRACT:
-        return integers ? integer_value(a - b) : real_value(a - b);
+        return integers ? integer_scalar(a - b) : real_scalar(a - b);
     case OPERATION_MULTIPLY:
-        return integers ? integer_value(a * b) : real_value(a * b);
+        return integers ? integer_scalar(a * b) : real_scalar(a * b);
     case OPERATION_DIVIDE:
         if (!integers) {
-            return real_value(a / b);
+            return real_scalar(a / b);
         }
         break;
     case OPERATION_LESS:
-        return integer_value(a < b);
+        return integer_scalar(a < b);
     case OPERATION_LESS_EQUAL:
-        return integer_value(a <= b);
+        return integer_scalar(a <= b);
     case OPERATION_GREATER:
-        return integer_value(a > b);
+        return integer_scalar(a > b);
     case OPERATION_GREATER_EQUAL:
-        return integer_value(a >= b);
+        return integer_scalar(a >= b);
     case OPERATION_EQUAL:
-        return integer_value(a == b);
+        return integer_scalar(a == b);
     case OPERATION_NOT_EQUAL:
-        return integer_value(a != b);
+        return integer_scalar(a != b);
     default:
         break;
     }
-    return integer_value(operate_on_integers(machine, node, a, b));
+    return integer_scalar(operate_on_integers(machine, node, a, b));
 }
 
-static bool is_true(struct value value)
+struct value operate(struct machine *machine, const struct node *node, struct value left,
+                     struct value right)
 {
-    return value.cells || value.number != 0;
+    if (left.element || right.element) {
+        return operate_on_pointer(machine, node, left, right);
+    }
+    return value_of_scalar(machine, operate_on_numbers(machine, node, scalar_of(machine, &left),
+                                                       scalar_of(machine, &right)));
 }
 
-static struct value evaluate_binary(struct machine *machine, const struct node *node)
+bool evaluate_truth(struct machine *machine, const struct node *node)
 {
-    const struct value left = evaluate(machine, node->child);
-    const struct node *right = node->child->next;
+    const struct scalar scalar = evaluate_scalar(machine, node);
+    return scalar.number != 0 || (scalar.kind == SCALAR_REFERENCE && machine->reference.cells);
+}
+
+static struct scalar evaluate_binary(struct machine *machine, const struct node *node)
+{
+    const struct node *first = node->child;
+    const struct node *second = first->next;
     switch (node->operation) {
     case OPERATION_AND:
-        return integer_value(is_true(left) && is_true(evaluate(machine, right)));
+        return integer_scalar(evaluate_truth(machine, first) && evaluate_truth(machine, second));
     case OPERATION_OR:
-        return integer_value(is_true(left) || is_true(evaluate(machine, right)));
+        return integer_scalar(evaluate_truth(machine, first) || evaluate_truth(machine, second));
     case OPERATION_COMMA:
-        return evaluate(machine, right);
+        evaluate_scalar(machine, first);
+        return evaluate_scalar(machine, second);
     default:
-        return operate(machine, node, left, evaluate(machine, right));
+        break;
     }
+    const struct scalar left = evaluate_scalar(machine, first);
+    if (left.kind == SCALAR_REFERENCE) {
+        const struct value array = machine->reference;
+        const struct value result = operate(machine, node, array, evaluate(machine, second));
+        return scalar_of(machine, &result);
+    }
+    const struct scalar right = evaluate_scalar(machine, second);
+    if (right.kind == SCALAR_REFERENCE) {
+        const struct value result =
+            operate(machine, node, value_of_scalar(machine, left), machine->reference);
+        return scalar_of(machine, &result);
+    }
+    return operate_on_numbers(machine, node, left, right);
 }
 
 static struct value evaluate_negation(struct machine *machine, const struct node *node)
@@ -231,12 +277,12 @@ static struct value evaluate_kind(struct machine *machine, const struct node *no
 {
     switch ((enum node_kind)node->kind) {
     case NODE_BINARY:
-        return evaluate_binary(machine, node);
+        return value_of_scalar(machine, evaluate_binary(machine, node));
     case NODE_NEGATE:
         return evaluate_negation(machine, node);
     case NODE_CONDITIONAL: {
         const struct node *then = node->child->next;
-        const bool condition = is_true(evaluate(machine, node->child));
+        const bool condition = evaluate_truth(machine, node->child);
         return evaluate_choice(machine, node, condition ? then : then->next);
     }
     case NODE_ASSIGN:
@@ -304,4 +350,38 @@ struct value evaluate(struct machine *machine, const struct node *node)
     const struct value value = evaluate_kind(machine, node);
     machine->depth--;
     return value;
+}
+
+static struct scalar evaluate_nested(struct machine *machine, const struct node *node)
+{
+    if (node->kind == NODE_BINARY) {
+        return evaluate_binary(machine, node);
+    }
+    if (storage_is_plain_element(node)) {
+        const struct value *array = &node->child->variable->value;
+        const bool integer = value_type_is_integer(array->element->number);
+        const double number = *storage_plain_element(machine, node);
+        check_known(machine, node, number);
+        return (struct scalar){number, integer ? SCALAR_INTEGER : SCALAR_REAL};
+    }
+    if (node->kind == NODE_RANDOM) {
+        return real_scalar(evaluate_random(machine, node));
+    }
+    const struct value value = evaluate_kind(machine, node);
+    return scalar_of(machine, &value);
+}
+
+struct scalar evaluate_scalar(struct machine *machine, const struct node *node)
+{
+    if (node->kind == NODE_CONSTANT) {
+        return scalar_of(machine, node->constant);
+    }
+    if (node->kind == NODE_VARIABLE) {
+        check_known(machine, node, node->variable->value.number);
+        return scalar_of(machine, &node->variable->value);
+    }
+    machine_enter(machine, node);
+    const struct scalar scalar = evaluate_nested(machine, node);
+    machine->depth--;
+    return scalar;
 }

@@ -40,18 +40,10 @@ void machine_charge(struct machine *machine, const struct node *node, size_t ste
     }
 }
 
-void machine_enter(struct machine *machine, const struct node *node)
+void machine_fail_depth(struct machine *machine, const struct node *node)
 {
-    machine_charge(machine, node, 1);
-    if (++machine->depth > LIMIT_RUN_DEPTH) {
-        machine_fail(machine, node, "this is nested past the limit of %d levels", LIMIT_RUN_DEPTH);
-    }
-}
-
-static bool holds(struct machine *machine, const struct node *condition)
-{
-    const struct value value = evaluate(machine, condition);
-    return value.cells || value.number != 0;
+    machine_charge(machine, node, 0);
+    machine_fail(machine, node, "this is nested past the limit of %d levels", LIMIT_RUN_DEPTH);
 }
 
 static enum flow execute_from(struct machine *machine, const struct node *statement)
@@ -67,7 +59,7 @@ static enum flow execute_loop(struct machine *machine, const struct node *node)
 {
     const struct node *body = node->child->next;
     const size_t top = machine->top;
-    for (bool untested = node->kind == NODE_DO; untested || holds(machine, node->child);) {
+    for (bool untested = node->kind == NODE_DO; untested || evaluate_truth(machine, node->child);) {
         const enum flow flow = execute(machine, body);
         if (flow == FLOW_BREAK || flow == FLOW_RETURN) {
             return flow == FLOW_BREAK ? FLOW_NEXT : flow;
@@ -136,11 +128,15 @@ static enum flow execute_kind(struct machine *machine, const struct node *node)
     case NODE_DECLARE:
         storage_declare(machine, node);
         return FLOW_NEXT;
+    case NODE_ASSIGN:
+    case NODE_POSTFIX:
+        storage_update(machine, node);
+        return FLOW_NEXT;
     case NODE_BLOCK:
         return execute_from(machine, node->child);
     case NODE_IF: {
         const struct node *then = node->child->next;
-        const struct node *branch = holds(machine, node->child) ? then : then->next;
+        const struct node *branch = evaluate_truth(machine, node->child) ? then : then->next;
         return branch ? execute(machine, branch) : FLOW_NEXT;
     }
     case NODE_LOOP:

@@ -19,6 +19,14 @@ struct loan {
 
 enum { MACHINE_MAX_LOANS = 4 };
 
+enum scalar_kind { SCALAR_REAL, SCALAR_INTEGER, SCALAR_REFERENCE };
+
+/* A value that fits in registers, which arithmetic is much faster for. */
+struct scalar {
+    double number;
+    enum scalar_kind kind; /* for a reference, the value is machine.reference */
+};
+
 /* All zero is ready for use. It is reused from case to case. */
 struct machine {
     double *cells; /* a stack of LIMIT_CELLS that never moves */
@@ -32,6 +40,7 @@ struct machine {
     struct loan loans[MACHINE_MAX_LOANS];
     size_t loan_count;
     struct value result; /* of the latest return */
+    struct value reference;
     struct error *error;
     jmp_buf *failure;
 };
@@ -51,13 +60,18 @@ void machine_free(struct machine *machine);
 _Noreturn void machine_fail(struct machine *machine, const struct node *node, const char *format,
                             ...) __attribute__((format(printf, 3, 4)));
 void machine_charge(struct machine *machine, const struct node *node, size_t steps);
-void machine_enter(struct machine *machine, const struct node *node);
+_Noreturn void machine_fail_depth(struct machine *machine, const struct node *node);
 
 _Noreturn void machine_fail_unknown(struct machine *machine, const struct node *node,
                                     double number);
 
 struct value evaluate_attempt(struct machine *machine, const struct node *node);
 struct value evaluate(struct machine *machine, const struct node *node);
+struct scalar evaluate_scalar(struct machine *machine, const struct node *node);
+struct value value_of_scalar(const struct machine *machine, struct scalar scalar);
+struct scalar operate_on_numbers(struct machine *machine, const struct node *node,
+                                 struct scalar left, struct scalar right);
+bool evaluate_truth(struct machine *machine, const struct node *node);
 double evaluate_number(struct machine *machine, const struct node *node);
 struct value evaluate_invoke(struct machine *machine, const struct node *node);
 struct value operate(struct machine *machine, const struct node *node, struct value left,
@@ -65,6 +79,9 @@ struct value operate(struct machine *machine, const struct node *node, struct va
 
 struct value storage_list(struct machine *machine, const struct node *node);
 struct value storage_read(struct machine *machine, const struct node *node);
+double *storage_plain_element(struct machine *machine, const struct node *node);
+/* An assignment whose value is not wanted. */
+void storage_update(struct machine *machine, const struct node *node);
 struct value storage_address(struct machine *machine, const struct node *node);
 struct value storage_assign(struct machine *machine, const struct node *node);
 struct value storage_offset(struct machine *machine, const struct node *node, struct value array,
@@ -81,6 +98,21 @@ void emit_note_change(struct machine *machine, const struct node *node, const do
 /* Frees the stack above `top`. */
 void emit_release(struct machine *machine, size_t top);
 void emit_expectation(struct machine *machine, const struct node *node);
+
+static inline void machine_enter(struct machine *machine, const struct node *node)
+{
+    if (++machine->steps > LIMIT_STEPS || ++machine->depth > LIMIT_RUN_DEPTH) {
+        machine_fail_depth(machine, node);
+    }
+}
+
+/* Whether the node is v[i], where v is a variable that now holds an array of numbers. */
+static inline bool storage_is_plain_element(const struct node *node)
+{
+    return node->kind == NODE_INDEX && node->child->kind == NODE_VARIABLE &&
+           node->child->variable->value.cells &&
+           node->child->variable->value.element->kind == TYPE_NUMBER;
+}
 
 static inline void check_known(struct machine *machine, const struct node *node, double number)
 {

@@ -21,6 +21,7 @@ struct variable *scope_declare(struct parser *p, const struct token *name, const
                                   .hidden = word->local.variable,
                                   .previous = p->newest,
                                   .scope = p->now.scope};
+    variable->value.integer = type->kind == TYPE_NUMBER && value_type_is_integer(type->number);
     word->local.variable = p->newest = variable;
     return variable;
 }

@@ -103,7 +103,8 @@ static size_t fill(struct machine *machine, const struct node *list, const struc
                 fill(machine, item, part && part->kind != TYPE_NUMBER && !inside ? part : NULL, at);
         } else {
             const size_t top = machine->top;
-            at = put(machine, item, evaluate(machine, item), at, top);
+            at = put(machine, item, value_of_scalar(machine, evaluate_scalar(machine, item)), at,
+                     top);
         }
         if (size && at > start + size) {
             machine_fail(machine, item, "there is room for only %zu numbers in these braces", size);
@@ -158,7 +159,8 @@ void storage_declare(struct machine *machine, const struct node *node)
     const struct type *type = variable->type;
     const struct node *initial = node->child;
     if (!type_is_compound(type)) {
-        set_variable(machine, node, variable, evaluate(machine, initial));
+        set_variable(machine, node, variable,
+                     value_of_scalar(machine, evaluate_scalar(machine, initial)));
         return;
     }
     const size_t start = machine->top;
@@ -189,13 +191,18 @@ void storage_bind(struct machine *machine, const struct node *node, struct varia
     }
 }
 
+static _Noreturn void fail_index(struct machine *machine, const struct node *node, double index,
+                                 uint32_t count)
+{
+    machine_fail(machine, node, "%g is not an index of this array of %u", index, count);
+}
+
 struct value storage_offset(struct machine *machine, const struct node *node, struct value array,
                             double elements)
 {
     const double cells = elements * array.element->cells;
     if (!(cells >= 0 && cells <= array.reach) || elements != trunc(elements)) {
-        machine_fail(machine, node, "%g is not an index of this array of %u", elements,
-                     array.reach / array.element->cells);
+        fail_index(machine, node, elements, array.reach / array.element->cells);
     }
     array.cells += (uint32_t)cells;
     array.reach -= (uint32_t)cells;
@@ -216,8 +223,7 @@ static struct place locate_element(struct machine *machine, const struct node *n
 {
     const struct value rest = storage_offset(machine, node, array, index);
     if (rest.reach < array.element->cells) {
-        machine_fail(machine, node, "%g is not an index of this array of %u", index,
-                     array.reach / array.element->cells);
+        fail_index(machine, node, index, array.reach / array.element->cells);
     }
     return place_of(rest, array.element);
 }
@@ -323,6 +329,49 @@ struct value storage_assign(struct machine *machine, const struct node *node)
         store(machine, node, place, value);
     }
     return node->kind == NODE_POSTFIX ? before : variable ? variable->value : load(place);
+}
+
+double *storage_plain_element(struct machine *machine, const struct node *node)
+{
+    const struct value *array = &node->child->variable->value;
+    double *const cells = array->cells;
+    const uint32_t count = array->reach;
+    const double index = evaluate_number(machine, node->child->next);
+    if (!(index >= 0 && index < count) || (uint32_t)index != index) {
+        fail_index(machine, node, index, count);
+    }
+    return cells + (uint32_t)index;
+}
+
+/* Takes a short way for the commonest: a number into a typed variable or an element of one. */
+void storage_update(struct machine *machine, const struct node *node)
+{
+    const struct node *target = node->child;
+    const bool is_element =
+        storage_is_plain_element(target) && !target->child->variable->value.read_only;
+    if (!is_element &&
+        (target->kind != NODE_VARIABLE || target->variable->type->kind != TYPE_NUMBER)) {
+        storage_assign(machine, node);
+        return;
+    }
+    const enum value_type type = is_element ? target->child->variable->value.element->number
+                                            : target->variable->type->number;
+    double *cell =
+        is_element ? storage_plain_element(machine, target) : &target->variable->value.number;
+    struct scalar scalar = evaluate_scalar(machine, target->next);
+    if (scalar.kind == SCALAR_REFERENCE) {
+        machine_fail(machine, node, "the two sides of this assignment differ in size");
+    }
+    if (node->operation != OPERATION_NONE) {
+        check_known(machine, target, *cell);
+        const struct scalar before = {*cell,
+                                      value_type_is_integer(type) ? SCALAR_INTEGER : SCALAR_REAL};
+        scalar = operate_on_numbers(machine, node, before, scalar);
+    }
+    if (machine->loan_count) {
+        emit_note_change(machine, node, cell);
+    }
+    *cell = value_round(type, scalar.number);
 }
 
 void storage_copy(struct machine *machine, const struct node *node)
