@@ -7,7 +7,7 @@
 #include "conformance/util/text.h"
 #include "conformance/util/text_file.h"
 
-enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A };
+enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, ESCAPE = 0x1B };
 
 /* The character that a typographic one stands for, or 0 for one that is invisible. */
 static uint32_t plain_character(uint32_t character)
@@ -49,6 +49,9 @@ static char *make_plain(char *text)
             const size_t length = strlen(bytes);
             memcpy(out, bytes, length);
             out += length;
+        } else if (at[0] == ESCAPE && at[1] == '[') { /* colours, from a terminal */
+            at += 2 + strspn(at + 2, "0123456789;");
+            at += *at == 'm' || *at == 'K';
         } else if (*at == DOS_END_OF_FILE || (at[0] == '\r' && at[1] == '\n')) {
             at++;
         } else {

@@ -74,9 +74,11 @@ static bool expect(struct reader *r, const char *text)
 }
 
 /* Strings, such as a shader's source, can hold line breaks. */
-static void skip_call(struct reader *r)
+static bool skip_call(struct reader *r)
 {
-    for (bool quoted = false; *r->at;) {
+    const struct location start = here(r);
+    bool quoted = false;
+    while (*r->at) {
         const char character = *r->at++;
         quoted ^= character == '"';
         r->at += character == '\\' && *r->at && *r->at != '\n';
@@ -84,10 +86,11 @@ static void skip_call(struct reader *r)
             r->line++;
             r->line_start = r->at;
             if (!quoted) {
-                return;
+                break;
             }
         }
     }
+    return !quoted || error_at(r->error, start, "a string in this call is never closed");
 }
 
 static bool read_term(struct reader *r, double *number)
@@ -320,7 +323,9 @@ static bool read_lines(struct reader *r)
         } else if (*r->at && *r->at != '\n' && !read_call(r)) {
             return false;
         }
-        skip_call(r);
+        if (!skip_call(r)) {
+            return false;
+        }
     }
     return r->family->recorded.count > 0 ||
            error_at(r->error, r->family->location,

@@ -136,6 +136,7 @@ static const struct example mistakes[] = {
      "3:15: m depends on line 2"},
     {"float v[2]; glVertexPointer(2, GL_FLOAT, 0, v);\nv[0] = 1; glArrayElement(0);",
      "2:11: the array of glVertexPointer was changed at line 2"},
+    {"1 glEnd()\n2 glHint(s = \"\n3 glEnd()", "2:"},
     {"", "1:1: this file has no case"},
     {"glEnd(); for (;;) {}", "1:19: this goes past the limit of 20000000 steps"},
     {"for (;;) glEnd();", "1:10: the case makes more than the limit of 500000 calls"},
@@ -182,6 +183,7 @@ static const struct {
 } spellings[] = {
     BYTES("\xef\xbb\xbfglVertex2f(-1, 2);"),
     BYTES("// caf\xe9\r\nglVertex2f(-1,\r\n2);\r\n\x1a"),
+    BYTES("\x1b[1mglVertex2f\x1b[0m(-1, 2);"),
     BYTES("// old Mac\rglVertex2f(-1, 2);"),
     BYTES("glVertex2f(\xe2\x88\x92"
           "1,\xc2\xa0"
