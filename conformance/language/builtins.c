@@ -58,6 +58,8 @@ static const struct {
     {"false", 0, true},
     {"TRUE", 1, true},
     {"FALSE", 0, true},
+    {"True", 1, true},
+    {"False", 0, true},
 };
 
 const struct math_function *builtin_function(const char *name)

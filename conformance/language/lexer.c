@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+enum { LONGEST_SWITCH_LABEL = 100 };
+
 /* The comments just before a token, with no empty line among or after them. */
 struct comments {
     const char *start, *end;
@@ -109,7 +111,10 @@ static const char *case_name(const char *after_keyword, const char **end)
 {
     const char *name = after_keyword + strspn(after_keyword, " \t");
     *end = name + strcspn(name, " \t\n;:/");
-    const char *stop = *end + strcspn(*end, ":;\n/{?");
+    const char *stop = *end;
+    while (stop < *end + LONGEST_SWITCH_LABEL && !strchr(":;\n/{?", *stop)) {
+        stop++;
+    }
     const bool quoted = *name == '\'';
     return quoted || *stop == ':' ? NULL : name;
 }

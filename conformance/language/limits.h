@@ -8,6 +8,7 @@ enum {
     LIMIT_INCLUDE_DEPTH = 16,    /* also of folders within folders */
     LIMIT_NESTING = 200,         /* of blocks, brackets and macros */
     LIMIT_RUN_DEPTH = 1000,      /* of operators, blocks and fragment calls, while a case expands */
+    LIMIT_CASE_LINES = 100000,   /* in a file */
     LIMIT_AXES = 64,             /* of one case */
     LIMIT_CASES = 100000000,     /* that one `case` line expands to */
     LIMIT_TUPLES = 50000,        /* pairs or triples of values that one case combines */

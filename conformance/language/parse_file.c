@@ -8,6 +8,7 @@ struct file {
     struct parser parser;
     const char *name;
     enum level level;
+    int case_lines;
     struct family *first, **link;
     struct node **statement_link;
     const struct variable *outer; /* the newest variable outside the open case */
@@ -102,6 +103,9 @@ static void parse_case_line(struct file *file)
     memcpy(name, at->text, (size_t)at->length);
     if (!*name || name[strspn(name, CASE_LABEL_CHARACTERS ".")]) {
         parser_fail(p, at, "a case needs a name of small letters, digits, '_', '-' and '.'");
+    }
+    if (++file->case_lines > LIMIT_CASE_LINES) {
+        parser_fail(p, at, "the file has more than the limit of %d case lines", LIMIT_CASE_LINES);
     }
     open_case(file, at, name);
     p->family->comment = at->comment;

@@ -11,7 +11,7 @@ struct entries {
 
 static void add_entry(struct entries *entries, struct function *function)
 {
-    if (function && entries->count < MOST_ENTRIES) {
+    if (function) {
         entries->functions[entries->count++] = function;
     }
 }
@@ -65,6 +65,11 @@ static void list_by_name(struct parser *p, struct entries *entries)
         for (struct function *function = p->functions; function; function = function->next) {
             if (!function->is_called && dialect_phase(function->name->word->text) == phase &&
                 could_be_entry(p, function)) {
+                if (entries->count == MOST_ENTRIES) {
+                    parser_fail(p, function->name,
+                                "more than %d functions are never called; call the ones to run",
+                                MOST_ENTRIES);
+                }
                 add_entry(entries, function);
             }
         }

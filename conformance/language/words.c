@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_SLOT_COUNT = 4096, LONGEST_COMPARED = 63 };
+enum { FIRST_SLOT_COUNT = 4096, LONGEST_COMPARED = 63, MOST_COMPARED = 20000 };
 
 static struct word **find_slot(const struct words *words, const char *text, size_t length)
 {
@@ -172,7 +172,9 @@ const char *words_suggest(const struct words *words, const char *text,
     const size_t length = strlen(text);
     const char *best = NULL;
     size_t best_distance = length < 3 ? 0 : length < 7 ? 1 : length < 16 ? 2 : 3;
-    for (size_t i = 0; i < words->slot_count && length <= LONGEST_COMPARED; i++) {
+    for (size_t i = 0;
+         i < words->slot_count && length <= LONGEST_COMPARED && words->count <= MOST_COMPARED;
+         i++) {
         const struct word *word = words->slots[i];
         if (!word || !is_wanted(word) || strcmp(word->text, text) == 0) {
             continue;
