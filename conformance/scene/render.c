@@ -79,8 +79,10 @@ static bool draw_sphere(const struct test_case *test, const struct render_reques
     struct test_case longer = *test;
     struct call_list *calls = &longer.calls;
     *calls = (struct call_list){0};
+    bool has_color_array = false;
     for (size_t i = 0; i < test->calls.count; i++) {
         call_list_share(calls, &test->calls.calls[i]);
+        has_color_array |= test->calls.calls[i].info->operation == GL_OPERATION_COLOR_POINTER;
     }
     GL_EMIT(calls, glMatrixMode, GL_MODELVIEW);
     const size_t first_drawn = calls->count;
@@ -88,8 +90,9 @@ static bool draw_sphere(const struct test_case *test, const struct render_reques
     GL_EMIT(calls, glTranslatef, 0, 0, -2.5);
     GL_EMIT(calls, glRotatef, -70, 1, 0, 0);
     GL_EMIT(calls, glFrontFace, GL_CCW);
-    if (request->shading == SHADING_PHONG) {
-        GL_EMIT(calls, glEnable, GL_NORMALIZE);
+    /* Drawing from a colour array leaves the current colour indeterminate. */
+    if (has_color_array) {
+        GL_EMIT(calls, glColor4f, 0.6, 0.6, 0.6, 1);
     }
     const bool drawn =
         mesh_expand(&sphere, calls, error) && draw(&longer, first_drawn, request, easel, error);

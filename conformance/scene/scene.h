@@ -10,7 +10,7 @@ enum shading { SHADING_AS_SET, SHADING_FLAT, SHADING_GOURAUD, SHADING_PHONG };
 struct scene_style {
     int width, height;
     enum shading shading;
-    bool exact;              /* only the colours' values matter, not their bounds */
+    bool exact;              /* a picture to look at, which needs no bounds */
     bool clamp;              /* the colour sum is clamped */
     double color_error;      /* the most that the target's precision may change a colour */
     struct lighter *watcher; /* lights each vertex once, in order, for the face that it shows */

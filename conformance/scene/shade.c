@@ -78,6 +78,24 @@ static void blend_materials(const struct facet *facet, const double weights[3],
     }
 }
 
+static double length_of(const double v[3])
+{
+    return sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+}
+
+/* Blending shortens normals, which would show as a dent in each triangle of a picture. */
+static void restore_length(const struct facet *facet, const double weights[3], double normal[3])
+{
+    const double blended = length_of(normal);
+    double length = 0;
+    for (int i = 0; i < 3; i++) {
+        length += weights[i] * length_of(facet->vertices[i]->given.normal);
+    }
+    for (int i = 0; i < 3 && blended > 0; i++) {
+        normal[i] *= length / blended;
+    }
+}
+
 static void light_point(const struct scene *scene, const struct facet *facet,
                         const double weights[3], int face, struct glitmus_colors *out)
 {
@@ -96,6 +114,9 @@ static void light_point(const struct scene *scene, const struct facet *facet,
         blend(point.color, given->color, 4, weights[i]);
         blend(point.color_error, given->color_error, 4, weights[i]);
         blend(point.secondary_color, given->secondary_color, 4, weights[i]);
+    }
+    if (scene->style.exact) {
+        restore_length(facet, weights, point.normal);
     }
     if (corners[1]->setup != lit.setup || corners[2]->setup != lit.setup) {
         blend_materials(facet, weights, &blended);

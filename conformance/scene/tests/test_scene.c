@@ -264,6 +264,24 @@ START_TEST(pictures_show_each_model_and_term)
 }
 END_TEST
 
+START_TEST(phong_shading_keeps_the_length_of_normals)
+{
+    const struct render_request request = {.width = SIDE,
+                                           .height = SIDE,
+                                           .shading = SHADING_PHONG,
+                                           .paint = {PAINT_GL, TERM_COUNT, PAINT_ANY_LIGHT}};
+    struct rendering rendering;
+    /* The plain blend of these two is (0, 0, 0.6). */
+    ck_assert(load(
+        PRELUDE SET(GL_DIFFUSE, 0.5) "glBegin(GL_TRIANGLES); glNormal3f(0, -0.8, 0.6);"
+                                     "glVertex3f(-1, -1, -1); glVertex3f(1, -1, -1);"
+                                     "glNormal3f(0, 0.8, 0.6); glVertex3f(0, 1, -1); glEnd();"));
+    ck_assert(render_case(&test, &request, &rendering, &error));
+    ck_assert_double_eq_tol(rendering.picture.pixels[MIDDLE].expected[0], 0.5, 1e-5);
+    free(rendering.picture.pixels);
+}
+END_TEST
+
 START_TEST(a_case_of_points_is_shown_as_a_sphere_in_its_final_state)
 {
     const struct render_request request = {
@@ -296,6 +314,7 @@ int main(void)
                         COUNT_OF(mistakes));
     tcase_add_test(tests, most_of_each_shipped_scene_is_judged_even_in_8_bits);
     tcase_add_loop_test(tests, pictures_show_each_model_and_term, 0, COUNT_OF(paints));
+    tcase_add_test(tests, phong_shading_keeps_the_length_of_normals);
     tcase_add_test(tests, a_case_of_points_is_shown_as_a_sphere_in_its_final_state);
     return run_tests("scenes", tests);
 }
