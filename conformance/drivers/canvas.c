@@ -101,6 +101,10 @@ bool canvas_begin(struct canvas *canvas, struct canvas_objects *objects, enum su
         objects->bound = *framebuffer;
         gl->BindFramebuffer(GL_FRAMEBUFFER, *framebuffer);
     }
+    /* Now, before a case's glPushAttrib can save the stencil test as disabled. */
+    if (!objects->stencil_on) {
+        canvas_select_fragment(canvas, objects, 0);
+    }
     if (demand.single_pixels > 0 || demand.largest_side > 0) {
         const GLfloat *color = clear_color(surface);
         gl->ClearColor(color[0], color[1], color[2], color[3]);

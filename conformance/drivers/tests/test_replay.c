@@ -220,6 +220,24 @@ START_TEST(a_fresh_context_has_the_initial_state)
 }
 END_TEST
 
+START_TEST(pop_attrib_keeps_the_stencil_of_a_fresh_context)
+{
+    start(0);
+    STEP(GL_STEP_FRESH_CONTEXT, 0);
+    use_vertices();
+    GL(glPushAttrib, GL_ENABLE_BIT);
+    view(GL_NO_SAMPLE, 0);
+    GL(glPopAttrib, 0);
+    view(0, 0);
+    for (int k = 0; k < 2; k++) {
+        GL(glColor4f, 0.25 + 0.5 * k, 0, 0, 1);
+        draw_point();
+    }
+    replay(1);
+    ck_assert(shows(0, 0, 0.25));
+}
+END_TEST
+
 START_TEST(errors_and_queries)
 {
     start(_i);
@@ -352,6 +370,7 @@ int main(void)
     tcase_add_loop_test(tests, a_fresh_context_has_the_initial_state, 0, COUNT_OF(settings));
     tcase_add_loop_test(tests, errors_and_queries, 0, COUNT_OF(settings));
     tcase_add_loop_test(tests, raster_position_and_feedback, 0, DESKTOP_SETTINGS);
+    tcase_add_test(tests, pop_attrib_keeps_the_stencil_of_a_fresh_context);
     tcase_add_test(tests, only_the_float_target_is_unclamped);
     tcase_add_test(tests, an_old_driver_lacks_what_came_later);
     tcase_add_test(tests, es_has_fixed_point_and_no_immediate_mode);
