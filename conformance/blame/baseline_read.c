@@ -65,10 +65,7 @@ static bool read_id(struct reader *reader, char *parts, struct formula_use *use)
             "'%s' is not a term; an entry is named after a finding, as in [att.ignored]",
             term_name);
     }
-    *use = (struct formula_use){formula ? formula_find(term, formula) : NULL, 0};
-    while (use->path < PATH_COUNT && !(rest && strcmp(rest, path_name(use->path)) == 0)) {
-        use->path++;
-    }
+    *use = (struct formula_use){formula ? formula_find(term, formula) : NULL, path_find(rest)};
     if (use->formula && rest && use->path == PATH_COUNT) {
         return error_at(reader->error, at(reader, rest), "'%s' is not a path", rest);
     }

@@ -13,6 +13,12 @@ void blamer_free(struct blamer *blamer)
     batch_free(&blamer->batch);
 }
 
+void blamer_stop_sharing(struct blamer *blamer)
+{
+    blamer->prober.fresh = true;
+    panels_free(&blamer->panels);
+}
+
 bool blame_failures(struct blamer *blamer, struct inquiry *inquiries, size_t count,
                     struct error *error)
 {

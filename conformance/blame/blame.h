@@ -14,6 +14,9 @@ struct blamer {
 void blamer_init(struct blamer *blamer, struct driver *driver, const struct formula_set *known);
 void blamer_free(struct blamer *blamer);
 
+/* For a driver that carries state from case to case: from now on each gets a new context. */
+void blamer_stop_sharing(struct blamer *blamer);
+
 /* Finds the cause for each inquiry, of which only `outcome` need be set. Its case must fail. */
 bool blame_failures(struct blamer *blamer, struct inquiry *inquiries, size_t count,
                     struct error *error);

@@ -50,6 +50,15 @@ const char *path_name(enum path path)
     return names[path];
 }
 
+enum path path_find(const char *name)
+{
+    enum path path = 0;
+    while (path < PATH_COUNT && !(name && strcmp(name, path_name(path)) == 0)) {
+        path++;
+    }
+    return path;
+}
+
 static void append_part(char id[CAUSE_ID_SIZE], const char *part)
 {
     if (part) {
@@ -63,6 +72,16 @@ static bool uses_route(const struct cause *cause, size_t route)
     return cause->routes >> route & 1;
 }
 
+/* A route that carries one input has been tried alone, so it is not what breaks a sequence. */
+static uint32_t telling_routes(const struct cause *cause, const struct api *api)
+{
+    uint32_t routes = cause->routes;
+    for (size_t i = 0; cause->kind == CAUSE_SEQUENCE && i < api->route_count; i++) {
+        routes &= ~((uint32_t)(api->routes[i].term != NULL) << i);
+    }
+    return routes;
+}
+
 void cause_id(const struct cause *cause, const struct api *api, char id[CAUSE_ID_SIZE])
 {
     static const char *const kinds[] = {[CAUSE_PICTURE] = "picture",
@@ -74,7 +93,7 @@ void cause_id(const struct cause *cause, const struct api *api, char id[CAUSE_ID
     append_part(id, kinds[cause->kind]);
     append_part(id, cause->formula ? cause->formula->name : NULL);
     for (size_t i = 0; i < api->route_count; i++) {
-        append_part(id, uses_route(cause, i) ? api->routes[i].name : NULL);
+        append_part(id, telling_routes(cause, api) >> i & 1 ? api->routes[i].name : NULL);
     }
     append_part(id, path_name(cause->path));
 }
@@ -141,7 +160,7 @@ bool cause_describe(const struct cause *cause, const struct api *api, struct are
         .features = cause->conditions |
                     (cause->kind == CAUSE_SEQUENCE ? CONDITION_BIT(CONDITION_SEQUENCE) : 0) |
                     (cause->kind == CAUSE_UNPROBED ? CONDITION_BIT(CONDITION_UNPROBED) : 0),
-        .routes = cause->routes,
+        .routes = telling_routes(cause, api),
         .tentative = cause->tentative,
     };
     if (!finding->id || !title || !finding->conditions) {

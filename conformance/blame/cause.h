@@ -75,6 +75,8 @@ enum { CAUSE_ID_SIZE = 256 };
 
 /* NULL for ANY_PATH. */
 const char *path_name(enum path path);
+/* ANY_PATH for NULL, and for a name that is no path's. */
+enum path path_find(const char *name);
 
 void cause_id(const struct cause *cause, const struct api *api, char id[CAUSE_ID_SIZE]);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "conformance/blame/excuse.h"
 #include "conformance/blame/measure.h"
 #include "conformance/blame/picture.h"
 #include "conformance/blame/reduce.h"
@@ -112,41 +113,62 @@ static bool gather(struct blamer *blamer, const struct inquiry *inquiry, struct 
                    struct arena *arena, struct error *error)
 {
     /* A picture of a driver that leaks state would take a new context for each pixel. */
-    const bool has_subject = inquiry->cause.kind == CAUSE_EQUATION && !blamer->prober.fresh;
+    const bool has_subject = inquiry->cause.kind == CAUSE_EQUATION && !blamer->prober.fresh &&
+                             inquiry->outcome.test->options.scene_width == 0;
     if (!explain_sample(&inquiry->outcome, arena, &finding->color)) {
         return error_no_memory(error);
     }
     return write_reproducers(inquiry, blamer->batch.driver, finding, arena, error) &&
            measure_term(inquiry, finding, error) &&
-           (inquiry->cause.kind == CAUSE_PICTURE ||
-            picture_of_outcome(&inquiry->outcome, arena, &finding->picture, error)) &&
+           picture_of_outcome(&inquiry->outcome, arena, &finding->picture, error) &&
            (!has_subject || picture_of_subject(inquiry, arena, &finding->picture, error));
+}
+
+/* Sets *found if the driver draws the reduced case as the finding's formula predicts. */
+static bool reproduce_by_formula(struct blamer *blamer, const struct test_case *example,
+                                 const struct finding *finding, struct inquiry *inquiry,
+                                 struct test_case *reduced, bool *found, struct error *error)
+{
+    const struct formula_use use = {formula_find(finding->term, finding->formula),
+                                    path_find(finding->path)};
+    struct excuser excuser = {.capabilities = prober_capabilities(&blamer->prober)};
+    const struct formula_use *chief = NULL;
+    if (!reduce_by_formula(example, &use, excuser.capabilities, reduced, error)) {
+        return false;
+    }
+    reduced->options.fresh = blamer->prober.fresh || use.formula->quirks;
+    const bool ran = batch_run_one(&blamer->batch, reduced, &inquiry->outcome, error) &&
+                     (!judge_fails(&inquiry->outcome) ||
+                      excuse_by_formulas(&excuser, &inquiry->outcome, &use, 1, &chief, error));
+    excuser_free(&excuser);
+    *found = chief != NULL;
+    return ran && (!*found || inquiry_assume(&blamer->prober, inquiry, &use, error));
+}
+
+static bool reproduce_on_driver(struct blamer *blamer, struct test_case *example,
+                                const struct finding *finding, struct inquiry *inquiry,
+                                struct test_case *reduced, bool *found, struct error *error)
+{
+    if (!blame_case(blamer, example, inquiry, found, error)) {
+        return false;
+    }
+    /* Earlier cases may have left this context in a state that the driver failed to undo. */
+    if (!blamer->prober.fresh && !finding->known &&
+        (!*found || inquiry->cause.term != finding->term)) {
+        blamer_stop_sharing(blamer);
+        if (!blame_case(blamer, example, inquiry, found, error)) {
+            return false;
+        }
+    }
+    return !*found || (reduce_on_driver(blamer, inquiry, reduced, error) &&
+                       blame_case(blamer, reduced, inquiry, found, error));
 }
 
 static bool explain(struct blamer *blamer, struct test_case *example, struct inquiry *inquiry,
                     struct test_case *reduced, struct finding *finding, struct arena *arena,
                     struct error *error)
 {
-    bool fails = false;
-    if (!blame_case(blamer, example, inquiry, &fails, error)) {
-        return false;
-    }
-    /* Earlier cases may have left this context in a state that the driver failed to undo. */
-    if (!blamer->prober.fresh && (!fails || inquiry->cause.term != finding->term) &&
-        !finding->known) {
-        blamer->prober.fresh = true;
-        panels_free(&blamer->panels);
-        if (!blame_case(blamer, example, inquiry, &fails, error)) {
-            return false;
-        }
-    }
-    if (!fails) {
-        return true;
-    }
-    if (!picture_of_outcome(&inquiry->outcome, arena, &finding->picture, error) ||
-        !reduce_case(blamer, inquiry, reduced, error)) {
-        return false;
-    }
+    bool found = false;
     snprintf(reduced->name, sizeof reduced->name, "%s", finding->id);
     reduced->comment = finding->formula
                            ? arena_printf(arena, "%s: it %s.", finding->title, finding->diagnosis)
@@ -154,8 +176,14 @@ static bool explain(struct blamer *blamer, struct test_case *example, struct inq
     if (!reduced->comment) {
         return error_no_memory(error);
     }
-    return blame_case(blamer, reduced, inquiry, &fails, error) &&
-           (!fails || gather(blamer, inquiry, finding, arena, error));
+    if (finding->formula &&
+        !reproduce_by_formula(blamer, example, finding, inquiry, reduced, &found, error)) {
+        return false;
+    }
+    if (!found && !reproduce_on_driver(blamer, example, finding, inquiry, reduced, &found, error)) {
+        return false;
+    }
+    return !found || gather(blamer, inquiry, finding, arena, error);
 }
 
 bool explain_finding(struct blamer *blamer, struct test_case *example, struct finding *finding,

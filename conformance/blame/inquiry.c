@@ -62,7 +62,9 @@ static void conclude_without_route(struct inquiry *inquiry)
         return;
     }
     inquiry->cause.kind = CAUSE_PICTURE;
-    if (probe_side(subject) == GLITMUS_BACK) {
+    if (inquiry->near_clamp) {
+        inquiry_conclude(inquiry, TERM_CLAMP);
+    } else if (probe_side(subject) == GLITMUS_BACK) {
         inquiry_conclude(inquiry, TERM_TWO_SIDE);
     } else {
         inquiry_conclude(inquiry, subject->setup.separate_specular ? TERM_COLOR_SUM : TERM_SHADING);
@@ -117,11 +119,17 @@ static void read_afresh(struct inquiry *inquiry)
     }
 }
 
+static void ask_afresh(struct inquiry *inquiry)
+{
+    inquiry_ask(inquiry, 0, &inquiry->subject);
+    inquiry->next = read_afresh;
+}
+
 struct capture {
     struct lighter base;
     uint32_t number;
     struct probe *probe;
-    bool found;
+    bool found, clamps;
 };
 
 static void capture_vertex(struct lighter *self, const struct lit_vertex *lit,
@@ -132,9 +140,18 @@ static void capture_vertex(struct lighter *self, const struct lit_vertex *lit,
         probe_capture(capture->probe, lit);
         capture->found = true;
     }
+    /* Vertices this close in number may share a primitive. */
+    if (lit->polygon && lit->number + 3 >= capture->number && lit->number <= capture->number + 3) {
+        struct glitmus_trace trace;
+        glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
+        for (int c = 0; c < RGB; c++) {
+            capture->clamps |= trace.unclamped.primary[c].value != trace.colors.primary[c].value;
+        }
+    }
     *out = (struct glitmus_colors){.undefined = "not wanted"};
 }
 
+/* Leaves `next` set if there is a vertex to follow. */
 static bool open_inquiry(struct prober *prober, struct inquiry *inquiry, struct error *error)
 {
     inquiry->sample = judge_worst(&inquiry->outcome);
@@ -155,7 +172,8 @@ static bool open_inquiry(struct prober *prober, struct inquiry *inquiry, struct 
     inquiry->cause.tentative = judge_severity(sample, observation) < clear_severity;
     inquiry->channels = judge_channels(sample, observation, RGB) ? RGBA : RGB;
 
-    struct capture capture = {{.light = capture_vertex}, sample->vertex, &inquiry->subject, false};
+    struct capture capture = {
+        {.light = capture_vertex}, sample->vertex, &inquiry->subject, false, false};
     if (!predict_samples(inquiry->outcome.test, prober_capabilities(prober), &capture.base,
                          &prober->predicted, error)) {
         return false;
@@ -165,9 +183,29 @@ static bool open_inquiry(struct prober *prober, struct inquiry *inquiry, struct 
         inquiry_conclude(inquiry, TERM_SHADING);
         return true;
     }
+    inquiry->near_clamp = capture.clamps;
     inquiry->subject.rgba8 = inquiry->outcome.test->options.rgba8;
-    inquiry_ask(inquiry, 0, &inquiry->subject);
-    inquiry->next = read_afresh;
+    inquiry->next = ask_afresh;
+    return true;
+}
+
+bool inquiry_assume(struct prober *prober, struct inquiry *inquiry, const struct formula_use *use,
+                    struct error *error)
+{
+    if (!open_inquiry(prober, inquiry, error)) {
+        return false;
+    }
+    const bool equation = inquiry->next && !use->formula->quirks;
+    inquiry->cause = (struct cause){.kind = equation ? CAUSE_EQUATION : CAUSE_QUIRK,
+                                    .term = use->formula->term,
+                                    .formula = use->formula,
+                                    .path = use->path};
+    for (int i = equation ? inquiry->subject.setup.light_count : 0; i-- > 0;) {
+        if (inquiry->subject.setup.lights[i].enabled) {
+            inquiry->part = (struct part){i, GLITMUS_DIFFUSE};
+        }
+    }
+    inquiry->next = NULL;
     return true;
 }
 

@@ -45,11 +45,16 @@ struct inquiry {
     struct part trial_part;
     struct answer answers[INQUIRY_ANSWERS];
     size_t cursor;
+    bool near_clamp;   /* in a scene: the vertex or a neighbour is clamped */
     uint64_t decisive; /* conditions that matter although another fault lies beneath them */
 };
 
 /* Concludes each inquiry, of which only `outcome` need be set. Its case must fail. */
 bool inquire(struct prober *prober, struct inquiry *inquiries, size_t count, struct error *error);
+
+/* Concludes an inquiry without probes, for a case that this formula is known to reproduce. */
+bool inquiry_assume(struct prober *prober, struct inquiry *inquiry, const struct formula_use *use,
+                    struct error *error);
 
 /* For the steps. */
 

@@ -148,6 +148,14 @@ void call_list_pack(struct call_list *list, const struct call *call, const doubl
     call_list_share(list, &packed);
 }
 
+void call_list_append(struct call_list *list, const struct call_list *other)
+{
+    list->failed |= other->failed;
+    for (size_t i = 0; i < other->count; i++) {
+        call_list_copy(list, &other->calls[i]);
+    }
+}
+
 void call_list_clear(struct call_list *list)
 {
     list->count = 0;

@@ -95,6 +95,8 @@ void call_list_copy(struct call_list *list, const struct call *call);
 /* Adds a call whose array argument holds `values`, converted to call->data_type. */
 void call_list_pack(struct call_list *list, const struct call *call, const double *values,
                     size_t count);
+/* Copies all the other list's calls and their data. */
+void call_list_append(struct call_list *list, const struct call_list *other);
 void call_list_clear(struct call_list *list);
 void call_list_free(struct call_list *list);
 

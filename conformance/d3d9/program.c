@@ -2,12 +2,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "conformance/calls/lighter.h"
 #include "conformance/calls/print.h"
 #include "conformance/d3d9/d3d9.h"
 #include "conformance/d3d9/device.h"
 
 static const unsigned char harness_text[] = {
-#include "conformance/calls/lighter.h"
 #include "conformance/d3d9/harness.inc"
 };
 

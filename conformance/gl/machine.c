@@ -21,9 +21,6 @@ void gl_machine_init(struct gl_machine *machine, const struct test_case *test,
     glitmus_gl_init(&machine->gl, es ? GLITMUS_GL_ES1 : GLITMUS_GL_DESKTOP,
                     capabilities->max_lights);
     machine->gl.float_target = capabilities->color_bits == 32 && !test->options.rgba8;
-    if (test->options.fresh) {
-        gl_machine_use(machine, GL_ROUTE_FRESH);
-    }
 }
 
 void gl_machine_free(struct gl_machine *machine)

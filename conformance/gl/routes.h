@@ -23,7 +23,6 @@ enum gl_route {
     GL_ROUTE_INTEGER,
     GL_ROUTE_MATRIX_STACK,
     GL_ROUTE_REFUSED,
-    GL_ROUTE_FRESH,
     GL_ROUTE_COUNT
 };
 

@@ -3,13 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static void light(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out)
-{
-    (void)self;
-    struct glitmus_trace trace;
-    glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
-    *out = trace.colors;
-}
+#include "conformance/calls/lighter.h"
 
 static const struct sample *latest_vertex(const struct sample_list *samples, size_t call_count)
 {
@@ -52,7 +46,7 @@ bool stated_values_check(const struct test_case *test, struct error *error)
     if (test->stated_count == 0) {
         return true;
     }
-    struct lighter lighter = {.light = light};
+    struct lighter lighter = {.light = lighter_plain};
     struct sample_list samples = {0};
     struct plan plan = {.capabilities = test->api->ideal, .lighter = &lighter, .samples = &samples};
     /* A scene's samples are pixels, so it is planned as a case of vertices. */

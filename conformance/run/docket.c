@@ -1,10 +1,7 @@
 #include "conformance/run/docket.h"
 
-#include <stdlib.h>
-
 #include "conformance/blame/explain.h"
 #include "conformance/run/tally.h"
-#include "conformance/util/random.h"
 
 void docket_init(struct docket *docket, struct driver *driver, const struct baseline *baseline)
 {
@@ -18,7 +15,6 @@ void docket_free(struct docket *docket)
     blamer_free(&docket->blamer);
     excuser_free(&docket->excuser);
     arena_free(&docket->scratch);
-    free(docket->confirmed);
     for (size_t i = 0; i < DOCKET_SIZE; i++) {
         call_list_free(&docket->items[i].test.calls);
     }
@@ -49,12 +45,14 @@ static bool note_unless_reproduced(struct docket *docket, const struct outcome *
 /* The example should be short, and should fail by enough to see. */
 static uint32_t cost_as_example(const struct outcome *outcome, const struct comparison *color)
 {
-    enum { FAINT = 1 << 24, MOST_CALLS = FAINT - 1 };
+    enum { DETOUR = 1000, FAINT = 1 << 24, MOST_CALLS = FAINT - 1 };
     double error = 0;
     for (int i = 0; i < color->count; i++) {
         error = fmax(error, fabs(color->observed[i] - color->expected[i]));
     }
-    const size_t size = outcome->test->calls.count + outcome->count;
+    /* Drawing is the path that matters most. */
+    const size_t detour = outcome->samples[judge_worst(outcome)].path == PATH_DRAW ? 0 : DETOUR;
+    const size_t size = outcome->test->calls.count + outcome->count + detour;
     const uint32_t faintness = (uint32_t)(error < 0.1) + (error < 0.01) + (error < 0.001);
     return faintness * FAINT + (uint32_t)(size < MOST_CALLS ? size : MOST_CALLS);
 }
@@ -136,32 +134,24 @@ static bool run_afresh(struct docket *docket, struct test_case *test, struct out
 
 /*
  * A driver that misses a change of state can carry one case's state into the next, and then any
- * term may look wrong. So the first case of each finding is run again in a context of its own.
+ * term may look wrong. So the first case of each term is run again in a context of its own.
  */
 static bool check_for_leak(struct docket *docket, size_t index, struct error *error)
 {
     const struct inquiry *inquiry = &docket->inquiries[index];
     struct test_case *test = &docket->items[index].test;
-    char id[CAUSE_ID_SIZE];
-    cause_id(&inquiry->cause, test->api, id);
-    const uint64_t hash = hash_text(id);
-    for (size_t i = 0; i < docket->confirmed_count; i++) {
-        if (docket->confirmed[i] == hash) {
-            return true;
-        }
+    bool *confirmed =
+        &docket->confirmed[inquiry->cause.term][inquiry->cause.kind == CAUSE_EQUATION];
+    if (*confirmed) {
+        return true;
     }
+    *confirmed = true;
     struct outcome alone;
-    if (!ARRAY_RESERVE(docket->confirmed, docket->confirmed_capacity,
-                       docket->confirmed_count + 1)) {
-        return error_no_memory(error);
-    }
-    docket->confirmed[docket->confirmed_count++] = hash;
     if (!run_afresh(docket, test, &alone, error)) {
         return false;
     }
     if (!fingerprint_matches(&alone, fingerprint_of(&inquiry->outcome))) {
-        docket->blamer.prober.fresh = true;
-        panels_free(&docket->blamer.panels);
+        blamer_stop_sharing(&docket->blamer);
     }
     return true;
 }

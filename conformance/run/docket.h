@@ -18,8 +18,8 @@ struct docket {
     struct blamer blamer;
     struct excuser excuser;
     struct arena scratch;
-    uint64_t *confirmed; /* hashes of the findings that also showed in a fresh context */
-    size_t confirmed_count, confirmed_capacity;
+    /* A failure of this term, outside and inside the equation, also showed in a fresh context. */
+    bool confirmed[TERM_COUNT][2];
 
     /* Set by the caller before adding. */
     struct results *results;

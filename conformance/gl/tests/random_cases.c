@@ -34,7 +34,7 @@ static void clean_up(void)
 
 START_TEST(generated_cases_use_every_route_and_rarely_saturate)
 {
-    uint32_t routes = 1U << GL_ROUTE_FRESH; /* an option, which no list of calls can ask for */
+    uint32_t routes = 0;
     size_t inside = 0;
     size_t vertices = 0;
     for (size_t i = 0; i < CASES; i++) {
