@@ -246,17 +246,21 @@ struct phrase phrase_verdict(const struct results *results, const struct summary
 struct phrase phrase_extent(const struct results *results)
 {
     const struct results_run *run = &results->run;
-    struct phrase shard = {""};
+    struct phrase stopped = {""}, shard = {""}, filter = {""};
+    if (!run->complete) {
+        stopped = phrase_printf(" The run is incomplete: it stopped after %s of %s.",
+                                phrase_count(results->case_count).text,
+                                phrase_counted(run->planned, "case").text);
+    }
     if (run->shard_count > 1) {
-        shard = phrase_printf("This is shard %d of %d.", run->shard, run->shard_count);
+        shard = phrase_printf(" This is shard %d of %d.", run->shard, run->shard_count);
     }
-    if (run->complete) {
-        return shard;
+    if (run->filter) {
+        filter = phrase_printf(" Only the cases that match %.100s%s were chosen.", run->filter,
+                               strlen(run->filter) > 100 ? "..." : "");
     }
-    return phrase_printf("The run is incomplete: it stopped after %s of %s.%s%s",
-                         phrase_count(results->case_count).text,
-                         phrase_counted(run->planned, "case").text, *shard.text ? " " : "",
-                         shard.text);
+    const struct phrase all = phrase_printf("%s%s%s", stopped.text, shard.text, filter.text);
+    return phrase_printf("%s", all.text + (*all.text == ' '));
 }
 
 const char *masking_warning(const struct summary *summary)

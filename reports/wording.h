@@ -52,7 +52,7 @@ enum status run_status(const struct results *results, const struct summary *summ
 /* The verdict in a sentence. */
 struct phrase phrase_verdict(const struct results *results, const struct summary *summary);
 
-/* What the run left out through an interruption or sharding; empty if nothing. */
+/* What the run left out through an interruption, sharding or a filter; empty if nothing. */
 struct phrase phrase_extent(const struct results *results);
 
 /* A warning that the terms which pass may not be right, if much fails; else NULL. */

@@ -130,6 +130,7 @@ struct results_run {
     const char *command;    /* quoted for a shell; adding --filter NAME to it reruns one case */
     const char *level;      /* "quick", "default" or "full" */
     const char *baseline;   /* its path, or NULL */
+    const char *filter;     /* the --filter globs, with spaces between; or NULL */
     const char *selection;  /* a hash of the selected cases: equal in all shards of one run */
     int shard, shard_count; /* 1 of 1 for a whole run */
     size_t planned;         /* the cases that this run set out to judge */

@@ -55,6 +55,10 @@ START_TEST(the_verdict_claims_only_what_ran)
     assert_verdict(&results, STATUS_PASS, "The driver passes all 2 cases.");
     results.run.complete = false;
     assert_verdict(&results, STATUS_UNTESTED, "The driver passes all 2 cases that it ran.");
+    results.run.filter = "att.*";
+    results.run.planned = 5;
+    assert_phrase(phrase_extent(&results), "The run is incomplete: it stopped after 2 of 5 cases. "
+                                           "Only the cases that match att.* were chosen.");
     results.run.complete = true;
     fixture_add_case(&results, "c", VERDICT_KNOWN, fixture_add_finding(&results, "x", 0, true));
     assert_verdict(&results, STATUS_KNOWN,

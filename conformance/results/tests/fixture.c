@@ -13,7 +13,7 @@ struct results fixture_run(void)
         .driver = {"osmesa", "Example", "example rasteriser " MARKUP, "2.1 Example 1.0", "gl",
                    "OpenGL 2.1", true, 32, 6e-8},
         .run = {"1.0.0", "2026-01-02T03:04:05Z", 1.5, "glitmus run --driver osmesa", "default",
-                "known.baseline", "0123abcd", 1, 1, 0, true},
+                "known.baseline", NULL, "0123abcd", 1, 1, 0, true},
     };
 }
 
