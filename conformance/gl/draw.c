@@ -102,6 +102,9 @@ void gl_draw_primitive(const struct gl_draw *draw, size_t index, struct gl_primi
     default:
         break;
     }
+    if (draw->first_provokes) {
+        primitive->provoking = draw->mode == GL_TRIANGLE_FAN ? 0 : first;
+    }
     if (gl_mode_makes_polygons(draw->mode)) {
         orient(draw, primitive);
     }

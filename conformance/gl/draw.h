@@ -24,6 +24,7 @@ struct gl_draw {
     GLenum mode;
     enum path path;
     bool flat, clockwise_front;
+    bool first_provokes;               /* only as a quirk */
     const struct glitmus_setup *setup; /* its materials are those at the end of the draw */
     struct gl_vertex *vertices;
     size_t count;

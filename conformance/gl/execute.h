@@ -13,6 +13,8 @@ bool gl_uses_front_only(const struct call_list *calls);
 GLenum gl_execute_state(struct gl_machine *machine, const struct call *call);
 GLenum gl_execute_matrix(struct gl_machine *machine, const struct call *call);
 GLenum gl_execute_query(struct gl_machine *machine, const struct call *call);
+/* Makes a glLight, glLightModel or glMaterial call as if its values were of this type and form. */
+GLenum gl_set_parameter(struct glitmus_gl *gl, const struct call *call, GLenum type, bool vector);
 
 /* vertices.c */
 GLenum gl_execute_vertex(struct gl_machine *machine, const struct call *call);

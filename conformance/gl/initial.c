@@ -46,3 +46,12 @@ void gl_emit_material(struct call_list *list, GLenum face, const struct gl_param
         GL_EMIT_VECTOR(list, glMaterialfv, values, face, parameter->name);
     }
 }
+
+unsigned gl_material_bits(double name)
+{
+    unsigned bits = 0;
+    for (int i = 0; i < GL_MATERIAL_PARAMETERS; i++) {
+        bits |= gl_initial_material[i].name == name ? 1U << i : 0;
+    }
+    return name == GL_AMBIENT_AND_DIFFUSE ? 1U << GLITMUS_AMBIENT | 1U << GLITMUS_DIFFUSE : bits;
+}

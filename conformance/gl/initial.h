@@ -16,6 +16,8 @@ enum { GL_LIGHT_PARAMETERS = 10, GL_MATERIAL_PARAMETERS = 5 };
 const struct gl_parameter *gl_initial_light(int light, int parameter);
 /* By enum glitmus_property, and then the shininess. */
 extern const struct gl_parameter gl_initial_material[GL_MATERIAL_PARAMETERS];
+/* Bit i is set if the name covers gl_initial_material[i]. */
+unsigned gl_material_bits(double name);
 extern const double gl_initial_scene_ambient[4];
 
 void gl_emit_light(struct call_list *list, int light, const struct gl_parameter *parameter,

@@ -90,6 +90,7 @@ static void raise_error(struct gl_machine *machine, GLenum error)
         return;
     }
     gl_machine_use(machine, GL_ROUTE_REFUSED);
+    machine->error_due = true;
     if (!machine->errors[0] || error < machine->errors[0]) {
         machine->errors[0] = error;
     }
@@ -135,8 +136,12 @@ void gl_machine_execute(struct gl_machine *machine, const struct call *call,
                         MAX_WORK);
         return;
     }
+    if (machine->quirks.bits) {
+        gl_quirks_before(machine, call);
+    }
     const GLenum error = dispatch(machine, call, elements);
-    raise_error(machine, error);
+    machine->error_due |= error != GL_NO_ERROR;
+    raise_error(machine, machine->quirks.bits ? gl_quirks_after(machine, call, error) : error);
     if (!error && machine->observer && machine->observer->executed) {
         machine->observer->executed(machine->observer, call);
     }
@@ -189,7 +194,8 @@ static enum gl_outcome step_render_mode(struct gl_machine *machine, GLenum mode)
     return GL_OUTCOME_MAKE;
 }
 
-static enum gl_outcome step_call(struct gl_machine *machine, const struct call *call)
+/* For the calls that take effect at once, even while a list is compiled. */
+static enum gl_outcome step_immediate(struct gl_machine *machine, const struct call *call)
 {
     const int operation = call->info->operation;
     if (operation >= GL_OPERATION_IS_ENABLED && machine->gl.in_primitive) {
@@ -221,11 +227,24 @@ static enum gl_outcome step_call(struct gl_machine *machine, const struct call *
         return GL_OUTCOME_READ_ERROR;
     case GL_OPERATION_RENDER_MODE:
         return step_render_mode(machine, (GLenum)call->arguments[0]);
-    case GL_OPERATION_FLUSH:
-        return GL_OUTCOME_MAKE;
     default:
+        return GL_OUTCOME_MAKE;
+    }
+}
+
+static enum gl_outcome step_call(struct gl_machine *machine, const struct call *call)
+{
+    const int operation = call->info->operation;
+    if (operation <= GL_OPERATION_RASTER_POS || reads_arrays(operation) ||
+        (operation >= GL_OPERATION_PUSH_ATTRIB && operation <= GL_OPERATION_POP_ATTRIB) ||
+        operation == GL_OPERATION_CALL_LIST) {
         return step_compilable(machine, call);
     }
+    const enum gl_outcome outcome = step_immediate(machine, call);
+    if (machine->quirks.bits) {
+        gl_quirks_immediate(machine, call);
+    }
+    return outcome;
 }
 
 enum gl_outcome gl_machine_step(struct gl_machine *machine, size_t index)

@@ -4,6 +4,7 @@
 
 #include "conformance/gl/arrays.h"
 #include "conformance/gl/draw.h"
+#include "conformance/gl/quirks.h"
 #include "conformance/gl/routes.h"
 #include "conformance/gl/script.h"
 #include "ref/glitmus_gl.h"
@@ -57,6 +58,8 @@ struct gl_machine {
     struct call call; /* that call, in a form that the driver has */
     struct glitmus_gl_answer answer;
     GLenum errors[2]; /* the least and the greatest that are unread; section 2.5 allows any */
+    bool error_due;   /* the specification has raised one, even if a quirk has not */
+    struct gl_quirks quirks;
 
     bool front_only; /* the case never uses the back material; known only for OpenGL ES */
     bool feedback;
@@ -80,7 +83,7 @@ struct gl_machine {
     struct glitmus_gl gl;
 };
 
-/* Set `lighter` and `observer` afterwards. */
+/* Set `lighter`, `observer` and `quirks.bits` afterwards. */
 void gl_machine_init(struct gl_machine *machine, const struct test_case *test,
                      const struct capabilities *capabilities, struct error *error);
 void gl_machine_free(struct gl_machine *machine);

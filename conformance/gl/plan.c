@@ -92,7 +92,7 @@ static void check_errors(struct gl_planner *planner, size_t index)
     const struct gl_machine *machine = &planner->machine;
     const struct call_list *calls = &machine->test->calls;
     if (index + 1 == calls->count ||
-        (machine->errors[0] && !machine->gl.in_primitive &&
+        (machine->error_due && !machine->gl.in_primitive &&
          calls->calls[index + 1].info->operation != GL_OPERATION_GET_ERROR)) {
         add_step(planner, GL_STEP_ERROR, gl_sample_error(planner), 0);
     }
@@ -195,6 +195,7 @@ bool gl_plan_case(const struct test_case *test, struct plan *plan, struct gl_bri
     planner.brief = brief;
     gl_machine_init(machine, test, plan->capabilities, error);
     machine->lighter = plan->lighter;
+    machine->quirks.bits = plan->lighter ? plan->lighter->quirks : 0;
     machine->observer = &planner.observer;
 
     const size_t start = plan->script ? plan->script->count : 0;

@@ -28,15 +28,6 @@ static unsigned bit_of(const GLenum *names, size_t count, double name)
     return 0;
 }
 
-static unsigned material_bits(double name)
-{
-    unsigned bits = 0;
-    for (int i = 0; i < GL_MATERIAL_PARAMETERS; i++) {
-        bits |= gl_initial_material[i].name == name ? 1U << i : 0;
-    }
-    return name == GL_AMBIENT_AND_DIFFUSE ? 1U << GLITMUS_AMBIENT | 1U << GLITMUS_DIFFUSE : bits;
-}
-
 static void note(struct touched *touched, const struct call *call, int light_count)
 {
     const double first = call->arguments[0];
@@ -58,7 +49,7 @@ static void note(struct touched *touched, const struct call *call, int light_cou
         touched->models |= bit_of(models, COUNT_OF(models), first);
         break;
     case GL_OPERATION_MATERIAL:
-        touched->materials |= material_bits(second);
+        touched->materials |= gl_material_bits(second);
         touched->color_indexes |= second == GL_COLOR_INDEXES;
         break;
     case GL_OPERATION_ENABLE_ARRAY:
@@ -101,6 +92,38 @@ static void reset_stacks(struct call_list *script, const struct touched *touched
     }
 }
 
+/*
+ * A driver may keep these values in the vertex that it is building, where they would change how it
+ * takes the next case's calls. A query, and the changes of state after it, make it let go of them.
+ */
+static void reset_current_values(struct call_list *script, const struct touched *touched)
+{
+    const struct call_info *const *operations = touched->operations;
+    const size_t count = script->count;
+    for (int i = 0; i < GL_MATERIAL_PARAMETERS; i++) {
+        const struct gl_parameter *initial = &gl_initial_material[i];
+        if (touched->materials >> i & 1) {
+            gl_emit_material(script, GL_FRONT_AND_BACK, initial, initial->values);
+        }
+    }
+    if (touched->color_indexes) {
+        GL_EMIT_VECTOR(script, glMaterialfv, GL_ARGUMENTS(0, 1, 1), GL_FRONT_AND_BACK,
+                       GL_COLOR_INDEXES);
+    }
+    if (operations[GL_OPERATION_NORMAL] || operations[GL_OPERATION_NORMAL_POINTER]) {
+        GL_EMIT(script, glNormal3f, 0, 0, 1);
+    }
+    if (operations[GL_OPERATION_COLOR] || operations[GL_OPERATION_COLOR_POINTER]) {
+        GL_EMIT(script, glColor4f, 1, 1, 1, 1);
+    }
+    if (operations[GL_OPERATION_SECONDARY_COLOR]) {
+        GL_EMIT(script, glSecondaryColor3f, 0, 0, 0);
+    }
+    if (script->count > count) {
+        GL_EMIT(script, glGetFloatv, GL_CURRENT_COLOR);
+    }
+}
+
 static void reset_parameters(struct call_list *script, const struct touched *touched)
 {
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
@@ -112,16 +135,6 @@ static void reset_parameters(struct call_list *script, const struct touched *tou
                 gl_emit_light(script, i, gl_initial_light(i, j), gl_initial_light(i, j)->values);
             }
         }
-    }
-    for (int i = 0; i < GL_MATERIAL_PARAMETERS; i++) {
-        const struct gl_parameter *initial = &gl_initial_material[i];
-        if (touched->materials >> i & 1) {
-            gl_emit_material(script, GL_FRONT_AND_BACK, initial, initial->values);
-        }
-    }
-    if (touched->color_indexes) {
-        GL_EMIT_VECTOR(script, glMaterialfv, GL_ARGUMENTS(0, 1, 1), GL_FRONT_AND_BACK,
-                       GL_COLOR_INDEXES);
     }
     if (touched->models & 1) {
         GL_EMIT_VECTOR(script, glLightModelfv, gl_initial_scene_ambient, GL_LIGHT_MODEL_AMBIENT);
@@ -150,15 +163,6 @@ static void reset_modes(struct call_list *script, const struct touched *touched)
         gl_emit(script, operations[GL_OPERATION_CLAMP_COLOR],
                 GL_ARGUMENTS(GL_CLAMP_VERTEX_COLOR, GL_TRUE));
     }
-    if (operations[GL_OPERATION_NORMAL] || operations[GL_OPERATION_NORMAL_POINTER]) {
-        GL_EMIT(script, glNormal3f, 0, 0, 1);
-    }
-    if (operations[GL_OPERATION_COLOR] || operations[GL_OPERATION_COLOR_POINTER]) {
-        GL_EMIT(script, glColor4f, 1, 1, 1, 1);
-    }
-    if (operations[GL_OPERATION_SECONDARY_COLOR]) {
-        GL_EMIT(script, glSecondaryColor3f, 0, 0, 0);
-    }
 }
 
 static void reset_objects(struct call_list *script, size_t start, size_t end)
@@ -185,7 +189,9 @@ void gl_reset(struct call_list *script, size_t start, const struct glitmus_gl *g
         note(&touched, &script->calls[i], gl->state.setup.light_count);
     }
     reset_stacks(script, &touched, gl);
-    emit_each(script, CALL_glDisable, switches, touched.switches);
+    emit_each(script, CALL_glDisable, switches, touched.switches & 1);
+    reset_current_values(script, &touched);
+    emit_each(script, CALL_glDisable, switches, touched.switches & ~1U);
     emit_each(script, CALL_glDisableClientState, arrays, touched.arrays);
     reset_parameters(script, &touched);
     reset_modes(script, &touched);

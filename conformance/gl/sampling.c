@@ -42,6 +42,7 @@ int gl_sample_error(struct gl_planner *planner)
         sample->expected[0] = (struct glitmus_real){errors[0], errors[0], errors[1]};
     }
     errors[0] = errors[1] = GL_NO_ERROR;
+    planner->machine.error_due = false;
     return index_of(planner, sample);
 }
 

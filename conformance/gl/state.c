@@ -28,26 +28,30 @@ static void note_parameter_routes(struct gl_machine *machine, const struct call 
     }
 }
 
-static GLenum set_parameter(struct gl_machine *machine, const struct call *call)
+GLenum gl_set_parameter(struct glitmus_gl *gl, const struct call *call, GLenum type, bool vector)
 {
     const int last = call->info->parameter_count - 1;
-    const struct parameter *parameter = &call->info->parameters[last];
-    const GLenum type = gl_type_name(parameter->type);
-    const bool vector = parameter->kind == PARAMETER_VECTOR;
     const GLenum first = (GLenum)call->arguments[0];
     const GLenum name = (GLenum)call->arguments[last - 1];
     double values[4] = {0};
     gl_call_values(call, last, values);
-    note_parameter_routes(machine, call);
     switch (call->info->operation) {
     case GL_OPERATION_LIGHT:
-        return glitmus_gl_light(&machine->gl, first, name, type, values, vector);
+        return glitmus_gl_light(gl, first, name, type, values, vector);
     case GL_OPERATION_LIGHT_MODEL:
-        return glitmus_gl_light_model(&machine->gl, name, type, values, vector);
+        return glitmus_gl_light_model(gl, name, type, values, vector);
     default:
-        machine->materials_changed = true;
-        return glitmus_gl_material(&machine->gl, first, name, type, values, vector);
+        return glitmus_gl_material(gl, first, name, type, values, vector);
     }
+}
+
+static GLenum set_parameter(struct gl_machine *machine, const struct call *call)
+{
+    const struct parameter *parameter = &call->info->parameters[call->info->parameter_count - 1];
+    note_parameter_routes(machine, call);
+    machine->materials_changed |= call->info->operation == GL_OPERATION_MATERIAL;
+    return gl_set_parameter(&machine->gl, call, gl_type_name(parameter->type),
+                            parameter->kind == PARAMETER_VECTOR);
 }
 
 static GLenum pop_attrib(struct gl_machine *machine)

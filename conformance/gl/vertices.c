@@ -34,6 +34,9 @@ static void light(struct gl_machine *machine, struct gl_vertex *vertex)
                                    .number = vertex->number,
                                    .call = vertex->call};
     machine->lighter->light(machine->lighter, &lit, &vertex->colors);
+    if (machine->quirks.bits) {
+        gl_quirks_colors(machine, vertex);
+    }
     if (machine->indeterminate && vertex->colors.undefined &&
         isnan(vertex->given.normal[0] + vertex->given.color[0])) {
         vertex->colors.undefined = gl_indeterminate;
@@ -49,6 +52,9 @@ static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
                                      .clockwise_front = state->front_face == GL_CW,
                                      .setup = &state->setup,
                                      .vertices = machine->draw.vertices};
+    if (machine->quirks.bits) {
+        gl_quirks_draw(&machine->quirks, &machine->draw);
+    }
     machine->material_count = 0;
     machine->materials_changed = true;
     if (mode != GL_POINTS && machine->draw.flat) {
@@ -173,6 +179,9 @@ static void give(struct gl_machine *machine, const struct call *call, enum gl_at
     } else {
         gl_machine_fail(machine, call, "%s outside glBegin and glEnd is undefined",
                         call->info->name);
+    }
+    if (machine->quirks.bits && attribute != GL_ATTRIBUTE_POSITION) {
+        gl_quirks_input(machine, attribute);
     }
 }
 

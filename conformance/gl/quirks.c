@@ -1,0 +1,173 @@
+#include "conformance/gl/quirks.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "conformance/gl/execute.h"
+#include "conformance/gl/values.h"
+
+void gl_quirks_before(struct gl_machine *machine, const struct call *call)
+{
+    const struct glitmus_gl *gl = &machine->gl;
+    struct gl_quirks *quirks = &machine->quirks;
+    if (call->info->operation == GL_OPERATION_POP_ATTRIB && gl->attrib_count > 0) {
+        quirks->popped_mask = gl->attrib_masks[gl->attrib_count - 1];
+        quirks->enabled_lights = 0;
+        for (int i = 0; i < gl->state.setup.light_count; i++) {
+            quirks->enabled_lights |= (unsigned)gl->state.setup.lights[i].enabled << i;
+        }
+    }
+    gl_deferred_before(machine, call);
+}
+
+static void misplace_direction(struct gl_machine *machine, const double given[4], double out[3])
+{
+    const struct gl_quirks *quirks = &machine->quirks;
+    struct glitmus_vertex unused;
+    const struct glitmus_transform *transform =
+        &glitmus_gl_vertex(&machine->gl, given, &unused)->transform;
+    for (size_t i = 0; i < 3; i++) {
+        const struct glitmus_real *column = &transform->upper_inverse[3 * i];
+        if (gl_has_quirk(quirks, QUIRK_SPOT_DIRECTION_NOT_TRANSFORMED)) {
+            out[i] = given[i];
+        } else if (gl_has_quirk(quirks, QUIRK_SPOT_DIRECTION_AS_POINT)) {
+            out[i] += transform->matrix[12 + i];
+        } else if (gl_has_quirk(quirks, QUIRK_SPOT_DIRECTION_AS_NORMAL) && !transform->identity) {
+            out[i] = given[0] * column[0].value + given[1] * column[1].value +
+                     given[2] * column[2].value;
+        }
+    }
+}
+
+static void misplace_light(struct gl_machine *machine, const struct call *call)
+{
+    struct glitmus_light *light =
+        &machine->gl.state.setup.lights[(int)call->arguments[0] - GL_LIGHT0];
+    double given[4] = {0};
+    gl_call_values(call, 2, given);
+    for (int i = 0; i < 4 && call->info->parameters[2].type == VALUE_FIXED; i++) {
+        given[i] /= GL_FIXED_ONE;
+    }
+    if (call->arguments[1] == GL_SPOT_DIRECTION) {
+        misplace_direction(machine, given, light->spot_direction);
+    } else if (call->arguments[1] == GL_POSITION &&
+               gl_has_quirk(&machine->quirks, QUIRK_POSITION_NOT_TRANSFORMED)) {
+        memcpy(light->position, given, sizeof light->position);
+    }
+}
+
+static void accept_shininess(struct gl_machine *machine, const struct call *call, double shininess)
+{
+    for (int face = GLITMUS_FRONT; face <= GLITMUS_BACK; face++) {
+        if (call->arguments[0] != (face == GLITMUS_FRONT ? GL_BACK : GL_FRONT)) {
+            /* The reference knows no other range, so this predicts the colours only roughly. */
+            machine->gl.state.setup.materials[face].shininess = fmin(fmax(shininess, 0), 128);
+        }
+    }
+}
+
+static GLenum misread_parameter(struct gl_machine *machine, const struct call *call, GLenum error)
+{
+    const struct gl_quirks *quirks = &machine->quirks;
+    const int last = call->info->parameter_count - 1;
+    const struct parameter *parameter = &call->info->parameters[last];
+    const GLenum name = (GLenum)call->arguments[last - 1];
+    double values[4] = {0};
+    gl_call_values(call, last, values);
+    if (error == GL_INVALID_ENUM && parameter->kind == PARAMETER_SCALAR &&
+        gl_has_quirk(quirks, QUIRK_SCALAR_FOR_VECTOR)) {
+        return gl_set_parameter(&machine->gl, call, gl_type_name(parameter->type), true);
+    }
+    if (error == GL_INVALID_VALUE && name == GL_SHININESS &&
+        gl_has_quirk(quirks, QUIRK_ANY_SHININESS)) {
+        accept_shininess(machine, call, values[0]);
+        return GL_NO_ERROR;
+    }
+    if (!error && parameter->type == VALUE_INT && gl_has_quirk(quirks, QUIRK_INTEGER_COLORS_CAST)) {
+        gl_set_parameter(&machine->gl, call, GL_FLOAT, true);
+    }
+    if (!error && call->info->operation == GL_OPERATION_LIGHT) {
+        misplace_light(machine, call);
+    }
+    return error;
+}
+
+GLenum gl_quirks_after(struct gl_machine *machine, const struct call *call, GLenum error)
+{
+    const struct gl_quirks *quirks = &machine->quirks;
+    struct glitmus_setup *setup = &machine->gl.state.setup;
+    const int operation = call->info->operation;
+    if (operation >= GL_OPERATION_LIGHT && operation <= GL_OPERATION_MATERIAL) {
+        error = misread_parameter(machine, call, error);
+    }
+    if (error) {
+        return error;
+    }
+    if (operation == GL_OPERATION_POP_ATTRIB && !(quirks->popped_mask & GL_LIGHTING_BIT) &&
+        gl_has_quirk(quirks, QUIRK_POP_KEEPS_LIGHT_ENABLES)) {
+        for (int i = 0; i < setup->light_count; i++) {
+            setup->lights[i].enabled = quirks->enabled_lights >> i & 1;
+        }
+    }
+    gl_deferred_after(machine, call);
+    return GL_NO_ERROR;
+}
+
+void gl_quirks_immediate(struct gl_machine *machine, const struct call *call)
+{
+    struct glitmus_gl_answer *answer = &machine->answer;
+    gl_deferred_before(machine, call);
+    if (call->info->id == CALL_glGetLightiv && call->arguments[1] > GL_SPECULAR &&
+        gl_has_quirk(&machine->quirks, QUIRK_LIGHT_QUERY_TRUNCATED)) {
+        glitmus_gl_get_light(&machine->gl, (GLenum)call->arguments[0], (GLenum)call->arguments[1],
+                             GL_FLOAT, answer);
+        for (int i = 0; i < answer->count; i++) {
+            struct glitmus_real *real = &answer->values[i];
+            *real = (struct glitmus_real){trunc(real->value), trunc(real->low), trunc(real->high)};
+        }
+    }
+}
+
+void gl_quirks_input(struct gl_machine *machine, enum gl_attribute attribute)
+{
+    const struct gl_input *input = &machine->inputs[attribute];
+    if (attribute == GL_ATTRIBUTE_NORMAL && input->type != VALUE_FIXED &&
+        gl_has_quirk(&machine->quirks, QUIRK_INTEGER_NORMALS_CAST)) {
+        glitmus_gl_normal(&machine->gl, GL_FLOAT, input->values);
+    }
+    gl_deferred_input(machine, attribute);
+}
+
+void gl_quirks_draw(const struct gl_quirks *quirks, struct gl_draw *draw)
+{
+    if (gl_has_quirk(quirks, QUIRK_NEVER_FLAT) ||
+        (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
+        draw->flat = false;
+    }
+    draw->first_provokes = gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES);
+    draw->clockwise_front &= !gl_has_quirk(quirks, QUIRK_FRONT_FACE_IGNORED);
+}
+
+void gl_quirks_colors(const struct gl_machine *machine, struct gl_vertex *vertex)
+{
+    const struct glitmus_setup *setup = machine->draw.setup;
+    if (!gl_has_quirk(&machine->quirks, QUIRK_VARYING_BACK_RED_ONLY) ||
+        vertex->face != GLITMUS_BACK || !setup->lighting || !setup->two_side ||
+        !gl_deferred_back_varies(machine)) {
+        return;
+    }
+    bool any_light = false;
+    for (int i = 0; i < setup->light_count; i++) {
+        any_light |= setup->lights[i].enabled;
+    }
+    /* Green and blue are whatever a register held before. */
+    const double any = 1e30;
+    for (int i = 1; i < 3 && any_light; i++) {
+        vertex->colors.primary[i].low = setup->clamp ? 0 : -any;
+        vertex->colors.primary[i].high = setup->clamp ? 1 : any;
+        if (setup->separate_specular) {
+            vertex->colors.secondary[i].low = vertex->colors.primary[i].low;
+            vertex->colors.secondary[i].high = vertex->colors.primary[i].high;
+        }
+    }
+}
