@@ -135,7 +135,7 @@ static bool adapt_for_any(struct gl_machine *machine, struct call *call)
         return false;
     case GL_OPERATION_PUSH_ATTRIB:
         call->arguments[0] = (GLbitfield)call->arguments[0] & ~(GLbitfield)HARNESS_BITS;
-        return true;
+        return gl_machine_test_state(machine);
     case GL_OPERATION_RASTER_POS:
         return require(machine, GL_FEATURE_RASTER_COLOR, "raster position");
     case GL_OPERATION_RENDER_MODE:

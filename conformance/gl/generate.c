@@ -394,20 +394,21 @@ void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabil
                                      .random = seeded(seed, ~(uint64_t)(index / CASES_PER_SHAPE)),
                                      .out = out};
     choose_shape(&generator);
+    const bool tests_state = !has_feature(&generator, GL_FEATURE_USER_SHADER);
     generator.random = seeded(seed, index);
     somehow(&generator, set_state);
     if (gl_one_in(&generator, 4)) {
         draw(&generator);
         somehow(&generator, change_one);
     }
-    if (gl_one_in(&generator, 6) && gl_has_call(&generator, CALL_glPushAttrib)) {
+    if (gl_one_in(&generator, 6) && tests_state && gl_has_call(&generator, CALL_glPushAttrib)) {
         somehow(&generator, change_under_push);
     }
-    if (gl_one_in(&generator, 10)) {
+    if (gl_one_in(&generator, 10) && tests_state) {
         make_refused_call(&generator);
     }
     draw(&generator);
-    if (gl_one_in(&generator, 10)) {
+    if (gl_one_in(&generator, 10) && tests_state) {
         query(&generator);
     }
 }

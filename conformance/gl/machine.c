@@ -58,6 +58,12 @@ bool gl_machine_skip(struct gl_machine *machine, const char *format, ...)
     return false;
 }
 
+bool gl_machine_test_state(struct gl_machine *machine)
+{
+    return !(machine->capabilities->features & GL_FEATURE_USER_SHADER) ||
+           gl_machine_skip(machine, "it tests the driver's state, not the shader");
+}
+
 void gl_machine_no_memory(struct gl_machine *machine)
 {
     machine->stopped = machine->failed = true;
@@ -91,6 +97,7 @@ static void raise_error(struct gl_machine *machine, GLenum error)
     }
     gl_machine_use(machine, GL_ROUTE_REFUSED);
     machine->error_due = true;
+    gl_machine_test_state(machine);
     if (!machine->errors[0] || error < machine->errors[0]) {
         machine->errors[0] = error;
     }
@@ -173,6 +180,7 @@ static enum gl_outcome step_query(struct gl_machine *machine, const struct call 
     if (error == GL_INVALID_ENUM && call->info->operation == GL_OPERATION_GET) {
         return GL_OUTCOME_PASS_OVER; /* state that lighting does not read */
     }
+    gl_machine_test_state(machine);
     raise_error(machine, error);
     return error ? GL_OUTCOME_MAKE : GL_OUTCOME_ASK;
 }

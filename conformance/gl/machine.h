@@ -107,6 +107,8 @@ bool gl_machine_fail(struct gl_machine *machine, const struct call *call, const 
     __attribute__((format(printf, 3, 4)));
 bool gl_machine_skip(struct gl_machine *machine, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+/* For a call that says nothing about a user's shader: skips the case if there is one. */
+bool gl_machine_test_state(struct gl_machine *machine);
 void gl_machine_no_memory(struct gl_machine *machine);
 /* Zeroed memory that lasts as long as the machine, or NULL after stopping it. */
 void *gl_machine_allocate(struct gl_machine *machine, size_t size);
