@@ -33,11 +33,47 @@ static bool predicts_change(const struct excuser *excuser, const struct outcome 
 {
     const struct sample *predicted = &excuser->predicted.samples[index];
     for (int c = 0; c < predicted->count; c++) {
-        if (predicted->expected[c].value != outcome->samples[index].expected[c].value) {
-            return true;
+        const struct glitmus_real *bounds = &outcome->samples[index].expected[c];
+        if (predicted->expected[c].low != bounds->low ||
+            predicted->expected[c].high != bounds->high) {
+            return !(predicted->undefined && outcome->samples[index].undefined);
         }
     }
     return false;
+}
+
+static bool predicts_any_change(const struct excuser *excuser, const struct outcome *outcome)
+{
+    bool changes = false;
+    for (size_t i = 0; i < outcome->count && i < excuser->predicted.count; i++) {
+        changes = changes || predicts_change(excuser, outcome, i);
+    }
+    return changes;
+}
+
+/*
+ * Whether a quirk shows hangs on timing within the driver, so each choice among those that touch
+ * the case is tried, together with all the other formulas. The first choice is all of them.
+ */
+static bool explain_together(struct excuser *excuser, const struct outcome *outcome,
+                             const struct formula_use *uses, size_t count, uint32_t quirks,
+                             size_t *left, struct error *error)
+{
+    struct formula_use chosen[FORMULA_SET_SIZE];
+    uint32_t omitted = 0;
+    do {
+        size_t chosen_count = 0;
+        for (size_t i = 0; i < count; i++) {
+            if (!(uses[i].formula->quirks & omitted)) {
+                chosen[chosen_count++] = uses[i];
+            }
+        }
+        if (!explain(excuser, outcome, chosen, chosen_count, left, error)) {
+            return false;
+        }
+        omitted = (omitted - quirks) & quirks;
+    } while (omitted != 0 && *left > 0);
+    return true;
 }
 
 bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
@@ -56,6 +92,7 @@ bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
     }
     const size_t worst = judge_worst(outcome);
     const struct formula_use *alone = NULL, *involved = NULL;
+    uint32_t quirks = 0;
     for (size_t i = 0; i < count && left > 0; i++) {
         if (uses[i].path != (enum path)ANY_PATH && !(paths >> uses[i].path & 1)) {
             continue;
@@ -65,9 +102,10 @@ bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
         }
         alone = !alone && excuser->explained[worst] ? &uses[i] : alone;
         involved = !involved && predicts_change(excuser, outcome, worst) ? &uses[i] : involved;
+        quirks |= predicts_any_change(excuser, outcome) ? uses[i].formula->quirks : 0;
     }
     if (left > 0 && involved && count > 1 &&
-        !explain(excuser, outcome, uses, count, &left, error)) {
+        !explain_together(excuser, outcome, uses, count, quirks, &left, error)) {
         return false;
     }
     *chief = left > 0 ? NULL : alone ? alone : involved;
