@@ -79,7 +79,5 @@ void main()
         light_face(vertex, -n, gl_Color, gl_BackMaterial, glitmus_back_tracks, gl_BackColor,
                    gl_BackSecondaryColor);
     }
-    gl_TexCoord[0] = gl_TextureMatrix[0] * gl_MultiTexCoord0;
-    gl_TexCoord[1] = gl_TextureMatrix[1] * gl_MultiTexCoord1;
     gl_Position = ftransform();
 }
