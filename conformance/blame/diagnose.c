@@ -83,10 +83,23 @@ static bool quirk_fits(const struct inquiry *inquiry, const struct sample_list *
     return true;
 }
 
-static bool find_quirk(struct inquiry *inquiry, struct error *error)
+static bool predicts_case(const struct inquiry *inquiry, const struct formula_use *uses,
+                          size_t count, bool *fits, struct error *error)
 {
     struct prober *prober = inquiry->prober;
-    const struct formula_set *known = prober->known;
+    struct formula_lighter lighter = formula_lighter(uses, count);
+    if (!predict_samples(inquiry->outcome.test, prober_capabilities(prober), &lighter.base,
+                         &prober->predicted, error)) {
+        return false;
+    }
+    *fits = quirk_fits(inquiry, &prober->predicted);
+    return true;
+}
+
+static bool find_quirk(struct inquiry *inquiry, struct error *error)
+{
+    const struct formula_set *known = inquiry->prober->known;
+    bool fits = false;
     struct formula_use uses[FORMULA_SET_SIZE + 1];
     size_t count = 1;
     /* The known deviations of the equation may be in the same sample. */
@@ -94,19 +107,19 @@ static bool find_quirk(struct inquiry *inquiry, struct error *error)
         uses[count] = known->uses[i];
         count += !known->uses[i].formula->quirks;
     }
-    for (const struct formula *formula = state_formulas; formula->name; formula++) {
+    if (!predicts_case(inquiry, uses + 1, count - 1, &fits, error)) {
+        return false;
+    }
+    for (const struct formula *formula = state_formulas; formula->name && !fits; formula++) {
         uses[0] = (struct formula_use){formula, (enum path)ANY_PATH};
-        struct formula_lighter lighter = formula_lighter(uses, count);
-        if (!predict_samples(inquiry->outcome.test, prober_capabilities(prober), &lighter.base,
-                             &prober->predicted, error)) {
+        if (!predicts_case(inquiry, uses, count, &fits, error)) {
             return false;
         }
-        if (quirk_fits(inquiry, &prober->predicted)) {
+        if (fits) {
             inquiry->cause = (struct cause){.kind = CAUSE_QUIRK,
                                             .term = formula->term,
                                             .formula = formula,
                                             .path = (enum path)ANY_PATH};
-            break;
         }
     }
     return true;

@@ -132,14 +132,15 @@ static void zero_to_the_zero(const struct light_view *view)
     }
 }
 
-/* What a LIT instruction gives when all its operands are n.L. */
+/* What a vertex program's LIT instruction gives when all its operands are n.L. */
 static void n_dot_l_to_itself(const struct light_view *view)
 {
     const struct glitmus_light *light = view->light;
     const struct glitmus_setup *setup = &view->probe->setup;
     const bool dull = setup->materials[GLITMUS_FRONT].shininess == 0 &&
                       (!setup->two_side || setup->materials[GLITMUS_BACK].shininess == 0);
-    if (dull && (light_is_spot(light) || (light->position[3] != 0 && light_is_attenuated(light)))) {
+    if (dull && view->probe->path != PATH_RASTER_POSITION &&
+        (light_is_spot(light) || (light->position[3] != 0 && light_is_attenuated(light)))) {
         const struct glitmus_real x = view->terms->n_dot_l;
         real power = real_exact(pow(x.value, x.value));
         power = real_or(power, real_exact(pow(x.low, x.low)));

@@ -105,8 +105,7 @@ static void ask_routes(struct inquiry *inquiry)
 
 static void read_afresh(struct inquiry *inquiry)
 {
-    const struct answer in_case = {.sample = *failing_sample(inquiry),
-                                   .observation = inquiry->outcome.observations[inquiry->sample]};
+    const struct answer in_case = inquiry->answer;
     inquiry->answer = inquiry->answers[0];
     if (!answer_wrong(inquiry, &inquiry->answer) ||
         (in_case.sample.kind == SAMPLE_VERTEX &&
@@ -151,10 +150,35 @@ static void capture_vertex(struct lighter *self, const struct lit_vertex *lit,
     *out = (struct glitmus_colors){.undefined = "not wanted"};
 }
 
+/* Follows a sample that the known deviations leave unexplained, where there is one. */
+static bool choose_sample(struct prober *prober, struct inquiry *inquiry, struct error *error)
+{
+    const struct outcome *outcome = &inquiry->outcome;
+    const struct sample *known = NULL;
+    inquiry->sample = outcome->count;
+    if (prober->known && prober->known->count > 0) {
+        struct formula_lighter lighter = formula_lighter(prober->known->uses, prober->known->count);
+        if (!predict_samples(outcome->test, prober_capabilities(prober), &lighter.base,
+                             &prober->predicted, error)) {
+            return false;
+        }
+        known = prober->predicted.samples;
+        inquiry->sample = judge_worst_beyond(outcome, known);
+    }
+    if (inquiry->sample == outcome->count) {
+        inquiry->sample = judge_worst(outcome);
+    }
+    answer_set(&inquiry->answer, failing_sample(inquiry), &outcome->observations[inquiry->sample],
+               known ? &known[inquiry->sample] : NULL);
+    return true;
+}
+
 /* Leaves `next` set if there is a vertex to follow. */
 static bool open_inquiry(struct prober *prober, struct inquiry *inquiry, struct error *error)
 {
-    inquiry->sample = judge_worst(&inquiry->outcome);
+    if (!choose_sample(prober, inquiry, error)) {
+        return false;
+    }
     const struct sample *sample = failing_sample(inquiry);
     const struct observation *observation = &inquiry->outcome.observations[inquiry->sample];
     inquiry->prober = prober;

@@ -61,7 +61,7 @@ static int rank(const struct sample *sample, const struct observation *observati
     return judge_channels(sample, observation, RGB) ? 1 : 2;
 }
 
-size_t judge_worst(const struct outcome *outcome)
+size_t judge_worst_beyond(const struct outcome *outcome, const struct sample *prediction)
 {
     size_t worst = outcome->count;
     int worst_rank = -1;
@@ -69,7 +69,8 @@ size_t judge_worst(const struct outcome *outcome)
     for (size_t i = 0; i < outcome->count; i++) {
         const struct sample *sample = &outcome->samples[i];
         const struct observation *observation = &outcome->observations[i];
-        if (judge_sample(sample, observation)) {
+        if (judge_sample(sample, observation) ||
+            (prediction && !prediction[i].undefined && judge_sample(&prediction[i], observation))) {
             continue;
         }
         /* A call that should have been refused explains whatever follows it. */
@@ -87,6 +88,11 @@ size_t judge_worst(const struct outcome *outcome)
         }
     }
     return worst;
+}
+
+size_t judge_worst(const struct outcome *outcome)
+{
+    return judge_worst_beyond(outcome, NULL);
 }
 
 struct comparison judge_comparison(const struct sample *sample,

@@ -62,6 +62,8 @@ double judge_severity(const struct sample *sample, const struct observation *obs
 
 /* The failing sample that says most: an error, a colour, then a query. `count` if none fails. */
 size_t judge_worst(const struct outcome *outcome);
+/* The same among those that the other prediction of the samples does not account for either. */
+size_t judge_worst_beyond(const struct outcome *outcome, const struct sample *prediction);
 
 /* Leaves `what` to the caller. */
 struct comparison judge_comparison(const struct sample *sample,

@@ -90,12 +90,12 @@ bool prober_retrace(struct prober *prober, const struct test_case *test, uint32_
     return true;
 }
 
-static void fill_answer(const struct prober *prober, size_t index, struct answer *answer)
+void answer_set(struct answer *answer, const struct sample *sample,
+                const struct observation *observation, const struct sample *known)
 {
-    answer->sample = prober->batch.samples.samples[index];
-    answer->observation = prober->batch.observations[index];
-    answer->known =
-        has_known_formulas(prober) ? prober->known_samples.samples[index] : answer->sample;
+    answer->sample = *sample;
+    answer->observation = *observation;
+    answer->known = known ? *known : *sample;
     answer->has_known = false;
     for (int c = 0; c < answer->sample.count; c++) {
         answer->has_known |= answer->known.expected[c].value != answer->sample.expected[c].value;
@@ -109,7 +109,8 @@ static void answer_question(const struct prober *prober, const struct question *
         const struct sample *sample = &prober->batch.samples.samples[i];
         const bool wrong = !judge_sample(sample, &prober->batch.observations[i]);
         if (sample->kind == SAMPLE_VERTEX && (wrong || !answered)) {
-            fill_answer(prober, i, question->answer);
+            answer_set(question->answer, sample, &prober->batch.observations[i],
+                       has_known_formulas(prober) ? &prober->known_samples.samples[i] : NULL);
             answered = true;
             if (wrong) {
                 return;

@@ -13,6 +13,10 @@ struct answer {
     bool has_known;
 };
 
+/* `known` may be NULL. */
+void answer_set(struct answer *answer, const struct sample *sample,
+                const struct observation *observation, const struct sample *known);
+
 struct question {
     struct answer *answer;
     size_t first, count; /* its samples in the batch */
