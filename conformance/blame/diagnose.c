@@ -42,7 +42,10 @@ static bool find_lone_formula(struct panels *panels, struct inquiry *inquiry, st
     return true;
 }
 
-/* Two faults that both need the model-view matrix cannot be parted by simplifying. */
+/*
+ * Faults that need the same feature cannot be parted by simplifying, and a gross one can mislead
+ * the cross-checks. So the formulas that the panel bears out get a say, whatever their term.
+ */
 static bool find_formula_in_team(struct panels *panels, struct inquiry *inquiry,
                                  struct error *error)
 {
@@ -52,7 +55,9 @@ static bool find_formula_in_team(struct panels *panels, struct inquiry *inquiry,
         return false;
     }
     const struct formula_set *team = panel_team(panel);
-    if (team->count < 2 || test_subject(inquiry, team->uses, team->count) != PREDICTS_ANSWER) {
+    const enum prediction prediction = test_subject(inquiry, team->uses, team->count);
+    if (prediction != PREDICTS_ANSWER) {
+        inquiry->cause.tentative |= prediction == PREDICTS_OTHERWISE && team->count == 1;
         return true;
     }
     for (size_t i = 0; i < team->count; i++) {
@@ -132,8 +137,7 @@ bool diagnose(struct panels *panels, struct inquiry *inquiry, struct error *erro
         return find_quirk(inquiry, error);
     }
     if (!find_lone_formula(panels, inquiry, error) ||
-        (!cause->formula && inquiry_needs(inquiry, CONDITION_MATRIX) &&
-         !find_formula_in_team(panels, inquiry, error))) {
+        (!cause->formula && !find_formula_in_team(panels, inquiry, error))) {
         return false;
     }
     cause->term = cause->formula ? cause->formula->term : cause->term;

@@ -71,15 +71,22 @@ static void conclude_without_route(struct inquiry *inquiry)
     }
 }
 
+/* Some routes draw other vertices than the subject, so their colours cannot be compared. */
+static bool adds_error(const struct inquiry *inquiry, const struct answer *answer)
+{
+    const struct answer *afresh = &inquiry->answer;
+    return !answer_wrong(inquiry, afresh) || answers_differ(inquiry, answer, afresh) ||
+           judge_error(&answer->sample, &answer->observation) >
+               10 * judge_error(&afresh->sample, &afresh->observation);
+}
+
 static void read_routes(struct inquiry *inquiry)
 {
     const struct api *api = inquiry->outcome.test->api;
     for (size_t i = 0; i < api->route_count; i++) {
         const struct answer *answer = &inquiry->answers[i];
         enum term term = TERM_STATE;
-        if (answer_wrong(inquiry, answer) &&
-            (!answer_wrong(inquiry, &inquiry->answer) ||
-             answers_differ(inquiry, answer, &inquiry->answer)) &&
+        if (answer_wrong(inquiry, answer) && adds_error(inquiry, answer) &&
             term_find(api->routes[i].term, &term)) {
             inquiry->cause.kind = CAUSE_ROUTE;
             inquiry->cause.routes = UINT32_C(1) << i;
