@@ -44,6 +44,8 @@ static enum exit_status run_hunt(struct launch *launch)
         !options->filter_count || apply_filters(options, &hunt, &subset, &error)
             ? launch_run_and_deliver(launch)
             : delivery_fail(options, &error);
+    worker->capabilities = NULL;
+    worker->source = NULL;
     subset_free(&subset);
     return status;
 }

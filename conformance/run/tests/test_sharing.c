@@ -37,7 +37,7 @@ START_TEST(an_idle_worker_takes_the_far_half)
     schedule_init(&schedule, (struct span){0, 8 * 32}, 2);
     static const uint32_t batches[] = {4, 5, 6, 7, 2, 3, 1, 0};
     for (size_t i = 0; i < COUNT_OF(batches); i++) {
-        ck_assert_uint_eq(schedule_take(&schedule, 1).first, batches[i] * 32);
+        ck_assert_uint_eq(schedule_take(&schedule, 1).first, batches[i] * (uintmax_t)32);
     }
     ck_assert_uint_eq(schedule_take(&schedule, 0).count, 0);
 }
