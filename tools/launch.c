@@ -83,6 +83,18 @@ bool launch_select(struct launch *launch, struct error *error)
     return source || (input->selected_none && explain_no_cases(launch, input->selection, error));
 }
 
+static bool record_filters(const struct run_options *options, struct results *results)
+{
+    for (size_t i = 0; i < options->filter_count; i++) {
+        results->run.filter = arena_printf(&results->arena, "%s%s%s", i ? results->run.filter : "",
+                                           i ? " " : "", options->filters[i]);
+        if (!results->run.filter) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool launch_run(struct launch *launch, struct run_observer *observer, struct error *error)
 {
     const struct run_options *options = launch->options;
@@ -95,7 +107,8 @@ bool launch_run(struct launch *launch, struct run_observer *observer, struct err
     run->level = level_name(options->level);
     run->baseline = options->baseline;
     run->command = rerun_command(options, &launch->results.arena);
-    return ran && (run->command || error_no_memory(error));
+    const bool recorded = run->command && record_filters(options, &launch->results);
+    return ran && (recorded || error_no_memory(error));
 }
 
 static void warn_of_software(const struct launch *launch)
