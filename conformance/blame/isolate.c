@@ -12,10 +12,13 @@ static inquiry_step read_part;
 static struct part part_at(const struct inquiry *inquiry, size_t cursor)
 {
     const size_t products = (size_t)inquiry->subject.setup.light_count * PRODUCTS_PER_LIGHT;
+    /* Cases start from different products, so that a fault in one does not hide the other two. */
+    const double x = inquiry->subject.vertex.position[0];
+    const size_t turn = fabs(x) < 1e6 ? (size_t)(fabs(x) * 1e4) : 0;
     if (cursor < products) {
         return (struct part){
             (int)(cursor / PRODUCTS_PER_LIGHT),
-            (enum glitmus_property)(GLITMUS_AMBIENT + cursor % PRODUCTS_PER_LIGHT)};
+            (enum glitmus_property)(GLITMUS_AMBIENT + (cursor + turn) % PRODUCTS_PER_LIGHT)};
     }
     return (struct part){NO_LIGHT, cursor == products ? GLITMUS_AMBIENT : GLITMUS_EMISSION};
 }

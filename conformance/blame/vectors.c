@@ -88,10 +88,20 @@ static bool has_odd_length(struct vector normal)
     return !vector_is_unit(normal) && vector_length(normal) > 0;
 }
 
+/* Where both kinds of light are wrong, this one is to blame only if it shines from elsewhere. */
+static bool kind_is_at_fault(const struct inquiry *inquiry, size_t answer, size_t twin)
+{
+    const struct answer *ring = &inquiry->answers[ANSWER_RING];
+    const bool dim = ring->observation.values[0] - inquiry->pedestal <
+                     (ring->sample.expected[0].value - inquiry->pedestal) / 2;
+    return twin_differs(inquiry, answer, twin) &&
+           (!is_wrong(inquiry, twin) || dim || ring_is_lopsided(inquiry, ANSWER_RING));
+}
+
 static void read_twins(struct inquiry *inquiry)
 {
-    if (twin_differs(inquiry, ANSWER_OWN, ANSWER_OWN_TWIN) ||
-        twin_differs(inquiry, ANSWER_RING, ANSWER_RING_TWIN)) {
+    if (kind_is_at_fault(inquiry, ANSWER_OWN, ANSWER_OWN_TWIN) ||
+        kind_is_at_fault(inquiry, ANSWER_RING, ANSWER_RING_TWIN)) {
         inquiry_settle(inquiry, TERM_LIGHT_VECTOR);
     } else if (inquiry_needs(inquiry, CONDITION_MATRIX)) {
         inquiry->suspects |= term_bit(TERM_LIGHT_VECTOR);
