@@ -4,8 +4,9 @@
 
 #include "conformance/blame/judge.h"
 
-static const struct formula *const tables[] = {light_formulas, highlight_formulas, surface_formulas,
-                                               output_formulas, state_formulas};
+static const struct formula *const tables[] = {light_formulas,   highlight_formulas,
+                                               surface_formulas, output_formulas,
+                                               state_formulas,   d3d9_formulas};
 
 const struct formula *formula_next(const struct formula *formula)
 {

@@ -33,7 +33,7 @@ struct formula {
 
 /* Each ends with a row that has no name. */
 extern const struct formula light_formulas[], highlight_formulas[], surface_formulas[],
-    output_formulas[], state_formulas[];
+    output_formulas[], state_formulas[], d3d9_formulas[];
 
 /* The formula after this one; the first after NULL, and NULL after the last. */
 const struct formula *formula_next(const struct formula *formula);

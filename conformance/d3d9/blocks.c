@@ -2,6 +2,7 @@
 #include "conformance/d3d9/device.h"
 
 #define RENDER_ITEMS (ITEM_BIT(RENDER_STATE_COUNT) - 1)
+#define PIXEL_ITEMS ITEM_BIT(ITEM_RENDER_STATE + TEXTURE_FACTOR_SLOT)
 
 static uint64_t light_items(int slot)
 {
@@ -51,7 +52,11 @@ static enum effect create(struct device *device, const struct call *call, struct
     }
     struct state_block block = {.type = (uint32_t)type, .state = device->state};
     if (type != D3DSBT_PIXELSTATE) {
-        block.items = RENDER_ITEMS | existing_lights(&device->state) | ITEM_BIT(ITEM_FORMAT);
+        block.items =
+            (RENDER_ITEMS & ~PIXEL_ITEMS) | existing_lights(&device->state) | ITEM_BIT(ITEM_FORMAT);
+    }
+    if (type != D3DSBT_VERTEXSTATE) {
+        block.items |= PIXEL_ITEMS;
     }
     if (type == D3DSBT_ALL) {
         block.items |= ITEM_BIT(ITEM_MATERIAL) | ITEM_BIT(ITEM_WORLD) | ITEM_BIT(ITEM_VIEW) |
@@ -64,7 +69,7 @@ static enum effect create(struct device *device, const struct call *call, struct
 static const char *doubt(const struct device *device, const struct state_block *block)
 {
     if (block->type == D3DSBT_PIXELSTATE) {
-        for (int i = 0; i < RENDER_STATE_COUNT; i++) {
+        for (int i = 0; i < TEXTURE_FACTOR_SLOT; i++) {
             if (block->state.render[i] != device->state.render[i]) {
                 return "implementation-defined: lighting's render states in a pixel-state block";
             }

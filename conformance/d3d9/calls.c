@@ -85,7 +85,7 @@ static const char *family_of(const struct call *call, int index)
         if (state >= D3DRS_DIFFUSEMATERIALSOURCE && state <= D3DRS_EMISSIVEMATERIALSOURCE) {
             return "D3DMCS_*";
         }
-        return state >= D3DRS_ALPHABLENDENABLE && state != D3DRS_AMBIENT ? "[TF]*" : NULL;
+        return state != D3DRS_TEXTUREFACTOR && state != D3DRS_AMBIENT ? "[TF]*" : NULL;
     case D3D9_GET_RENDER_STATE:
         return "D3DRS_*";
     case D3D9_SET_TRANSFORM:

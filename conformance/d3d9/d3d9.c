@@ -10,6 +10,8 @@ static const struct route routes[D3D9_ROUTE_COUNT] = {
                               "Camera Space Transformations", "spot"},
     [D3D9_ROUTE_VERTEX_COLOR] = {"vertex-color", "with vertex colours", "D3DMATERIALCOLORSOURCE",
                                  "color_material"},
+    [D3D9_ROUTE_TEXTURE] = {"texture", "when a texture stage modulates the diffuse colour",
+                            "Specular Lighting", "color_sum"},
     [D3D9_ROUTE_STATE_BLOCK] = {"state-block", "with state blocks", "State Blocks", NULL},
     [D3D9_ROUTE_IMPLICIT_LIGHT] = {"implicit-light", "with a light that is enabled but never set",
                                    "LightEnable", NULL},

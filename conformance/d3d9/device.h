@@ -8,6 +8,7 @@ enum d3d9_route {
     D3D9_ROUTE_VIEW,
     D3D9_ROUTE_VIEW_SPOT,
     D3D9_ROUTE_VERTEX_COLOR,
+    D3D9_ROUTE_TEXTURE,
     D3D9_ROUTE_STATE_BLOCK,
     D3D9_ROUTE_IMPLICIT_LIGHT,
     D3D9_ROUTE_HIGH_INDEX,
@@ -24,7 +25,7 @@ enum effect {
     EFFECT_ERROR,
 };
 
-enum { VERTEX_MAX_WORDS = 8 };
+enum { VERTEX_MAX_WORDS = 8, CASE_MAX_VERTICES = 1000000 };
 
 struct draw {
     const struct call *source;

@@ -60,6 +60,9 @@ static const char *locate(const struct device *device, const struct call *call, 
                                                 word_count(draw->source))) {
         return "reads past the end of its vertices";
     }
+    if (draw->first_number + count > CASE_MAX_VERTICES) {
+        return "takes the case past its limit of a million vertices";
+    }
     draw->count = (uint32_t)count;
     return NULL;
 }
@@ -78,6 +81,9 @@ static void note_routes(struct device *device)
     const struct device_state *state = &device->state;
     const bool viewed = !is_identity(state->view);
     device->routes |= viewed ? 1U << D3D9_ROUTE_VIEW : 0;
+    if (state->render[TEXTURE_FACTOR_SLOT] != WHITE) {
+        device->routes |= 1U << D3D9_ROUTE_TEXTURE;
+    }
     if (state->format & (D3DFVF_DIFFUSE | D3DFVF_SPECULAR)) {
         device->routes |= 1U << D3D9_ROUTE_VERTEX_COLOR;
     }

@@ -110,7 +110,7 @@ static void draw(struct generator *g, enum path path)
 
 static void choose_shape(struct generator *g)
 {
-    for (int i = 0; i < RENDER_STATE_COUNT; i++) {
+    for (int i = 0; i < TEXTURE_FACTOR_SLOT; i++) {
         const uint32_t state = d3d9_render_states[i];
         const unsigned value = random_below(&g->shape, i < GLITMUS_PROPERTY_COUNT ? 3 : 2);
         if (state != D3DRS_AMBIENT && state != D3DRS_LIGHTING) {

@@ -126,6 +126,19 @@ static bool is_clipped(const struct lit_vertex *lit)
     return !(w > 1e-3 * size && isfinite(w));
 }
 
+/* The texture stage comes between the clamp and the colour sum. */
+static void modulate(uint32_t factor, struct glitmus_real diffuse[3])
+{
+    const double rounding = 3 * GLITMUS_OPERATION_ERROR;
+    double color[4];
+    d3d9_unpack_color(factor, color);
+    for (int i = 0; factor != WHITE && i < 3; i++) {
+        diffuse[i].value *= color[i];
+        diffuse[i].low *= color[i] * (1 - rounding);
+        diffuse[i].high *= color[i] * (1 + rounding);
+    }
+}
+
 static void add_vertex(struct planner *planner, const struct lit_vertex *lit)
 {
     struct lighter *lighter = planner->plan->lighter;
@@ -138,6 +151,9 @@ static void add_vertex(struct planner *planner, const struct lit_vertex *lit)
                             .vertex = lit->number};
     if (!sample.undefined && is_clipped(lit)) {
         sample.undefined = "the vertex has no positive w in camera space, so it is clipped";
+    }
+    if (lit->path == PATH_DRAW) {
+        modulate(planner->device.state.render[TEXTURE_FACTOR_SLOT], colors.primary);
     }
     glitmus_color_sum(&colors, true, sample.expected);
     const double error = output_error(planner, lit);

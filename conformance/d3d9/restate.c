@@ -13,6 +13,7 @@ struct subject {
     struct glitmus_d3d9 model;
     struct glitmus_d3d9_vertex vertex;
     enum path path;
+    uint32_t texture_factor;
 };
 
 static void restate_light(const struct glitmus_light *from, struct glitmus_d3d9_light *light)
@@ -57,6 +58,7 @@ static void restate_subject(const struct lit_vertex *lit, struct subject *subjec
         restate_light(&setup->lights[i], &model->lights[i]);
     }
     subject->path = lit->path;
+    subject->texture_factor = WHITE;
     subject->vertex = (struct glitmus_d3d9_vertex){
         .has_color = {!setup->lighting, !setup->lighting && setup->separate_specular}};
     for (int i = 0; i < 3; i++) {
@@ -115,6 +117,9 @@ static void add_subject(const struct subject *subject, struct call_list *out)
         }
     }
     add_state(&subject->model, out);
+    if (subject->texture_factor != WHITE) {
+        d3d9_add(out, D3D9_SET_RENDER_STATE, D3DRS_TEXTUREFACTOR, subject->texture_factor, 0);
+    }
     d3d9_add_draw(out, subject->path, format, members, 1);
 }
 
@@ -144,6 +149,7 @@ static bool find_subject(const struct test_case *test, uint32_t number, struct s
         device_state_to_model(&device->state, &subject->model);
         draw_vertex(&device->draw, number - device->draw.first_number, &subject->vertex);
         subject->path = device->draw.path;
+        subject->texture_factor = device->state.render[TEXTURE_FACTOR_SLOT];
     }
     free(device);
     return found;
@@ -169,14 +175,16 @@ bool d3d9_retrace(const struct test_case *test, const struct capabilities *capab
     struct glitmus_setup setup;
     struct glitmus_vertex vertex;
     (void)capabilities;
-    if (route > D3D9_ROUTE_VERTEX_COLOR || !find_subject(test, number, &original)) {
+    if (route > D3D9_ROUTE_TEXTURE || !find_subject(test, number, &original)) {
         return false;
     }
     glitmus_d3d9_setup(&original.model, &setup);
     glitmus_d3d9_vertex(&original.model, &original.vertex, &setup, &vertex);
     restate_subject(&(struct lit_vertex){.setup = &setup, .vertex = &vertex, .path = original.path},
                     &subject);
-    if (route != D3D9_ROUTE_VERTEX_COLOR) {
+    if (route == D3D9_ROUTE_TEXTURE) {
+        subject.texture_factor = original.texture_factor;
+    } else if (route != D3D9_ROUTE_VERTEX_COLOR) {
         keep_view(&original.model, route == D3D9_ROUTE_VIEW_SPOT, &subject.model);
     } else if (original.vertex.has_color[0] || original.vertex.has_color[1]) {
         subject.vertex = original.vertex;

@@ -24,6 +24,7 @@ const uint32_t d3d9_render_states[RENDER_STATE_COUNT] = {
     [LOCAL_VIEWER] = D3DRS_LOCALVIEWER,
     [NORMALIZE] = D3DRS_NORMALIZENORMALS,
     [COLOR_VERTEX] = D3DRS_COLORVERTEX,
+    [TEXTURE_FACTOR_SLOT] = D3DRS_TEXTUREFACTOR,
 };
 
 /* Where each property starts in a D3DMATERIAL9. */
@@ -84,6 +85,7 @@ void device_state_from_model(const struct glitmus_d3d9 *model, struct device_sta
     state->render[LOCAL_VIEWER] = model->local_viewer;
     state->render[NORMALIZE] = model->normalize_normals;
     state->render[COLOR_VERTEX] = model->color_vertex;
+    state->render[TEXTURE_FACTOR_SLOT] = WHITE;
     memcpy(state->world, model->world, sizeof state->world);
     memcpy(state->view, model->view, sizeof state->view);
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {

@@ -4,7 +4,10 @@
 
 #include "conformance/d3d9/calls.h"
 
-enum { RENDER_STATE_COUNT = 10 };
+/* Lighting's render states, then D3DRS_TEXTUREFACTOR, which stands for a texture that modulates. */
+enum { TEXTURE_FACTOR_SLOT = 10, RENDER_STATE_COUNT };
+
+#define WHITE UINT32_MAX
 
 /* Bit positions in a set of items. Light i is the one in slot i. */
 enum item {

@@ -145,7 +145,7 @@ START_TEST(quick_colours_keep_their_margin)
         }
         compared++;
     }
-    ck_assert_int_gt(compared, 12 * ROUNDS);
+    ck_assert_int_gt(compared / 12, ROUNDS);
 }
 END_TEST
 

@@ -57,7 +57,9 @@ static BOOL harness_open(struct harness *h, IDirect3D9 *direct3d, HWND window, B
         return succeeds(h, D3DERR_NOTAVAILABLE);
     }
     IDirect3DDevice9_SetRenderState(h->device, D3DRS_ZENABLE, D3DZB_FALSE);
-    IDirect3DDevice9_SetTextureStageState(h->device, 0, D3DTSS_COLOROP, D3DTOP_DISABLE);
+    /* D3DRS_TEXTUREFACTOR, white at first, stands for a texture that modulates. */
+    IDirect3DDevice9_SetTextureStageState(h->device, 0, D3DTSS_COLORARG1, D3DTA_TFACTOR);
+    IDirect3DDevice9_SetTextureStageState(h->device, 0, D3DTSS_ALPHAARG1, D3DTA_DIFFUSE);
     IDirect3DDevice9_SetTransform(h->device, D3DTS_PROJECTION, &projection);
     return succeeds(h, IDirect3DDevice9_CreateOffscreenPlainSurface(
                            h->device, TARGET_SIDE, TARGET_SIDE, h->format, D3DPOOL_SYSTEMMEM,
