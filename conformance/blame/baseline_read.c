@@ -161,6 +161,7 @@ static bool read_case(struct reader *reader, char *text)
         const char *total = end;
         valid = listed.fingerprint.wrong > 0 && isblank((unsigned char)*total);
         listed.fingerprint.total_error = strtod(total, &end);
+        valid = valid && isfinite(listed.fingerprint.total_error);
     }
     if (!valid || *end) {
         return error_at(reader->error, at(reader, end), "expected 'case = NAME%s'",
