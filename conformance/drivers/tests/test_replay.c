@@ -354,6 +354,13 @@ static bool has_drivers(void)
     return status == 0;
 }
 
+/* Mesa's own leaks. EGL unloads its drivers, so theirs have no module's name. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libOSMesa\nleak:libEGL\nleak:libLLVM\nleak:_dri.so\nleak:<unknown module>\n";
+}
+
 int main(void)
 {
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
