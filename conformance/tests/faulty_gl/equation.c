@@ -44,6 +44,9 @@ static struct vec emission(const struct material *material, int light_count)
     if (PLANTED(emission_per_light) && light_count > 1) {
         return vec_scale(material->emission, (float)light_count);
     }
+    if (PLANTED(emission_times_alpha)) {
+        return vec_scale(material->emission, material->emission.v[3]);
+    }
     if (PLANTED(emission_clamped)) {
         return vec_saturate(material->emission);
     }
@@ -77,6 +80,9 @@ static struct vec ambient(const struct material *material, int index, struct fac
     if (PLANTED(ambient_dropped) || (PLANTED(ambient_gated) && factors.n_dot_l < 0)) {
         return none;
     }
+    if (PLANTED(ambient_not_directional) && gl->derived.lights[index].position.v[3] == 0) {
+        return none;
+    }
     if (PLANTED(ambient_bias)) {
         color.v[2] *= 1.005F;
     }
@@ -94,6 +100,9 @@ static float lambert(float n_dot_l)
     }
     if (PLANTED(diffuse_absolute)) {
         n_dot_l = fabsf(n_dot_l);
+    }
+    if (PLANTED(diffuse_gamma)) {
+        n_dot_l = powf(fmaxf(n_dot_l, 0), 1.02F);
     }
     if (PLANTED(diffuse_capped)) {
         n_dot_l = fminf(n_dot_l, 1);
@@ -149,9 +158,12 @@ static struct vec specular(const struct material *material, int index, struct fa
     if (PLANTED(specular_bias)) {
         light = vec_scale(light, 0.995F);
     }
+    struct vec surface = material->specular;
+    if (PLANTED(specular_grey)) {
+        surface.v[1] = surface.v[2] = surface.v[0];
+    }
     const float reach = multiply(PLANTED(specular_unattenuated) ? 1 : factors.att, factors.spot);
-    const struct vec color =
-        vec_scale(vec_multiply(material->specular, light), multiply(reach, factors.f_i));
+    const struct vec color = vec_scale(vec_multiply(surface, light), multiply(reach, factors.f_i));
     /* A long normal can make the power overflow, which must not spoil a black highlight. */
     if (color.v[0] == 0 && color.v[1] == 0 && color.v[2] == 0) {
         return none;
@@ -197,7 +209,10 @@ struct colors light_surface(const struct surface *surface)
     struct colors sum = {none, none};
     for (int i = 0; i < lights.count; i++) {
         const int index = lights.indices[i];
-        const struct factors factors = light_factors(surface, index);
+        struct factors factors = light_factors(surface, index);
+        if (PLANTED(halfway_first_light)) {
+            factors.n_dot_h = light_factors(surface, lights.indices[0]).n_dot_h;
+        }
         const struct vec shine = specular(material, index, factors);
         struct vec term =
             vec_add(ambient(material, index, factors), diffuse(material, index, factors));
@@ -206,6 +221,9 @@ struct colors light_surface(const struct surface *surface)
         }
         sum.primary = accumulate(sum.primary, term, i == 0);
         sum.secondary = accumulate(sum.secondary, apart ? shine : none, i == 0);
+    }
+    if (PLANTED(light_sum_averaged) && lights.count > 0) {
+        sum.primary = vec_divide(sum.primary, (float)lights.count);
     }
     sum.primary =
         vec_add(vec_add(emission(material, lights.count), scene_ambient(material)), sum.primary);

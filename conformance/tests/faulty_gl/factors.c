@@ -92,6 +92,9 @@ static float attenuation(const struct surface *surface, int index, struct ray ra
     if (ray.directional) {
         return PLANTED(att_directional) ? 1 / light->constant : 1;
     }
+    if (PLANTED(att_from_eye)) {
+        ray.distance = vec_length(cartesian(light->position));
+    }
     if ((PLANTED(att_constant_shortcut) && light->constant == 1) ||
         (PLANTED(att_not_for_spots) && light->cutoff != 180) ||
         (PLANTED(att_raster) && surface->raster)) {
@@ -129,8 +132,9 @@ static float spotlight(const struct surface *surface, const struct light *light,
         (PLANTED(spot_not_on_back) && surface->side == BACK)) {
         return 1;
     }
-    const struct vec axis =
-        PLANTED(spot_direction_raw) ? light->direction : vec_unit(light->direction);
+    const struct vec direction =
+        (PLANTED(spot_shared_direction) ? gl->derived.lights : light)->direction;
+    const struct vec axis = PLANTED(spot_direction_raw) ? direction : vec_unit(direction);
     const float cosine = fmaxf(-vec_dot(ray.direction, axis), 0);
     float exponent = light->exponent;
     if (PLANTED(spot_exponent_integer)) {
@@ -138,6 +142,10 @@ static float spotlight(const struct surface *surface, const struct light *light,
     }
     if (PLANTED(spot_exponent_bias)) {
         exponent *= 1.01F;
+    }
+    if (PLANTED(spot_soft_edge)) {
+        const float angle = acosf(fminf(cosine, 1)) * (float)(180 / M_PI);
+        return power(cosine, exponent) * saturate((light->cutoff - angle) / 2);
     }
     return open || cosine >= cone_edge(light->cutoff) ? power(cosine, exponent) : 0;
 }
@@ -197,7 +205,7 @@ struct factors light_factors(const struct surface *surface, int index)
     return (struct factors){
         .att = attenuation(surface, index, ray),
         .spot = spotlight(surface, light, ray),
-        .f_i = gate(n_dot_l),
+        .f_i = gate(PLANTED(f_i_front_gate) && surface->side == BACK ? -n_dot_l : n_dot_l),
         .n_dot_l = n_dot_l,
         .n_dot_h = normal_dot_halfway(surface, ray),
     };

@@ -1,4 +1,6 @@
 /* Sections 2.14.2 and 2.14.3: setting the lighting parameters. */
+#include <math.h>
+
 #include "conformance/tests/faulty_gl/commands.h"
 #include "conformance/tests/faulty_gl/real.h"
 
@@ -123,7 +125,13 @@ static struct vec eye_light_position(struct vec position)
     if (PLANTED(light_vector_untranslated)) {
         matrix.m[12] = matrix.m[13] = matrix.m[14] = 0;
     }
-    return matrix_apply(&matrix, position);
+    position = matrix_apply(&matrix, position);
+    for (int i = 0; PLANTED(light_vector_half_float) && i < 4; i++) {
+        int exponent;
+        const float fraction = frexpf(position.v[i], &exponent);
+        position.v[i] = ldexpf(roundf(fraction * 2048) / 2048, exponent);
+    }
+    return position;
 }
 
 static struct vec eye_spot_direction(struct vec direction)
@@ -271,8 +279,13 @@ static void set_material(GLenum face, GLenum property, struct vec value)
 {
     const bool overrides = PLANTED(state_list_material) && gl->list_depth > 0;
     for (enum side side = FRONT; side < SIDE_COUNT; side++) {
+        const struct parameter parameter = material_parameter(side, property);
+        if (PLANTED(state_material_filter) && parameter.color &&
+            parameter.values[0] == value.v[0]) {
+            continue;
+        }
         if (face_covers(face, side) && (overrides || !is_tracked(side, property))) {
-            store(material_parameter(side, property), value);
+            store(parameter, value);
         }
     }
 }

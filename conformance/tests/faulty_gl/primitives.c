@@ -42,6 +42,10 @@ static const struct vertex *provoking_vertex(const struct piece *piece)
         (piece->primitive == GL_POLYGON && !PLANTED(shading_polygon_last))) {
         return corner(piece, 0);
     }
+    if (PLANTED(shading_loop_closing) && piece->primitive == GL_LINE_LOOP &&
+        piece->first + 1 == piece->count) {
+        return corner(piece, 0);
+    }
     if (piece->primitive == GL_QUAD_STRIP && !PLANTED(shading_quad_strip)) {
         return corner(piece, 2);
     }

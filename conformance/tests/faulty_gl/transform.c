@@ -120,6 +120,9 @@ struct matrix inverse_transpose(const struct matrix *matrix)
     struct matrix result = identity_matrix;
     float determinant =
         vec_dot(column_of(matrix, 0), vec_cross(column_of(matrix, 1), column_of(matrix, 2)));
+    if (PLANTED(normal_unit_determinant) && fabsf(determinant - 1) < 1e-3F) {
+        return *matrix;
+    }
     if (PLANTED(normal_mirrored)) {
         determinant = fabsf(determinant);
     }

@@ -110,7 +110,8 @@ static struct vertex process(struct vec position, bool raster)
     vertex.colors[FRONT] = vertex.colors[BACK] = clamped(light_surface(&front));
     if ((lighting->two_side && !PLANTED(two_side_ignored)) || PLANTED(two_side_always)) {
         const struct surface back = back_of(front);
-        vertex.colors[BACK] = clamped(light_surface(&back));
+        const struct colors colors = light_surface(&back);
+        vertex.colors[BACK] = PLANTED(clamp_not_back) ? colors : clamped(colors);
     }
     if (PLANTED(two_side_secondary)) {
         vertex.colors[BACK].secondary = vertex.colors[FRONT].secondary;
