@@ -1,6 +1,7 @@
 /* A baseline beside finished results: what it lists, what has gone, and what it should gain. */
 #include "conformance/blame/baseline_entry.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,12 +41,26 @@ const struct listed_case *baseline_find_case(const struct baseline *baseline, co
     return found ? &baseline->cases[low] : NULL;
 }
 
-bool baseline_lists_accident(const struct baseline *baseline, const char *case_name,
-                             enum verdict verdict)
+bool baseline_entry_holds(const struct baseline_entry *entry, struct baseline_target target)
+{
+    char both[1024];
+    snprintf(both, sizeof both, "%s, %s", target.renderer ? target.renderer : "",
+             target.version ? target.version : "");
+    return !entry->only || fnmatch(entry->only, both, FNM_CASEFOLD) == 0;
+}
+
+static struct baseline_target target_of(const struct results *results)
+{
+    return (struct baseline_target){results->driver.renderer, results->driver.version};
+}
+
+bool baseline_lists_accident(const struct baseline *baseline, struct baseline_target target,
+                             const char *case_name, enum verdict verdict)
 {
     for (const struct listed_case *listed = baseline_find_case(baseline, case_name); listed;
          listed = baseline_next_listing(baseline, listed)) {
-        if (strcmp(baseline->entries[listed->entry].id, verdict_name(verdict)) == 0) {
+        const struct baseline_entry *entry = &baseline->entries[listed->entry];
+        if (strcmp(entry->id, verdict_name(verdict)) == 0 && baseline_entry_holds(entry, target)) {
             return true;
         }
     }
@@ -73,7 +88,7 @@ static bool has_shown(const struct baseline *baseline, const char *id,
         for (size_t i = 0; strcmp(id, verdict_name(verdict)) == 0 && i < results->case_count; i++) {
             const struct case_result *result = &results->cases[i];
             if (result->verdict == VERDICT_KNOWN &&
-                baseline_lists_accident(baseline, result->name, verdict)) {
+                baseline_lists_accident(baseline, target_of(results), result->name, verdict)) {
                 return true;
             }
         }
@@ -96,7 +111,8 @@ bool baseline_note_gone(const struct baseline *baseline, struct results *results
 {
     for (size_t i = 0; i < baseline->entry_count; i++) {
         const char *id = baseline->entries[i].id;
-        if (is_noted(results, id) || has_shown(baseline, id, results)) {
+        if (!baseline_entry_holds(&baseline->entries[i], target_of(results)) ||
+            is_noted(results, id) || has_shown(baseline, id, results)) {
             continue;
         }
         id = arena_string(&results->arena, id);

@@ -17,6 +17,7 @@ struct fingerprint {
 struct baseline_entry {
     const char *id; /* a finding's, or "crash" or "timeout" */
     const char *reason;
+    const char *only;       /* a pattern for the drivers that it holds for, or NULL for all */
     struct formula_use use; /* no formula if the id names none */
     int line;
 };
@@ -36,6 +37,8 @@ struct baseline {
     size_t case_count, case_capacity;
     struct formula_set formulas;
 };
+
+bool baseline_entry_holds(const struct baseline_entry *entry, struct baseline_target target);
 
 /* A case's first listing and its further ones, then NULL. */
 const struct listed_case *baseline_find_case(const struct baseline *baseline, const char *name);

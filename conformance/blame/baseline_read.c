@@ -14,6 +14,8 @@ enum { LONGEST_REASON = 16384 };
 
 struct reader {
     struct baseline *baseline;
+    const struct baseline_target *target; /* entries for other drivers are dropped; or NULL */
+    bool entry_open;
     struct location location;
     const char *line_start;
     bool header_seen, in_reason;
@@ -72,10 +74,27 @@ static bool read_id(struct reader *reader, char *parts, struct formula_use *use)
     return true;
 }
 
+static bool add_formula(struct reader *reader, const struct formula_use *use,
+                        struct location location)
+{
+    struct formula_set *set = &reader->baseline->formulas;
+    for (size_t i = 0; i < set->count; i++) {
+        if (set->uses[i].formula == use->formula && formula_applies(&set->uses[i], use->path)) {
+            return true;
+        }
+    }
+    if (set->count == FORMULA_SET_SIZE) {
+        return error_at(reader->error, location, "a baseline may name at most %d formulas",
+                        FORMULA_SET_SIZE);
+    }
+    set->uses[set->count++] = *use;
+    return true;
+}
+
 static bool close_entry(struct reader *reader)
 {
     struct baseline *baseline = reader->baseline;
-    if (baseline->entry_count == 0) {
+    if (!reader->entry_open) {
         return true;
     }
     const size_t last = baseline->entry_count - 1;
@@ -92,23 +111,17 @@ static bool close_entry(struct reader *reader)
     }
     entry->reason = arena_string(&baseline->arena, reader->reason);
     reader->reason[0] = '\0';
-    return entry->reason || error_no_memory(reader->error);
-}
-
-static bool add_formula(struct reader *reader, const struct formula_use *use)
-{
-    struct formula_set *set = &reader->baseline->formulas;
-    for (size_t i = 0; i < set->count; i++) {
-        if (set->uses[i].formula == use->formula && formula_applies(&set->uses[i], use->path)) {
-            return true;
+    if (!entry->reason) {
+        return error_no_memory(reader->error);
+    }
+    if (reader->target && !baseline_entry_holds(entry, *reader->target)) {
+        while (baseline->case_count && baseline->cases[baseline->case_count - 1].entry == last) {
+            baseline->case_count--;
         }
+        baseline->entry_count--;
+        return true;
     }
-    if (set->count == FORMULA_SET_SIZE) {
-        return error_at(reader->error, at(reader, reader->line_start),
-                        "a baseline may name at most %d formulas", FORMULA_SET_SIZE);
-    }
-    set->uses[set->count++] = *use;
-    return true;
+    return !entry->use.formula || add_formula(reader, &entry->use, location);
 }
 
 static bool open_entry(struct reader *reader, char *line)
@@ -133,7 +146,8 @@ static bool open_entry(struct reader *reader, char *line)
         return false;
     }
     baseline->entries[baseline->entry_count++] = entry;
-    return !entry.use.formula || add_formula(reader, &entry.use);
+    reader->entry_open = true;
+    return true;
 }
 
 static bool extend_reason(struct reader *reader, const char *text)
@@ -177,6 +191,17 @@ static bool read_case(struct reader *reader, char *text)
     return true;
 }
 
+static bool read_only(struct reader *reader, const char *pattern)
+{
+    struct baseline *baseline = reader->baseline;
+    struct baseline_entry *entry = &baseline->entries[baseline->entry_count - 1];
+    if (entry->only || !*pattern) {
+        return error_at(reader->error, at(reader, pattern), "an entry takes one 'only = PATTERN'");
+    }
+    entry->only = arena_string(&baseline->arena, pattern);
+    return entry->only || error_no_memory(reader->error);
+}
+
 /* The text after `key =`, or NULL. */
 static char *value_of(char *line, const char *key)
 {
@@ -201,8 +226,9 @@ static bool read_line(struct reader *reader, char *whole)
         return read_header(reader, line);
     }
     char *reason = value_of(line, "reason"), *listed = value_of(line, "case");
+    const char *only = value_of(line, "only");
     const int indent = (int)(line - whole);
-    if (reader->in_reason && indent > reader->key_indent && !listed) {
+    if (reader->in_reason && indent > reader->key_indent && !listed && !only) {
         return extend_reason(reader, line);
     }
     reader->in_reason = false;
@@ -210,11 +236,15 @@ static bool read_line(struct reader *reader, char *whole)
     if (*line == '[') {
         return open_entry(reader, line);
     }
-    if (reader->baseline->entry_count == 0 || !(reason || listed)) {
-        return error_at(reader->error, at(reader, line), "expected [finding-id]%s",
-                        reader->baseline->entry_count
-                            ? ", 'reason = ...' or 'case = ...'; indent a reason's further lines"
-                            : "");
+    if (!reader->entry_open || !(reason || listed || only)) {
+        return error_at(
+            reader->error, at(reader, line), "expected [finding-id]%s",
+            reader->entry_open
+                ? ", 'reason = ...', 'case = ...' or 'only = ...'; indent a reason's further lines"
+                : "");
+    }
+    if (only) {
+        return read_only(reader, only);
     }
     return reason ? extend_reason(reader, reason) : read_case(reader, listed);
 }
@@ -251,7 +281,8 @@ static bool read_lines(struct reader *reader, char *text)
 }
 
 /* Frees the text, which is NULL if it could not be read. */
-static struct baseline *from_text(const char *name, char *text, struct error *error)
+static struct baseline *from_text(const char *name, char *text,
+                                  const struct baseline_target *target, struct error *error)
 {
     if (!text) {
         return NULL;
@@ -260,7 +291,8 @@ static struct baseline *from_text(const char *name, char *text, struct error *er
     if (baseline) {
         baseline->text = arena_string(&baseline->arena, text);
     }
-    struct reader reader = {.baseline = baseline, .location = {.file = name}, .error = error};
+    struct reader reader = {
+        .baseline = baseline, .target = target, .location = {.file = name}, .error = error};
     if (!(baseline && baseline->text ? read_lines(&reader, text) : error_no_memory(error))) {
         baseline_free(baseline);
         baseline = NULL;
@@ -272,12 +304,22 @@ static struct baseline *from_text(const char *name, char *text, struct error *er
 struct baseline *baseline_parse(const char *name, const char *bytes, size_t size,
                                 struct error *error)
 {
-    return from_text(name, source_decode(name, bytes, size, error), error);
+    return from_text(name, source_decode(name, bytes, size, error), NULL, error);
 }
 
 struct baseline *baseline_read(const char *path, struct error *error)
 {
-    return from_text(path, source_load(path, error), error);
+    return from_text(path, source_load(path, error), NULL, error);
+}
+
+struct baseline *baseline_narrow(const struct baseline *baseline, struct baseline_target target,
+                                 struct error *error)
+{
+    char *text = strdup(baseline->text);
+    if (!text) {
+        error_no_memory(error);
+    }
+    return from_text("the baseline", text, &target, error);
 }
 
 void baseline_free(struct baseline *baseline)

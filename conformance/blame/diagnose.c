@@ -120,6 +120,10 @@ static bool find_quirk(struct inquiry *inquiry, struct error *error)
         if (!predicts_case(inquiry, uses, count, &fits, error)) {
             return false;
         }
+        /* A prediction that is vague by accident fits anything. */
+        fits = fits && (formula->arbitrary ||
+                        judge_width(&inquiry->prober->predicted.samples[inquiry->sample]) <=
+                            JUDGE_TOO_WIDE);
         if (fits) {
             inquiry->cause = (struct cause){.kind = CAUSE_QUIRK,
                                             .term = formula->term,

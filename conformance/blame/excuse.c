@@ -8,6 +8,15 @@ void excuser_free(struct excuser *excuser)
     free(excuser->explained);
 }
 
+/* A wrong formula can lead to an overflow, say. That excuses only the value that it computed. */
+static bool is_predicted(const struct sample *predicted, const struct observation *observation)
+{
+    struct sample defined = *predicted;
+    defined.undefined = NULL;
+    return judge_sample(&defined, observation) &&
+           (!predicted->undefined || judge_width(predicted) <= JUDGE_TOO_WIDE);
+}
+
 /* Marks the wrong samples that these formulas predict together, and counts them off `left`. */
 static bool explain(struct excuser *excuser, const struct outcome *outcome,
                     const struct formula_use *uses, size_t count, size_t *left, struct error *error)
@@ -18,9 +27,8 @@ static bool explain(struct excuser *excuser, const struct outcome *outcome,
         return false;
     }
     for (size_t i = 0; i < outcome->count && i < excuser->predicted.count; i++) {
-        const struct sample *predicted = &excuser->predicted.samples[i];
-        if (!excuser->explained[i] && !predicted->undefined &&
-            judge_sample(predicted, &outcome->observations[i])) {
+        if (!excuser->explained[i] &&
+            is_predicted(&excuser->predicted.samples[i], &outcome->observations[i])) {
             excuser->explained[i] = true;
             --*left;
         }
@@ -76,6 +84,22 @@ static bool explain_together(struct excuser *excuser, const struct outcome *outc
     return true;
 }
 
+/* Under the clamp, formulas can change a colour together though none does alone. */
+static bool find_last_needed(struct excuser *excuser, const struct outcome *outcome,
+                             const struct formula_use *uses, size_t count, size_t index,
+                             const struct formula_use **needed, struct error *error)
+{
+    for (size_t taken = 1; taken <= count && !*needed; taken++) {
+        struct formula_lighter lighter = formula_lighter(uses, taken);
+        if (!predict_samples(outcome->test, excuser->capabilities, &lighter.base,
+                             &excuser->predicted, error)) {
+            return false;
+        }
+        *needed = predicts_change(excuser, outcome, index) ? &uses[taken - 1] : NULL;
+    }
+    return true;
+}
+
 bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
                         const struct formula_use *uses, size_t count,
                         const struct formula_use **chief, struct error *error)
@@ -104,8 +128,12 @@ bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
         involved = !involved && predicts_change(excuser, outcome, worst) ? &uses[i] : involved;
         quirks |= predicts_any_change(excuser, outcome) ? uses[i].formula->quirks : 0;
     }
-    if (left > 0 && involved && count > 1 &&
+    if (left > 0 && count > 1 &&
         !explain_together(excuser, outcome, uses, count, quirks, &left, error)) {
+        return false;
+    }
+    if (left == 0 && !alone &&
+        !find_last_needed(excuser, outcome, uses, count, worst, &involved, error)) {
         return false;
     }
     *chief = left > 0 ? NULL : alone ? alone : involved;
@@ -173,10 +201,12 @@ bool excuse_by_baseline(struct excuser *excuser, const struct outcome *outcome,
                             &chief, error)) {
         return false;
     }
-    for (size_t i = 0; chief && !*entry && i < baseline->entry_count; i++) {
-        const struct formula_use *use = &baseline->entries[i].use;
-        *entry = use->formula == chief->formula && use->path == chief->path ? &baseline->entries[i]
-                                                                            : NULL;
+    for (size_t i = 0; chief && baseline->entries && i < baseline->entry_count; i++) {
+        const struct formula_use use = baseline->entries[i].use;
+        if (use.formula == chief->formula && use.path == chief->path) {
+            *entry = &baseline->entries[i];
+            break;
+        }
     }
     return true;
 }

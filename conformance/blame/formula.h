@@ -29,6 +29,7 @@ struct formula {
     void (*replace)(const struct probe *probe, struct glitmus_trace *trace);
     void (*replace_light)(const struct light_view *view);
     uint32_t quirks; /* or it misreads the calls themselves; see lighter.quirks */
+    bool arbitrary;  /* it predicts that some values can be anything */
 };
 
 /* Each ends with a row that has no name. */

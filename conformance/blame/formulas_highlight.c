@@ -132,6 +132,16 @@ static void zero_to_the_zero(const struct light_view *view)
     }
 }
 
+/* A driver may have a sound short cut for when both faces are dull, and a power that is not. */
+static void zero_to_the_zero_on_one_face(const struct light_view *view)
+{
+    const struct glitmus_setup *setup = &view->probe->setup;
+    if (setup->two_side && (setup->materials[GLITMUS_FRONT].shininess == 0) !=
+                               (setup->materials[GLITMUS_BACK].shininess == 0)) {
+        zero_to_the_zero(view);
+    }
+}
+
 /* What a vertex program's LIT instruction gives when all its operands are n.L. */
 static void n_dot_l_to_itself(const struct light_view *view)
 {
@@ -243,6 +253,9 @@ const struct formula highlight_formulas[] = {
      HIGHLIGHT = no_highlight_at_zero},
     {TERM_SPECULAR, "zero-to-the-zero", "0^0 were 0: shininess 0 gives no highlight where n.h <= 0",
      HIGHLIGHT = zero_to_the_zero},
+    {TERM_SPECULAR, "zero-to-the-zero-on-one-face",
+     "0^0 were 0 on a face of shininess 0 while the other face is shiny",
+     HIGHLIGHT = zero_to_the_zero_on_one_face},
     {TERM_SPECULAR, "n-dot-l-to-itself",
      "an attenuated light or a spotlight had the highlight (n.L)^(n.L) at shininess 0",
      HIGHLIGHT = n_dot_l_to_itself},

@@ -219,7 +219,8 @@ static void object_vertex(const struct probe *probe, struct glitmus_trace *trace
     probe_set_matrix_identity(&unmoved);
     glitmus_light_step(&unmoved.setup, &unmoved.vertex, probe->face, GLITMUS_STEP_GEOMETRY,
                        &object);
-    memcpy(trace->eye_position, object.eye_position, sizeof object.eye_position);
+    /* w stays, as another formula may have left it. */
+    memcpy(trace->eye_position, object.eye_position, 3 * sizeof *object.eye_position);
     memcpy(trace->viewer, object.viewer, sizeof object.viewer);
 }
 

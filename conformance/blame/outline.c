@@ -153,7 +153,10 @@ static void sketch_materials(struct sketch *sketch)
                        p == GLITMUS_EMISSION ? scale * scale * scale : scale);
             material->colors[p][ALPHA] = pick(sketch, 0.1, 0.4);
         }
-        const bool shiny = has(outline, GLITMUS_SPECULAR) && sketch->number % 3 != 0;
+        /* A third are dull, and some of those only on the face that shows. */
+        const bool dull = sketch->number % 3 == 0 &&
+                          (sketch->number % 12 != 6 || face == probe_side(sketch->probe));
+        const bool shiny = has(outline, GLITMUS_SPECULAR) && !dull;
         material->shininess = shiny ? pick(sketch, 0.4, 9) : 0;
     }
     pick_color(sketch, sketch->probe->setup.scene_ambient, has(outline, HAS_SCENE_AMBIENT), 1);

@@ -101,12 +101,13 @@ bool probe_has_part(struct probe *probe, struct part part)
     if (part.light != NO_LIGHT && !probe->setup.lights[part.light].enabled) {
         return false;
     }
-    const double *source = probe_source(probe, part);
     const struct glitmus_material *materials = probe->setup.materials;
+    const double *source = probe_source(probe, part);
     /* The other face counts: a driver may take its colour by mistake. */
-    return (!source || !is_black(source)) &&
-           (!is_black(materials[GLITMUS_FRONT].colors[part.property]) ||
-            (probe->polygon && !is_black(materials[GLITMUS_BACK].colors[part.property])));
+    const bool reflects =
+        !is_black(materials[GLITMUS_FRONT].colors[part.property]) ||
+        (probe->polygon && !is_black(materials[GLITMUS_BACK].colors[part.property]));
+    return reflects && (!source || !is_black(source));
 }
 
 static bool leaves_range(const double color[3])

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "conformance/blame/excuse.h"
 #include "conformance/blame/shrink.h"
 
 /* Effort is counted in samples, so that a reduction is the same on every machine. */
@@ -80,6 +81,21 @@ struct driver_oracle {
     struct inquiry inquiry;
 };
 
+/* A new deviation must not be reduced to a known one that looks like it. */
+static enum ruling rule_out_known(const struct prober *prober, const struct outcome *outcome,
+                                  struct error *error)
+{
+    struct excuser excuser = {.capabilities = prober_capabilities(prober)};
+    const struct formula_use *chief = NULL;
+    const bool done = !prober->known || excuse_by_formulas(&excuser, outcome, prober->known->uses,
+                                                           prober->known->count, &chief, error);
+    excuser_free(&excuser);
+    if (!done) {
+        return rule_on_error(error);
+    }
+    return chief ? RULING_REJECT : RULING_ACCEPT;
+}
+
 static enum ruling ask_driver(struct oracle *self, const struct test_case *candidate,
                               struct error *error)
 {
@@ -89,7 +105,10 @@ static enum ruling ask_driver(struct oracle *self, const struct test_case *candi
         return rule_on_error(error);
     }
     oracle->standard.effort += candidate->options.fresh ? EFFORT_OF_A_CONTEXT : 0;
-    const enum ruling ruling = apply_standard(&oracle->standard, outcome);
+    enum ruling ruling = apply_standard(&oracle->standard, outcome);
+    if (ruling == RULING_ACCEPT && !oracle->cause.formula) {
+        ruling = rule_out_known(&oracle->blamer->prober, outcome, error);
+    }
     if (ruling != RULING_ACCEPT) {
         return ruling;
     }

@@ -31,7 +31,7 @@ enum { BY_PNAME = 0 };
 #define IN(T, name) (SCALAR, TYPE_##T, T, name, 0)
 #define VECTOR(T, name, length) (VECTOR, TYPE_##T, const T *, name, length)
 #define DATA(name) (DATA, VALUE_FLOAT, const void *, name, 0)
-#define OUT(T, name) (OUTPUT, TYPE_##T, T *, name, 0)
+#define OUT(T, name) (OUTPUT, TYPE_##T, T *, name, 0) /* NOLINT(bugprone-macro-parentheses) */
 
 /* MAP(f, none, operation, p...) is f(0, p0), f(1, p1), ..., or `none` without parameters. */
 #define COUNT(...) TENTH(__VA_ARGS__, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, unused)
@@ -195,7 +195,7 @@ void gl_invoke(const struct call *call, gl_function function, struct gl_output *
         value_store(TYPE_##result, INVOKE(result, __VA_ARGS__), \
                     prepare_output(output, TYPE_##result)); \
         break;
-#include "conformance/gl/calls.def" /* NOLINT(bugprone-branch-clone) */
+#include "conformance/gl/calls.def"
     default:
         break;
     }

@@ -43,19 +43,45 @@ static void copy_materials(struct glitmus_material to[2], const struct glitmus_m
     }
 }
 
+static void empty_pending(struct gl_deferred *deferred)
+{
+    deferred->pending = deferred->dirty = 0;
+    deferred->stored = false;
+}
+
 static void flush_vertices(struct gl_deferred *deferred)
 {
+    if (deferred->batched) {
+        deferred->varying = 0;
+        deferred->batched = false;
+    }
     if (deferred->stored) {
-        deferred->pending = 0;
-        deferred->dirty = deferred->stored = deferred->batched = false;
+        empty_pending(deferred);
     }
 }
 
 /* This copies the pending values but keeps them, so that the next flush copies them again. */
 static void flush_current(struct gl_deferred *deferred)
 {
-    deferred->stored |= deferred->dirty;
-    deferred->dirty = false;
+    deferred->stored |= deferred->dirty != 0;
+    deferred->dirty = 0;
+}
+
+static void defer(struct gl_deferred *deferred, unsigned bits)
+{
+    deferred->pending |= bits;
+    deferred->dirty |= bits;
+    deferred->varying |= bits;
+}
+
+/* The material follows the colour only when a flush finds it changed. */
+static bool color_changed(const struct gl_machine *machine)
+{
+    bool changed = false;
+    for (int i = 0; i < 4; i++) {
+        changed |= machine->gl.state.current.color[i] != machine->quirks.current.color[i];
+    }
+    return changed;
 }
 
 static bool is_redundant(const struct glitmus_gl *gl, const struct call *call)
@@ -78,7 +104,6 @@ static bool is_redundant(const struct glitmus_gl *gl, const struct call *call)
     case GL_OPERATION_LIGHT:
     case GL_OPERATION_LIGHT_MODEL:
     case GL_OPERATION_CLAMP_COLOR:
-    case GL_OPERATION_END_LIST:
         return false;
     default:
         return !gl_changes_matrix(call) || call->info->operation == GL_OPERATION_PUSH_MATRIX;
@@ -90,11 +115,8 @@ static void flush_for(struct gl_machine *machine, const struct call *call)
     struct gl_deferred *deferred = &machine->quirks.deferred;
     switch (call->info->operation) {
     case GL_OPERATION_BEGIN:
-        deferred->stored |= !deferred->batched;
-        if (!deferred->batched || machine->lists.depth > 0 || machine->lists.open) {
-            flush_vertices(deferred);
-        }
-        deferred->stored = deferred->batched = true;
+        deferred->varying = deferred->batched ? deferred->varying : 0;
+        empty_pending(deferred);
         break;
     case GL_OPERATION_DRAW_ARRAYS:
     case GL_OPERATION_DRAW_ELEMENTS:
@@ -112,14 +134,15 @@ static void flush_for(struct gl_machine *machine, const struct call *call)
             flush_current(deferred);
         }
         break;
+    case GL_OPERATION_END_LIST:
+        empty_pending(deferred);
+        break;
     case GL_OPERATION_NEW_LIST:
     case GL_OPERATION_CALL_LIST:
         flush_current(deferred);
         break;
     default:
-        if (!is_redundant(&machine->gl, call)) {
-            flush_vertices(deferred);
-        }
+        deferred->flush_due = !is_redundant(&machine->gl, call);
         break;
     }
 }
@@ -128,6 +151,7 @@ void gl_deferred_before(struct gl_machine *machine, const struct call *call)
 {
     const struct glitmus_gl_state *state = &machine->gl.state;
     struct gl_quirks *quirks = &machine->quirks;
+    quirks->deferred.flush_due = false;
     if (!machine->gl.in_primitive) {
         flush_for(machine, call);
         memcpy(quirks->materials, state->setup.materials, sizeof quirks->materials);
@@ -147,7 +171,7 @@ static void start_tracking(struct gl_quirks *quirks, unsigned tracked)
     struct gl_deferred *deferred = &quirks->deferred;
     deferred->held = 0;
     flush_current(deferred);
-    if (gl_has_quirk(quirks, QUIRK_MATERIAL_OUTLIVES_TRACKING) && !(deferred->pending & COLOR)) {
+    if (gl_has_quirk(quirks, QUIRK_MATERIAL_OUTLIVES_TRACKING)) {
         hold(deferred, quirks->materials, deferred->pending & tracked);
     }
 }
@@ -161,7 +185,7 @@ static void keep_latest_values(struct gl_machine *machine, unsigned tracked)
         memcpy(machine->gl.state.current.normal_error, quirks->current.normal_error,
                sizeof quirks->current.normal_error);
     }
-    if (pending & COLOR) {
+    if ((pending & COLOR) && color_changed(machine)) {
         memcpy(machine->gl.state.current.color, quirks->current.color, sizeof(double[4]));
         memcpy(machine->gl.state.current.color_error, quirks->current.color_error,
                sizeof(double[4]));
@@ -182,10 +206,13 @@ static void pop(struct gl_machine *machine, unsigned tracked)
     if (lighting || tracked != quirks->tracked) {
         deferred->held = 0;
     }
-    if (gl_has_quirk(quirks, QUIRK_POP_KEEPS_LATEST_VALUES)) {
+    const bool keeps = gl_has_quirk(quirks, QUIRK_POP_KEEPS_LATEST_VALUES);
+    const bool color_returns = keeps && (deferred->pending & COLOR) && color_changed(machine);
+    if (keeps) {
         keep_latest_values(machine, tracked);
     }
-    if (!gl_has_quirk(quirks, QUIRK_POP_DOES_NOT_TRACK) || (deferred->pending & COLOR)) {
+    if (!gl_has_quirk(quirks, QUIRK_POP_DOES_NOT_TRACK) || (deferred->dirty & COLOR) ||
+        color_returns) {
         return;
     }
     if (lighting) {
@@ -200,17 +227,22 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
     struct gl_quirks *quirks = &machine->quirks;
     struct gl_deferred *deferred = &quirks->deferred;
     const unsigned tracked = tracked_bits(&machine->gl.state);
+    if (deferred->flush_due) {
+        flush_vertices(deferred);
+    }
     if (call->info->operation == GL_OPERATION_MATERIAL) {
-        const unsigned bits = material_bits(call->arguments[0], call->arguments[1]) & ~tracked;
-        deferred->pending |= bits;
-        deferred->dirty |= bits != 0;
+        defer(deferred, material_bits(call->arguments[0], call->arguments[1]) & ~tracked);
     } else if (call->info->operation == GL_OPERATION_POP_ATTRIB) {
         pop(machine, tracked);
     } else if (tracked != quirks->tracked) {
         start_tracking(quirks, tracked);
-    } else if (call->info->operation == GL_OPERATION_END &&
-               (machine->lists.depth > 0 || machine->lists.open)) {
-        flush_vertices(deferred); /* a list has vertices of its own */
+    } else if (call->info->operation == GL_OPERATION_END && machine->draw.count > 0) {
+        /* Between two draws the harness may flush, and that is when the other quirks show. */
+        deferred->batched = true;
+        empty_pending(deferred);
+    } else if (call->info->operation == GL_OPERATION_DRAW_ARRAYS ||
+               call->info->operation == GL_OPERATION_DRAW_ELEMENTS) {
+        empty_pending(deferred);
     }
     copy_materials(machine->gl.state.setup.materials, deferred->held_materials, deferred->held);
 }
@@ -218,17 +250,16 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
 void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
     struct gl_deferred *deferred = &machine->quirks.deferred;
-    deferred->pending |= attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL;
-    deferred->dirty = true;
-    if (attribute == GL_ATTRIBUTE_COLOR) {
+    defer(deferred, attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL);
+    if (attribute == GL_ATTRIBUTE_COLOR && (machine->gl.in_primitive || color_changed(machine))) {
         deferred->held = 0;
     }
 }
 
 bool gl_deferred_back_varies(const struct gl_machine *machine)
 {
-    const unsigned pending = machine->quirks.deferred.pending;
-    const unsigned varying = pending | (pending & COLOR ? tracked_bits(&machine->gl.state) : 0);
+    const unsigned given = machine->quirks.deferred.varying;
+    const unsigned varying = given | (given & COLOR ? tracked_bits(&machine->gl.state) : 0);
     return varying &
            (material_bits(GL_BACK, GL_AMBIENT_AND_DIFFUSE) | material_bits(GL_BACK, GL_SPECULAR));
 }

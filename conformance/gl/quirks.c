@@ -6,6 +6,9 @@
 #include "conformance/gl/execute.h"
 #include "conformance/gl/values.h"
 
+/* Stands for a value from a register or from memory that the driver never wrote. */
+static const double arbitrary = 1e30;
+
 void gl_quirks_before(struct gl_machine *machine, const struct call *call)
 {
     const struct glitmus_gl *gl = &machine->gl;
@@ -66,6 +69,14 @@ static void accept_shininess(struct gl_machine *machine, const struct call *call
     }
 }
 
+static GLenum accept_scalar(struct gl_machine *machine, const struct call *call)
+{
+    const struct parameter *parameter = &call->info->parameters[call->info->parameter_count - 1];
+    const GLenum error = gl_set_parameter(&machine->gl, call, gl_type_name(parameter->type), true);
+    machine->quirks.spoilt |= !error && call->info->operation == GL_OPERATION_MATERIAL;
+    return error;
+}
+
 static GLenum misread_parameter(struct gl_machine *machine, const struct call *call, GLenum error)
 {
     const struct gl_quirks *quirks = &machine->quirks;
@@ -76,7 +87,7 @@ static GLenum misread_parameter(struct gl_machine *machine, const struct call *c
     gl_call_values(call, last, values);
     if (error == GL_INVALID_ENUM && parameter->kind == PARAMETER_SCALAR &&
         gl_has_quirk(quirks, QUIRK_SCALAR_FOR_VECTOR)) {
-        return gl_set_parameter(&machine->gl, call, gl_type_name(parameter->type), true);
+        return accept_scalar(machine, call);
     }
     if (error == GL_INVALID_VALUE && name == GL_SHININESS &&
         gl_has_quirk(quirks, QUIRK_ANY_SHININESS)) {
@@ -90,6 +101,21 @@ static GLenum misread_parameter(struct gl_machine *machine, const struct call *c
         misplace_light(machine, call);
     }
     return error;
+}
+
+static void watch_for_trailing_values(struct gl_machine *machine, int operation)
+{
+    struct gl_quirks *quirks = &machine->quirks;
+    const bool listed = machine->lists.depth > 0 || machine->lists.open;
+    quirks->spoilt |= operation == GL_OPERATION_END && listed && quirks->trailing_value;
+    if (operation == GL_OPERATION_MATERIAL || operation == GL_OPERATION_COLOR ||
+        operation == GL_OPERATION_NORMAL) {
+        quirks->trailing_value = true;
+    } else if (operation != GL_OPERATION_VERTEX || machine->draw.mode != GL_LINE_LOOP ||
+               machine->draw.count == 1) {
+        /* A loop is stored with its first vertex again at the end. */
+        quirks->trailing_value = false;
+    }
 }
 
 GLenum gl_quirks_after(struct gl_machine *machine, const struct call *call, GLenum error)
@@ -109,6 +135,9 @@ GLenum gl_quirks_after(struct gl_machine *machine, const struct call *call, GLen
             setup->lights[i].enabled = quirks->enabled_lights >> i & 1;
         }
     }
+    if (gl_has_quirk(quirks, QUIRK_LIST_LOSES_TRAILING_VALUES)) {
+        watch_for_trailing_values(machine, operation);
+    }
     gl_deferred_after(machine, call);
     return GL_NO_ERROR;
 }
@@ -117,6 +146,12 @@ void gl_quirks_immediate(struct gl_machine *machine, const struct call *call)
 {
     struct glitmus_gl_answer *answer = &machine->answer;
     gl_deferred_before(machine, call);
+    if (call->info->operation == GL_OPERATION_GET_MATERIAL && machine->quirks.spoilt) {
+        for (int i = 0; i < answer->count; i++) {
+            answer->values[i].low = -arbitrary;
+            answer->values[i].high = arbitrary;
+        }
+    }
     if (call->info->id == CALL_glGetLightiv && call->arguments[1] > GL_SPECULAR &&
         gl_has_quirk(&machine->quirks, QUIRK_LIGHT_QUERY_TRUNCATED)) {
         glitmus_gl_get_light(&machine->gl, (GLenum)call->arguments[0], (GLenum)call->arguments[1],
@@ -131,9 +166,17 @@ void gl_quirks_immediate(struct gl_machine *machine, const struct call *call)
 void gl_quirks_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
     const struct gl_input *input = &machine->inputs[attribute];
+    const bool from_array = machine->call.info->operation != GL_OPERATION_NORMAL;
     if (attribute == GL_ATTRIBUTE_NORMAL && input->type != VALUE_FIXED &&
         gl_has_quirk(&machine->quirks, QUIRK_INTEGER_NORMALS_CAST)) {
         glitmus_gl_normal(&machine->gl, GL_FLOAT, input->values);
+    }
+    if (attribute == GL_ATTRIBUTE_NORMAL && input->type == VALUE_BYTE && from_array &&
+        gl_has_quirk(&machine->quirks, QUIRK_LEAST_BYTE_NORMAL)) {
+        for (int i = 0; i < 3; i++) {
+            double *normal = &machine->gl.state.current.normal[i];
+            *normal = input->values[i] == INT8_MIN ? (double)INT8_MIN / INT8_MAX : *normal;
+        }
     }
     gl_deferred_input(machine, attribute);
 }
@@ -148,26 +191,45 @@ void gl_quirks_draw(const struct gl_quirks *quirks, struct gl_draw *draw)
     draw->clockwise_front &= !gl_has_quirk(quirks, QUIRK_FRONT_FACE_IGNORED);
 }
 
-void gl_quirks_colors(const struct gl_machine *machine, struct gl_vertex *vertex)
+static void allow_anything(const struct glitmus_setup *setup, int channel,
+                           struct glitmus_colors *colors)
+{
+    struct glitmus_real *primary = &colors->primary[channel];
+    primary->low = setup->clamp ? 0 : -arbitrary;
+    primary->high = setup->clamp ? 1 : arbitrary;
+    if (setup->separate_specular && channel < 3) {
+        colors->secondary[channel].low = primary->low;
+        colors->secondary[channel].high = primary->high;
+    }
+}
+
+static bool back_is_red_only(const struct gl_machine *machine)
 {
     const struct glitmus_setup *setup = machine->draw.setup;
-    if (!gl_has_quirk(&machine->quirks, QUIRK_VARYING_BACK_RED_ONLY) ||
-        vertex->face != GLITMUS_BACK || !setup->lighting || !setup->two_side ||
-        !gl_deferred_back_varies(machine)) {
-        return;
-    }
     bool any_light = false;
     for (int i = 0; i < setup->light_count; i++) {
         any_light |= setup->lights[i].enabled;
     }
-    /* Green and blue are whatever a register held before. */
-    const double any = 1e30;
-    for (int i = 1; i < 3 && any_light; i++) {
-        vertex->colors.primary[i].low = setup->clamp ? 0 : -any;
-        vertex->colors.primary[i].high = setup->clamp ? 1 : any;
-        if (setup->separate_specular) {
-            vertex->colors.secondary[i].low = vertex->colors.primary[i].low;
-            vertex->colors.secondary[i].high = vertex->colors.primary[i].high;
+    return gl_has_quirk(&machine->quirks, QUIRK_VARYING_BACK_RED_ONLY) && setup->lighting &&
+           setup->two_side && any_light && gl_deferred_back_varies(machine);
+}
+
+void gl_quirks_colors(const struct gl_machine *machine, struct gl_vertex *vertex)
+{
+    const bool red_only = vertex->face == GLITMUS_BACK && back_is_red_only(machine);
+    const struct gl_quirks *quirks = &machine->quirks;
+    const struct glitmus_setup *setup = machine->draw.setup;
+    const bool summed = setup->lighting && machine->gl.state.color_sum;
+    const bool stray = summed && !setup->separate_specular &&
+                       gl_has_quirk(quirks, QUIRK_ARBITRARY_SECONDARY_ADDED);
+    for (int i = 0; i < 4; i++) {
+        if (quirks->spoilt || (red_only && (i == 1 || i == 2)) || (stray && i < 3)) {
+            allow_anything(setup, i, &vertex->colors);
+        } else if (summed && i < 3 && gl_has_quirk(quirks, QUIRK_CURRENT_SECONDARY_ADDED)) {
+            struct glitmus_real *real = &vertex->colors.secondary[i];
+            const double extra = vertex->given.secondary_color[i];
+            *real =
+                (struct glitmus_real){real->value + extra, real->low + extra, real->high + extra};
         }
     }
 }

@@ -16,9 +16,12 @@
  */
 struct gl_deferred {
     unsigned pending;
-    bool dirty;    /* some are not yet copied */
-    bool stored;   /* the next change of state empties `pending` */
-    bool batched;  /* a glBegin has come since then */
+    unsigned dirty; /* those of them that are not yet copied */
+    bool stored;    /* the next change of state empties `pending` */
+    bool flush_due; /* the call in hand is such a change, unless it is refused */
+    /* Whether a draw is flushed before the next is not known, so these assume that it is not. */
+    unsigned varying;
+    bool batched;
     unsigned held; /* tracked properties that do not have the current colour, but these values: */
     struct glitmus_material held_materials[2];
 };
@@ -30,6 +33,8 @@ struct gl_quirks {
     struct glitmus_material materials[2];
     struct glitmus_vertex current;
     unsigned tracked, enabled_lights, popped_mask;
+    bool trailing_value; /* a colour, a normal or a material has come since the last vertex */
+    bool spoilt;         /* the driver has taken values from the wrong memory */
 };
 
 static inline bool gl_has_quirk(const struct gl_quirks *quirks, enum quirk quirk)
@@ -51,8 +56,7 @@ void gl_quirks_colors(const struct gl_machine *machine, struct gl_vertex *vertex
 void gl_deferred_before(struct gl_machine *machine, const struct call *call);
 void gl_deferred_after(struct gl_machine *machine, const struct call *call);
 void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute);
-/* True if the back's ambient, diffuse or specular colour reaches the open draw with its vertices.
- */
+/* True if the back's ambient, diffuse or specular colour may come with the open draw's vertices. */
 bool gl_deferred_back_varies(const struct gl_machine *machine);
 
 #endif

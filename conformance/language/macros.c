@@ -84,7 +84,7 @@ static bool substitute(struct macros *macros, const struct token *use,
     const struct macro *macro = use->word->local.macro;
     for (const struct token *at = macro->body; at < macro->end; at++) {
         size_t i = 0;
-        while (i < macro->parameter_count &&
+        while (macro->parameters && i < macro->parameter_count &&
                (at->kind != TOKEN_WORD || !token_is(&macro->parameters[2 * i], at->word->text))) {
             i++;
         }
@@ -108,8 +108,9 @@ static bool expand_use(struct macros *macros, struct cursor *cursor, struct toke
     if (macro->parameters) {
         cursor->at = split_arguments(macro, (struct cursor){use + 1, cursor->end}, separators);
         if (!cursor->at) {
-            return error_at(macros->error, use->location, "the macro %s takes %zu arguments",
-                            use->word->text, macro->parameter_count);
+            error_at(macros->error, use->location, "the macro %s takes %zu arguments",
+                     use->word->text, macro->parameter_count);
+            return false;
         }
         macros->work += (size_t)(cursor->at - use);
     }

@@ -179,9 +179,7 @@ static void check_unused_fragments(struct file *file)
 static bool parse_tokens(struct file *file)
 {
     struct parser *p = &file->parser;
-    jmp_buf recovery;
-    p->recovery = &recovery;
-    if (setjmp(recovery)) {
+    if (setjmp(*p->recovery)) {
         return false;
     }
     survey(p);
@@ -192,10 +190,10 @@ static bool parse_tokens(struct file *file)
     while (p->now.at->kind != TOKEN_END) {
         parse_item(file);
     }
-    if (p->is_program && !p->family->routine.api) {
+    if (p->is_program && p->family && !p->family->routine.api) {
         *file->statement_link = parse_program(p, file->name);
     }
-    if (!p->has_cases && !p->family->routine.api && !p->has_failed_call) {
+    if (!p->has_cases && p->family && !p->family->routine.api && !p->has_failed_call) {
         parser_fail(p, &start, "this file has no case, and makes no call that bears on lighting");
     }
     check_unused_fragments(file);
@@ -206,7 +204,9 @@ static bool parse_tokens(struct file *file)
 struct family *parse_file(struct library *library, const char *name, const char *text,
                           struct error *error)
 {
-    struct file file = {.parser = {.words = &library->words,
+    jmp_buf recovery;
+    struct file file = {.parser = {.recovery = &recovery,
+                                   .words = &library->words,
                                    .arena = &library->arena,
                                    .machine = &library->machine,
                                    .notes = &library->notes,

@@ -24,7 +24,7 @@ static bool add_run(struct selected *selected, const struct family *family, size
                     size_t count, struct error *error)
 {
     struct run *last = selected->run_count ? &selected->runs[selected->run_count - 1] : NULL;
-    if (last && last->family == family && last->first + last->count == first) {
+    if (selected->run_count && last->family == family && last->first + last->count == first) {
         last->count += (uint32_t)count;
         return true;
     }

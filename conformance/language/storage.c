@@ -55,6 +55,7 @@ static struct value finish(struct machine *machine, const struct node *node,
                            const struct type *type, size_t start)
 {
     const struct type *element = !type ? &type_bare : type->element ? type->element : type;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every type has a cell */
     const size_t excess = (machine->top - start) % element->cells;
     reach(machine, node, machine->top + (excess ? element->cells - excess : 0));
     const uint32_t length = (uint32_t)(machine->top - start);

@@ -35,7 +35,8 @@ static bool grow(struct words *words)
         }
     }
     free(words->slots);
-    *words = grown;
+    words->slots = grown.slots;
+    words->slot_count = grown.slot_count;
     return true;
 }
 

@@ -218,7 +218,9 @@ static enum verdict accident_verdict(const struct collector *collector, const ch
                                      const struct accident *accident)
 {
     const struct baseline *baseline = collector->request->pool.worker.baseline;
-    return baseline && baseline_lists_accident(baseline, name, accident->verdict)
+    const struct baseline_target target = {collector->results->driver.renderer,
+                                           collector->results->driver.version};
+    return baseline && baseline_lists_accident(baseline, target, name, accident->verdict)
                ? VERDICT_KNOWN
                : accident->verdict;
 }

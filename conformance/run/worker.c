@@ -120,17 +120,24 @@ static bool serve_driver(const struct worker_setup *setup, struct driver *driver
     if (setup->capabilities) {
         *setup->capabilities = driver->identity.capabilities;
     }
+    const struct baseline_target target = {driver->identity.renderer, driver->identity.version};
+    struct baseline *baseline = NULL;
+    if (setup->baseline && !(baseline = baseline_narrow(setup->baseline, target, error))) {
+        return false;
+    }
     struct arena arena = {0};
     const struct checked_source checked = {
         {setup->source ? setup->source->count : 0, checked_get, checked_name}, setup->source};
-    const struct workbench bench = {driver, examiner_new(driver, setup->baseline), &checked.source,
+    const struct workbench bench = {driver, examiner_new(driver, baseline), &checked.source,
                                     &arena};
     if (!bench.examiner) {
+        baseline_free(baseline);
         return error_no_memory(error);
     }
     send_value(socket, MESSAGE_READY, &driver->identity, sizeof driver->identity);
     const bool served = serve_requests(&bench, socket, error);
     examiner_free(bench.examiner);
+    baseline_free(baseline);
     arena_free(&arena);
     return served;
 }

@@ -25,11 +25,11 @@ bool output_open(struct output *output, const char *path, struct error *error)
     }
     struct stat status;
     const bool special = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
-    if (!special &&
-        asprintf(&output->temporary_path, "%s.%ld.tmp", output->path, (long)getpid()) < 0) {
-        output->temporary_path = NULL;
+    char *temporary_path = NULL;
+    if (!special && asprintf(&temporary_path, "%s.%ld.tmp", output->path, (long)getpid()) < 0) {
         return fail(output, path, ENOMEM, error);
     }
+    output->temporary_path = temporary_path;
     output->stream = fopen(special ? path : output->temporary_path, "wbe");
     return output->stream ? true : fail(output, path, errno, error);
 }

@@ -115,6 +115,30 @@ static struct baseline *parse(const char *text, struct error *error)
 }
 
 /* Format 1, as released. It must stay readable. */
+static const struct baseline_target any_driver = {"Renderer", "1.0"};
+
+START_TEST(an_entry_can_be_for_some_drivers_only)
+{
+    struct error error;
+    struct baseline *baseline = parse("glitmus baseline 1\n"
+                                      "[att.capped]\nonly = Other*\nreason = A\n"
+                                      "[crash]\nreason = B\ncase = a\n  only = *, 2.*\n"
+                                      "[att]\nonly = Render*, 1.0\nreason = C\ncase = b 1 0.5\n",
+                                      &error);
+    ck_assert_msg(baseline, "%s", error.message);
+    ck_assert(!baseline_lists_accident(baseline, any_driver, "a", VERDICT_CRASH));
+    ck_assert(baseline_lists_accident(baseline, (struct baseline_target){"X", "2.1"}, "a",
+                                      VERDICT_CRASH));
+    struct baseline *narrow = baseline_narrow(baseline, any_driver, &error);
+    ck_assert_uint_eq(baseline->formulas.count, 1);
+    ck_assert_uint_eq(narrow->formulas.count, 0);
+    ck_assert_ptr_null(baseline_find_case(narrow, "a"));
+    ck_assert_str_eq(narrow->entries[baseline_find_case(narrow, "b")->entry].reason, "C");
+    baseline_free(narrow);
+    baseline_free(baseline);
+}
+END_TEST
+
 START_TEST(a_baseline_of_format_1_reads_whole)
 {
     struct error error;
@@ -130,10 +154,10 @@ START_TEST(a_baseline_of_format_1_reads_whole)
     ck_assert_str_eq(baseline->formulas.uses[0].formula->name, "capped");
     ck_assert_int_eq(baseline->formulas.uses[0].path, PATH_FEEDBACK);
     ck_assert_uint_eq(baseline_find_case(baseline, "b")->fingerprint.wrong, 2);
-    ck_assert(baseline_lists_accident(baseline, "a", VERDICT_CRASH));
-    ck_assert(baseline_lists_accident(baseline, "b", VERDICT_CRASH));
-    ck_assert(!baseline_lists_accident(baseline, "a", VERDICT_TIMEOUT));
-    ck_assert(!baseline_lists_accident(baseline, "c", VERDICT_CRASH));
+    ck_assert(baseline_lists_accident(baseline, any_driver, "a", VERDICT_CRASH));
+    ck_assert(baseline_lists_accident(baseline, any_driver, "b", VERDICT_CRASH));
+    ck_assert(!baseline_lists_accident(baseline, any_driver, "a", VERDICT_TIMEOUT));
+    ck_assert(!baseline_lists_accident(baseline, any_driver, "c", VERDICT_CRASH));
     baseline_free(baseline);
 }
 END_TEST
@@ -221,6 +245,7 @@ int main(void)
     tcase_add_test(tests, each_formula_has_a_name_of_its_own_that_fits_an_id);
     tcase_add_loop_test(tests, a_normal_that_is_set_is_the_one_that_is_lit, 0, 8);
     tcase_add_test(tests, a_baseline_of_format_1_reads_whole);
+    tcase_add_test(tests, an_entry_can_be_for_some_drivers_only);
     tcase_add_loop_test(tests, a_bad_baseline_is_refused_with_place_and_cause, 0,
                         COUNT_OF(bad_baselines));
     tcase_add_test(tests, findings_fold_into_those_that_explain_them);

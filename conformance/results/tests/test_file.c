@@ -116,8 +116,12 @@ START_TEST(odd_values_survive)
     const struct comparison *color = &back.findings[0].color;
     ck_assert(back.findings[1].color.error_code && !color->error_code);
     ck_assert_double_nan(color->observed[0]);
-    ck_assert_mem_eq(color->observed + 1, odd + 1, 3 * sizeof *odd);
-    ck_assert_mem_eq(color->low, awkward, sizeof awkward);
+    for (int i = 1; i < 4; i++) {
+        ck_assert(color->observed[i] == odd[i]);
+    }
+    for (int i = 0; i < 4; i++) {
+        ck_assert(color->low[i] == awkward[i] && !signbit(color->low[i]) == !signbit(awkward[i]));
+    }
     ck_assert_mem_eq(back.findings[0].picture.pixels, results.findings[0].picture.pixels,
                      64 * sizeof(struct pixel));
     ck_assert_double_infinite(back.totals.terms[TERM_ATT].max_error);
