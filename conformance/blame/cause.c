@@ -84,7 +84,8 @@ static uint32_t telling_routes(const struct cause *cause, const struct api *api)
 
 void cause_id(const struct cause *cause, const struct api *api, char id[CAUSE_ID_SIZE])
 {
-    static const char *const kinds[] = {[CAUSE_PICTURE] = "picture",
+    static const char *const kinds[] = {[CAUSE_LINE] = "lines",
+                                        [CAUSE_PICTURE] = "picture",
                                         [CAUSE_ERROR] = "errors",
                                         [CAUSE_QUERY] = "queries",
                                         [CAUSE_UNPROBED] = "unprobed"};
@@ -112,6 +113,8 @@ static char *make_title(const struct cause *cause, struct arena *arena)
     case CAUSE_UNPROBED:
         return arena_string(
             arena, "A case fails, and the driver does not survive the probes for its cause");
+    case CAUSE_LINE:
+        return arena_printf(arena, "%s is wrong along lines", subject);
     case CAUSE_PICTURE:
         return arena_printf(arena, "%s is wrong in whole pictures", subject);
     default:
@@ -133,6 +136,7 @@ static const char *make_diagnosis(const struct cause *cause, struct arena *arena
     case CAUSE_SEQUENCE:
         return "the same state is lit correctly when it is set afresh, so the fault lies in state "
                "tracking";
+    case CAUSE_LINE:
     case CAUSE_PICTURE:
         return "the vertices are lit correctly on their own, so the fault comes after lighting";
     case CAUSE_EQUATION:

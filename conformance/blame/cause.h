@@ -9,6 +9,7 @@ enum cause_kind {
     CAUSE_EQUATION, /* the vertex is lit wrongly even when its state is set afresh */
     CAUSE_ROUTE,    /* one input goes astray on one route; `routes` has that one bit */
     CAUSE_SEQUENCE, /* the state is right when set afresh; `routes` are all that the case uses */
+    CAUSE_LINE,     /* the vertices are right, and a line between them is not */
     CAUSE_PICTURE,  /* a scene whose vertices are right */
     CAUSE_QUIRK,    /* a formula of formulas_state.c reproduces the case */
     CAUSE_ERROR,

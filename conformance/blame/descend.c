@@ -6,7 +6,7 @@ static const enum term product_terms[GLITMUS_PROPERTY_COUNT] = {TERM_EMISSION, T
 
 /* The first answers are by enum glitmus_property. */
 enum { ANSWER_SOFT_CONE = GLITMUS_PROPERTY_COUNT };
-enum { ANSWER_PLAIN, ANSWER_TWIN };
+enum { ANSWER_PLAIN, ANSWER_TWIN, ANSWER_DIFFUSE };
 enum { ANSWER_TAME, ANSWER_ELSEWHERE };
 
 static bool needs_both_factors(const struct inquiry *inquiry)
@@ -116,7 +116,8 @@ static void examine_light(struct inquiry *inquiry)
 static void read_other_kind(struct inquiry *inquiry)
 {
     if (twin_differs(inquiry, ANSWER_PLAIN, ANSWER_TWIN)) {
-        inquiry_settle(inquiry, TERM_ATT);
+        /* att would spoil the diffuse product as well. */
+        inquiry_settle(inquiry, is_wrong(inquiry, ANSWER_DIFFUSE) ? TERM_ATT : TERM_AMBIENT);
     } else {
         examine_light(inquiry);
     }
@@ -129,6 +130,12 @@ static void read_plain_ambient(struct inquiry *inquiry)
         examine_light(inquiry);
         return;
     }
+    /* The plainest product has no vector in it that the other lights could disturb. */
+    if (inquiry_needs(inquiry, CONDITION_OTHER_LIGHTS)) {
+        inquiry_conclude(inquiry, TERM_LIGHT_SUM);
+        return;
+    }
+    ask_diffuse(inquiry, ANSWER_DIFFUSE, subject_geometry(inquiry).direction);
     struct probe probe;
     plain_probe(inquiry, GLITMUS_AMBIENT, &probe);
     swap_light_kind(inquiry, &probe);

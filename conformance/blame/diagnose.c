@@ -124,7 +124,10 @@ static bool find_quirk(struct inquiry *inquiry, struct error *error)
         fits = fits && (formula->arbitrary ||
                         judge_width(&inquiry->prober->predicted.samples[inquiry->sample]) <=
                             JUDGE_TOO_WIDE);
-        if (fits) {
+        if (fits && inquiry->cause.kind == CAUSE_QUERY && formula->term != TERM_STATE) {
+            /* Only colours can show that the state is wrong, and not merely the query. */
+            inquiry->cause.tentative = true;
+        } else if (fits) {
             inquiry->cause = (struct cause){.kind = CAUSE_QUIRK,
                                             .term = formula->term,
                                             .formula = formula,

@@ -55,6 +55,12 @@ static const struct sample *failing_sample(const struct inquiry *inquiry)
 static void conclude_without_route(struct inquiry *inquiry)
 {
     const struct probe *subject = &inquiry->subject;
+    if (failing_sample(inquiry)->on_line) {
+        inquiry->cause.kind = CAUSE_LINE;
+        inquiry->cause.tentative = true;
+        inquiry_conclude(inquiry, TERM_SHADING);
+        return;
+    }
     if (failing_sample(inquiry)->kind != SAMPLE_PIXEL) {
         inquiry->cause.kind = CAUSE_SEQUENCE;
         inquiry->cause.routes = inquiry->outcome.routes;

@@ -55,7 +55,7 @@ double judge_severity(const struct sample *sample, const struct observation *obs
 
 static int rank(const struct sample *sample, const struct observation *observation)
 {
-    if (!sample_is_color(sample)) {
+    if (!sample_is_color(sample) || sample->on_line) {
         return 0;
     }
     return judge_channels(sample, observation, RGB) ? 1 : 2;

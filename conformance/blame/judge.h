@@ -25,11 +25,17 @@ static inline bool sample_is_color(const struct sample *sample)
     return sample->kind == SAMPLE_VERTEX || sample->kind == SAMPLE_PIXEL;
 }
 
+static inline bool line_is_unseen(const struct sample *sample,
+                                  const struct observation *observation)
+{
+    return sample->on_line && !observation->drawn;
+}
+
 /* Whether the first `channels` values are within their bounds. */
 static inline bool judge_channels(const struct sample *sample,
                                   const struct observation *observation, int channels)
 {
-    if (sample->undefined) {
+    if (sample->undefined || line_is_unseen(sample, observation)) {
         return true;
     }
     if (sample->count > 0 && sample_is_color(sample) && !observation->drawn) {

@@ -42,11 +42,15 @@ bool inquiry_convict_feature(struct inquiry *inquiry)
     return false;
 }
 
+/* The other answers are by enum glitmus_property. */
+enum { ANSWER_TURNED_AWAY = GLITMUS_PROPERTY_COUNT };
+
 static void read_whole_light(struct inquiry *inquiry)
 {
     const bool all_wrong = answer_wrong(inquiry, &inquiry->answers[GLITMUS_AMBIENT]) &&
                            answer_wrong(inquiry, &inquiry->answers[GLITMUS_DIFFUSE]);
-    inquiry_conclude(inquiry, all_wrong ? TERM_LIGHT_SUM : inquiry->cause.term);
+    const bool intruder = answer_wrong(inquiry, &inquiry->answers[ANSWER_TURNED_AWAY]);
+    inquiry_conclude(inquiry, all_wrong || intruder ? TERM_LIGHT_SUM : inquiry->cause.term);
 }
 
 static void ask_whole_light(struct inquiry *inquiry)
@@ -59,6 +63,11 @@ static void ask_whole_light(struct inquiry *inquiry)
         probe_set_normal(&probe, vector_of(trace_light(&trace, inquiry->part.light)->direction));
         ask_exposed(inquiry, p, p, &probe);
     }
+    /* With its own cone turned away, whatever still shines is a light that should not. */
+    struct probe probe = inquiry->subject;
+    struct glitmus_light *light = own_light(inquiry, &probe);
+    light_set_wide_cone(light, subject_geometry(inquiry).direction, 1);
+    inquiry_ask(inquiry, ANSWER_TURNED_AWAY, &probe);
     inquiry->next = read_whole_light;
 }
 

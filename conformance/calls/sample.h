@@ -26,6 +26,8 @@ struct sample {
     uint32_t call;                   /* the index of the call behind it */
     uint32_t vertex;                 /* the lit_vertex.number whose colour it shows */
     enum glitmus_face face;
+    /* It lies on a line segment, whose fragments may stray by a pixel (section 3.4.1). */
+    bool on_line;
 };
 
 struct sample_list {

@@ -76,6 +76,10 @@ static bool isolate(const struct gl_planner *planner, struct gl_shot *shot)
     if (!(planner->plan->capabilities->features & GL_FEATURE_STENCIL)) {
         return is_last(planner, shot);
     }
+    /* A segment may make no fragment, and then a later one would be taken for its own. */
+    if (planner->figures[shot->figure].count == 2 && !is_last(planner, shot)) {
+        return false;
+    }
     if (planner->brief.focus) {
         planner->brief.focus->needs_stencil = !is_last(planner, shot);
     }

@@ -6,6 +6,7 @@
  * - Each vertex asks for a *shot*: a projection, and which of the pixel's fragments to keep.
  * - The whole case is replayed in *passes*. Pass n takes the n-th shot of every act.
  * - A vertex that gets no shot, such as the end of a line, has a *stand-in*: it is restated.
+ * - A line segment asks for a shot of its own, and goes unjudged if that shows nothing.
  */
 #ifndef GL_PLANNER_H
 #define GL_PLANNER_H

@@ -183,6 +183,63 @@ static size_t find_corner(const struct gl_primitive *primitive, size_t vertex)
     return corner;
 }
 
+static void add_shot(struct gl_planner *planner, const struct gl_shot *shot)
+{
+    const struct gl_focus *focus = planner->brief.focus;
+    if (planner->plan->script && (focus ? shot->sample == focus->sample : shot->sample >= 0)) {
+        gl_add_shot(planner, shot);
+    }
+}
+
+static struct sample *add_color(struct gl_planner *planner, const struct polygon *polygon,
+                                const struct gl_vertex *vertex, const struct gl_vertex *shown,
+                                const struct glitmus_colors *colors)
+{
+    struct sample *sample = add_sample(planner, SAMPLE_VERTEX, 4);
+    if (sample) {
+        sample->path = polygon->draw->path;
+        sample->call = vertex->call;
+        sample->vertex = shown->number;
+        sample->face = polygon->primitive->face;
+        gl_expect_color(&planner->machine, colors, sample);
+    }
+    return sample;
+}
+
+/* A line's vertices have stand-ins. This adds the segment itself, near its provoking end. */
+static void sample_segment(struct gl_planner *planner, const struct polygon *segment)
+{
+    struct gl_vertex *start = corner_vertex(segment, 0), *end = corner_vertex(segment, 1);
+    const struct gl_draw *draw = segment->draw;
+    const struct gl_vertex *shown =
+        draw->flat ? &draw->vertices[segment->primitive->provoking] : end;
+    struct glitmus_colors colors = shown->colors;
+    struct gl_shot shot = {.vertex = shown->number, .path = PATH_DRAW};
+    double share = 0;
+    shot.has_view = gl_view_segment(&start->place, &end->place, &shot.view, &share);
+    if (!shot.has_view) {
+        return;
+    }
+    if (!draw->flat) {
+        const double weight = share * fabs(end->place.eye[3] / start->place.eye[3]);
+        colors.undefined = colors.undefined ? colors.undefined : start->colors.undefined;
+        for (int j = 0; j < CHANNELS; j++) {
+            const struct glitmus_real *other = channel(&start->colors, j);
+            struct glitmus_real *real = channel(&colors, j);
+            const double most = fmin(step_slack * weight, 1);
+            real->value += weight * (other->value - real->value);
+            real->low += most * fmin(other->low - real->low, 0);
+            real->high += most * fmax(other->high - real->high, 0);
+        }
+    }
+    struct sample *sample = add_color(planner, segment, end, shown, &colors);
+    if (sample) {
+        sample->on_line = true;
+        shot.sample = index_of(planner, sample);
+        add_shot(planner, &shot);
+    }
+}
+
 static void sample_vertex(struct gl_planner *planner, const struct polygon *polygon, size_t index)
 {
     const struct gl_draw *draw = polygon->draw;
@@ -200,20 +257,10 @@ static void sample_vertex(struct gl_planner *planner, const struct polygon *poly
     } else if (primitive->count > 2) {
         shot.has_view = view_polygon(planner, polygon, corner, &colors, &shot.view);
     }
-    struct sample *sample = add_sample(planner, SAMPLE_VERTEX, 4);
-    if (sample) {
-        sample->path = draw->path;
-        sample->call = vertex->call;
-        sample->vertex = shown->number;
-        sample->face = primitive->face;
-        gl_expect_color(&planner->machine, &colors, sample);
-    }
+    const struct sample *sample = add_color(planner, polygon, vertex, shown, &colors);
     shot.sample = planner->brief.stand_in_samples ? planner->brief.stand_in_samples[vertex->number]
                                                   : index_of(planner, sample);
-    const struct gl_focus *focus = planner->brief.focus;
-    if (planner->plan->script && (focus ? shot.sample == focus->sample : shot.sample >= 0)) {
-        gl_add_shot(planner, &shot);
-    }
+    add_shot(planner, &shot);
 }
 
 void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
@@ -237,6 +284,10 @@ void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
         }
         for (; next < draw->count && gl_draw_home(draw, next) == i; next++) {
             sample_vertex(planner, &polygon, next);
+        }
+        if (primitive.count == 2 && draw->path == PATH_DRAW &&
+            !(planner->plan->capabilities->features & GL_FEATURE_PER_PIXEL)) {
+            sample_segment(planner, &polygon);
         }
         if (draw->path == PATH_FEEDBACK && planner->fed >= 0) {
             planner->fed += (int)primitive.count;

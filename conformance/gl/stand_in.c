@@ -22,7 +22,7 @@ struct understudy {
 void gl_add_stand_in(struct gl_planner *planner, const struct gl_shot *shot)
 {
     struct sample *sample = &planner->plan->samples->samples[shot->sample];
-    if (sample->undefined) {
+    if (sample->undefined || sample->on_line) {
         return;
     }
     if (planner->brief.stand_in_samples) {

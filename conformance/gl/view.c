@@ -14,6 +14,10 @@ static const double snapping = 0.3;
 static const double longest_edge = 20000;
 static const double shortest_edge = 1000;
 
+/* How far the pixel lies from a segment's end, and how near a segment must come to touch it. */
+static const double segment_inset = 16;
+static const double segment_reach = 5;
+
 const struct gl_view gl_central_view = {.w = {0, 0, 0, 1}};
 
 static double dot(const double row[4], const double vector[4])
@@ -130,6 +134,24 @@ bool gl_view_middle(const struct gl_place *const corners[3], struct gl_view *vie
     return length >= shortest_edge && magnify(view, length, length / 3, length / 3);
 }
 
+bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, struct gl_view *view,
+                     double *share)
+{
+    /* A third corner at right angles keeps the angles to the neighbouring segments. */
+    struct gl_place aside = *end;
+    const double scale = end->eye[3] / start->eye[3];
+    aside.eye[0] -= start->eye[1] * scale - end->eye[1];
+    aside.eye[1] += start->eye[0] * scale - end->eye[0];
+    const struct gl_place *const corners[3] = {end, start, &aside};
+    bool mirrored;
+    if (!map_triangle(corners, view, &mirrored)) {
+        return false;
+    }
+    const double length = edge_length(corners, view);
+    *share = segment_inset / length;
+    return length >= shortest_edge && magnify(view, -length, -segment_inset, 0);
+}
+
 bool gl_view_all(const struct gl_place *places, size_t count, struct gl_view *view)
 {
     double reach = 1e-20;
@@ -166,6 +188,19 @@ static enum gl_coverage point_coverage(const struct gl_view *view, const struct 
         return GL_COVERAGE_HIT;
     }
     return distance - error > 1 ? GL_COVERAGE_MISS : GL_COVERAGE_UNSURE;
+}
+
+/* Section 3.4.1 lets a line's fragments stray by a pixel, so a hit is never sure. */
+static enum gl_coverage segment_coverage(const struct gl_view *view, const struct gl_place ends[2])
+{
+    double a[2], b[2];
+    const double error = project(view, &ends[0], a) + project(view, &ends[1], b);
+    const double along[2] = {b[0] - a[0], b[1] - a[1]};
+    const double nearest =
+        -(a[0] * along[0] + a[1] * along[1]) / (along[0] * along[0] + along[1] * along[1]);
+    const double t = fmin(fmax(nearest, 0), 1);
+    const double distance = hypot(a[0] + t * along[0], a[1] + t * along[1]);
+    return distance - error > segment_reach ? GL_COVERAGE_MISS : GL_COVERAGE_UNSURE;
 }
 
 /* The pixel is outside a convex polygon if it lies left of one edge and right of another. */
@@ -206,8 +241,8 @@ enum gl_coverage gl_view_coverage(const struct gl_view *view, const struct gl_pl
             return GL_COVERAGE_UNSURE;
         }
     }
-    if (count == 2) { /* section 3.4.1 lets a line's fragments stray by a pixel */
-        return GL_COVERAGE_UNSURE;
+    if (count == 2) {
+        return segment_coverage(view, corners);
     }
     if (dot(view->x, view->x) == 0) {
         return GL_COVERAGE_MISS;

@@ -27,6 +27,10 @@ bool gl_view_corner(const struct gl_place *const corners[3], struct gl_view *vie
 /* The same, with the pixel at the middle of the triangle. */
 bool gl_view_middle(const struct gl_place *const corners[3], struct gl_view *view);
 
+/* Lays a line segment across the pixel, which lies `*share` of the way back from its end. */
+bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, struct gl_view *view,
+                     double *share);
+
 /* Keeps every place unclipped. */
 bool gl_view_all(const struct gl_place *places, size_t count, struct gl_view *view);
 

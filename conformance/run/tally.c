@@ -124,7 +124,7 @@ bool tally_outcome(const struct outcome *outcome, const uint32_t *terms, size_t 
             totals->checks++;
         } else if (sample->undefined) {
             totals->undefined += sample->kind == SAMPLE_VERTEX;
-        } else if (sample->count > 0) {
+        } else if (sample->count > 0 && !line_is_unseen(sample, &outcome->observations[i])) {
             const bool too_wide = judge_width(sample) > JUDGE_TOO_WIDE;
             const uint32_t own =
                 of_routes | (sample->vertex < vertex_count ? terms[sample->vertex] : 0);
