@@ -1,9 +1,6 @@
 /* The table of back ends. */
 #include <stdlib.h>
 #include <string.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "conformance/d3d9/driver.h"
 #include "conformance/drivers/gl_driver.h"
@@ -21,12 +18,6 @@ static void set_environment(void)
     if (gallium && (strcmp(gallium, "softpipe") == 0 || strcmp(gallium, "virpipe") == 0)) {
         setenv("DRAW_USE_LLVM", "0", 0);
     }
-#ifdef __GLIBC__
-    /* Half the time of a fresh context would go to faulting in what the last one gave back. */
-    enum { KEPT_BYTES = 32 << 20 };
-    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
-    mallopt(M_TRIM_THRESHOLD, 2 * KEPT_BYTES);
-#endif
 }
 
 static bool has_no_device(const struct driver_type *type, const struct driver_options *options,

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "conformance/drivers/calibrate.h"
+#include "conformance/drivers/heap.h"
 
 static void destroy_context(struct gl_driver *driver, struct gl_context *context)
 {
@@ -19,10 +20,12 @@ static bool create_context(struct gl_driver *driver, struct gl_context *context,
 {
     struct platform *platform = driver->platform;
     driver->current = NULL;
+    heap_before_context();
     *context = (struct gl_context){
         .native = platform->functions->create(platform, error),
         .projection = {[0] = 1, [5] = 1, [10] = 1, [15] = 1},
     };
+    heap_after_context();
     if (!context->native) {
         return false;
     }

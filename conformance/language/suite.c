@@ -98,9 +98,10 @@ static bool name_families(struct suite *suite, struct family *families, struct e
 }
 
 /* Adds all the families of a file, or none. */
-static bool add_families(struct suite *suite, struct family *families, struct error *error)
+static bool add_families(struct suite *suite, struct family *families, bool alone,
+                         struct error *error)
 {
-    if (name_families(suite, families, error) && mark_small_file(families, error)) {
+    if (name_families(suite, families, error) && (!alone || mark_small_file(families, error))) {
         for (*suite->link = families; *suite->link;) {
             suite->link = &(*suite->link)->next;
         }
@@ -116,8 +117,9 @@ static bool add_families(struct suite *suite, struct family *families, struct er
     return false;
 }
 
-/* Takes over the text, which is NULL if decoding failed. */
-static bool add_decoded(struct suite *suite, const char *path, char *text, struct error *error)
+/* Takes over the text, which is NULL if decoding failed. `alone`: it is not one of a folder. */
+static bool add_decoded(struct suite *suite, const char *path, char *text, bool alone,
+                        struct error *error)
 {
     struct library *library = &suite->library;
     const char *name = text ? arena_string(&library->arena, path) : NULL;
@@ -130,14 +132,14 @@ static bool add_decoded(struct suite *suite, const char *path, char *text, struc
         error_no_memory(error);
     }
     free(text);
-    return families && add_families(suite, families, error) &&
+    return families && add_families(suite, families, alone, error) &&
            (!library->notes.failed || error_no_memory(error));
 }
 
 bool suite_add_text(struct suite *suite, const char *name, const char *text, size_t size,
                     struct error *error)
 {
-    return add_decoded(suite, name, source_decode(name, text, size, error), error);
+    return add_decoded(suite, name, source_decode(name, text, size, error), true, error);
 }
 
 static bool is_folder(const char *path)
@@ -146,9 +148,9 @@ static bool is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-static bool add_file(struct suite *suite, const char *path, struct error *error)
+static bool add_file(struct suite *suite, const char *path, bool alone, struct error *error)
 {
-    return add_decoded(suite, path, source_load(path, error), error);
+    return add_decoded(suite, path, source_load(path, error), alone, error);
 }
 
 static int compare_entries(const struct dirent **a, const struct dirent **b)
@@ -174,7 +176,7 @@ static bool add_entry(struct suite *suite, const char *folder, const char *name,
         return add_folder(suite, path, depth + 1, error);
     }
     const char *extension = strrchr(name, '.');
-    return !extension || strcmp(extension, ".case") != 0 || add_file(suite, path, error);
+    return !extension || strcmp(extension, ".case") != 0 || add_file(suite, path, false, error);
 }
 
 static bool add_folder(struct suite *suite, const char *path, int depth, struct error *error)
@@ -200,7 +202,7 @@ static bool add_folder(struct suite *suite, const char *path, int depth, struct 
 bool suite_add_path(struct suite *suite, const char *path, struct error *error)
 {
     if (!is_folder(path)) {
-        return add_file(suite, path, error);
+        return add_file(suite, path, true, error);
     }
     struct family *const *end = suite->link;
     return add_folder(suite, path, 0, error) &&

@@ -74,6 +74,15 @@ void pool_free(struct pool *pool)
     free(pool);
 }
 
+void pool_retire(struct pool *pool, size_t slot)
+{
+    struct child *child = &pool->slots[slot].child;
+    if (child->pid) {
+        child_dismiss(child);
+        child_end(child, monotonic_seconds() + TIME_TO_CLOSE);
+    }
+}
+
 void pool_shorten_timeout(struct pool *pool)
 {
     const double asked = pool->options.timeout;

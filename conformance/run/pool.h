@@ -41,6 +41,9 @@ void pool_free(struct pool *pool);
  */
 bool pool_run(struct pool *pool, struct dispatcher *dispatcher, struct error *error);
 
+/* Ends an idle worker. The next job for its slot starts a new one. */
+void pool_retire(struct pool *pool, size_t slot);
+
 /* For a driver that keeps hanging: waits only a few times as long as it has ever needed. */
 void pool_shorten_timeout(struct pool *pool);
 

@@ -11,6 +11,8 @@
  */
 enum { CRASH_WEIGHT = 1, TIMEOUT_WEIGHT = 8, SUSPICION = 16, HOPELESS = 32 };
 enum { TIMEOUTS_WAITED_OUT = 3 };
+/* Drivers keep a shader for each state that they have seen, so a long run renews its workers. */
+enum { CASES_PER_WORKER = 25000 };
 
 /* After a batch is lost, its cases take these steps one by one. */
 enum step {
@@ -29,6 +31,7 @@ struct task {
     size_t last_result;       /* the place in results.cases of the latest one */
     struct arena arena;       /* for `reply` */
     struct results reply;     /* the latest; it stands if the probes crash */
+    size_t served;            /* cases begun since the worker was renewed */
     bool scouting;            /* the step is put off, for one case from elsewhere */
 };
 
@@ -107,6 +110,11 @@ static bool begin_batch(struct collector *collector, size_t slot)
     struct task *task = &collector->tasks[slot];
     task->batch = schedule_take(&collector->schedule, slot);
     collector->begun += task->batch.count;
+    if (task->served >= CASES_PER_WORKER) {
+        pool_retire(collector->pool, slot);
+        task->served = 0;
+    }
+    task->served += task->batch.count;
     /* A shard without cases still has to say what the driver is. */
     return task->batch.count || (!collector->begun && slot == 0 && !pool_identity(collector->pool));
 }
@@ -218,8 +226,9 @@ static enum verdict accident_verdict(const struct collector *collector, const ch
                                      const struct accident *accident)
 {
     const struct baseline *baseline = collector->request->pool.worker.baseline;
-    const struct baseline_target target = {collector->results->driver.renderer,
-                                           collector->results->driver.version};
+    /* An accident comes only after the driver was opened. */
+    const struct driver_identity *identity = pool_identity(collector->pool);
+    const struct baseline_target target = {identity->renderer, identity->version};
     return baseline && baseline_lists_accident(baseline, target, name, accident->verdict)
                ? VERDICT_KNOWN
                : accident->verdict;
