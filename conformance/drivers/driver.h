@@ -13,6 +13,7 @@ struct driver_options {
     int device;
     enum framebuffer framebuffer;
     const char *vertex_shader, *fragment_shader; /* paths, or NULL */
+    bool frugal; /* in a long run, memory matters more than the time to make a context */
 };
 
 /* Plain data, so that a worker can send it to its parent. */

@@ -20,12 +20,14 @@ static bool create_context(struct gl_driver *driver, struct gl_context *context,
 {
     struct platform *platform = driver->platform;
     driver->current = NULL;
-    heap_before_context();
+    if (driver->frugal || context == &driver->shared) {
+        heap_prefer_small();
+    }
     *context = (struct gl_context){
         .native = platform->functions->create(platform, error),
         .projection = {[0] = 1, [5] = 1, [10] = 1, [15] = 1},
     };
-    heap_after_context();
+    heap_prefer_fast();
     if (!context->native) {
         return false;
     }
@@ -167,6 +169,7 @@ struct driver *gl_driver_open(const struct driver_type *type, struct platform *p
     }
     driver->driver.type = type;
     driver->platform = platform;
+    driver->frugal = options->frugal;
     driver->canvas.gl = &driver->gl;
     if (!start(driver, options, error)) {
         gl_driver_close(&driver->driver);

@@ -20,6 +20,7 @@ struct gl_driver {
     struct canvas canvas;
     enum surface usual_surface, rgba8_surface;
     struct user_shader shader;
+    bool frugal;
     struct gl_context shared, fresh;
     struct gl_context *current; /* NULL after a failure to make one */
     GLfloat *feedback;          /* NULL until it is needed */

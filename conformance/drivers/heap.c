@@ -9,7 +9,7 @@
 enum { KEPT_BYTES = 32 << 20, SOFTPIPE_CACHE_BYTES = 256 << 10 };
 
 /* A softpipe context clears 768 caches of 256 KB. Mapped afresh, they stay mostly untouched. */
-void heap_before_context(void)
+void heap_prefer_small(void)
 {
     const char *gallium = getenv("GALLIUM_DRIVER");
     if (gallium && strcmp(gallium, "softpipe") == 0) {
@@ -17,18 +17,18 @@ void heap_before_context(void)
     }
 }
 
-/* Otherwise half the time of a fresh context goes to faulting in what the last one gave back. */
-void heap_after_context(void)
+/* Half the time of a fresh context would go to faulting in what the last one gave back. */
+void heap_prefer_fast(void)
 {
     mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
     mallopt(M_TRIM_THRESHOLD, 2 * KEPT_BYTES);
 }
 #else
-void heap_before_context(void)
+void heap_prefer_small(void)
 {
 }
 
-void heap_after_context(void)
+void heap_prefer_fast(void)
 {
 }
 #endif

@@ -2,7 +2,7 @@
 #ifndef DRIVERS_HEAP_H
 #define DRIVERS_HEAP_H
 
-void heap_before_context(void);
-void heap_after_context(void);
+void heap_prefer_small(void);
+void heap_prefer_fast(void);
 
 #endif

@@ -96,6 +96,9 @@ static bool run_stages(struct pool *pool, const struct run_request *request, str
     if (!put_in_order(request, results, error) || !collected) {
         return false;
     }
+    for (size_t i = 0; cases.count > CASES_PER_WORKER && i < request->pool.size; i++) {
+        pool_retire(pool, i);
+    }
     return !results->run.complete || request->verdicts_only ||
            evidence_collect(pool, request, results, error);
 }
@@ -112,7 +115,9 @@ bool run_cases(const struct run_request *request, struct results *results, struc
     if (!describe_run(request, cases, results, error)) {
         return false;
     }
-    struct pool *pool = pool_new(&request->pool, error);
+    struct pool_options options = request->pool;
+    options.worker.options.frugal = cases.count > CASES_PER_WORKER;
+    struct pool *pool = pool_new(&options, error);
     const bool ran = pool && run_stages(pool, request, cases, results, error);
     pool_free(pool);
     results->run.seconds = monotonic_seconds() - start;

@@ -11,8 +11,6 @@
  */
 enum { CRASH_WEIGHT = 1, TIMEOUT_WEIGHT = 8, SUSPICION = 16, HOPELESS = 32 };
 enum { TIMEOUTS_WAITED_OUT = 3 };
-/* Drivers keep a shader for each state that they have seen, so a long run renews its workers. */
-enum { CASES_PER_WORKER = 25000 };
 
 /* After a batch is lost, its cases take these steps one by one. */
 enum step {

@@ -5,6 +5,9 @@
 #include "conformance/run/run.h"
 #include "conformance/run/schedule.h"
 
+/* Drivers keep a shader for each state that they have seen, so a long run renews its workers. */
+enum { CASES_PER_WORKER = 25000 };
+
 /*
  * Adds the cases and their bare findings to `results`, in no particular order. It stops early on a
  * driver that survives no case. With a time limit it lowers results.run.planned to the cases begun.
