@@ -200,15 +200,11 @@ static bool imitate_driver(struct formula_oracle *oracle, const struct test_case
                             *right = &oracle->right.samples[i];
         oracle->observations[i].drawn = true;
         for (int c = 0; c < RGBA; c++) {
-            /* Where the formula leaves room the driver comes as close as it can, unless the value
-             * is arbitrary. That is most often 0. */
+            /* Where the formula leaves room, the driver is taken to come as close as it can. */
             const struct glitmus_real bounds =
                 (predicted->undefined ? right : predicted)->expected[c];
-            const double wanted = oracle->use->formula->arbitrary &&
-                                          bounds.high - bounds.low >= 1 && !right->undefined
-                                      ? 0
-                                      : right->expected[c].value;
-            oracle->observations[i].values[c] = fmax(bounds.low, fmin(bounds.high, wanted));
+            oracle->observations[i].values[c] =
+                fmax(bounds.low, fmin(bounds.high, right->expected[c].value));
         }
     }
     *outcome = (struct outcome){test, oracle->right.samples, oracle->observations, count, 0};

@@ -106,18 +106,20 @@ cold_quick=$seconds
 median glitmus run --level quick --baseline "$baseline"
 target 'Quick run in seconds, cold cache' "$seconds s when warm" "$cold_quick" '<=' 2.5
 
-export GALLIUM_DRIVER=softpipe
-median glitmus run -j 1 --baseline "$baseline"
-one_job=$seconds
-median glitmus run -j 2 --baseline "$baseline"
-ratio 'Softpipe, -j 1 / -j 2' "$one_job" "$seconds" '>=' 1.6
-
 median glitmus run --gl-lib "$build/.libs/faulty_gl.so"
 clean=$seconds
 export GLITMUS_FAULT=everything
 median glitmus run --gl-lib "$build/.libs/faulty_gl.so"
 unset GLITMUS_FAULT
 ratio 'Every term wrong / none wrong' "$seconds" "$clean" '<=' 3
+
+export GALLIUM_DRIVER=softpipe
+for level in default full; do
+    median glitmus run -j 1 --level "$level" --baseline "$baseline"
+    one_job=$seconds
+    median glitmus run -j 2 --level "$level" --baseline "$baseline"
+    ratio "Softpipe, -j 1 / -j 2, $level level" "$one_job" "$seconds" '>=' 1.6
+done
 
 repeats=1
 median glitmus hunt --seed 1 --cases 100000 --baseline "$baseline"
