@@ -11,9 +11,17 @@ struct score {
     int explained;
 };
 
+/* Probes are large and slow to make, so all panels share one set: the latest that was wanted. */
+struct sketches {
+    bool made;
+    struct outline outline;
+    struct probe probes[PANEL_SIZE];
+};
+
 struct panel {
     struct outline outline;
     struct answer answers[PANEL_SIZE];
+    struct sketches *sketches;
     size_t score_count;
     struct score scores[FORMULA_SET_SIZE]; /* a cache, which is emptied when it is full */
     bool has_team;
@@ -57,10 +65,19 @@ enum prediction formulas_test(const struct formula_use *uses, size_t count,
     return fits(color, answer, channels) ? PREDICTS_ANSWER : PREDICTS_OTHERWISE;
 }
 
-static void panel_probe(struct outline outline, unsigned number, struct probe *probe)
+static const struct probe *panel_probes(const struct panel *panel)
 {
-    outline_probe(number < STRICT_PROBES ? outline : outline_with_all_terms(outline), number,
-                  probe);
+    struct sketches *sketches = panel->sketches;
+    if (!sketches->made || !outline_equal(sketches->outline, panel->outline)) {
+        for (unsigned i = 0; i < PANEL_SIZE; i++) {
+            outline_probe(i < STRICT_PROBES ? panel->outline
+                                            : outline_with_all_terms(panel->outline),
+                          i, &sketches->probes[i]);
+        }
+        sketches->made = true;
+        sketches->outline = panel->outline;
+    }
+    return sketches->probes;
 }
 
 struct panel *panels_find(struct panels *panels, struct prober *prober, struct outline outline,
@@ -71,16 +88,16 @@ struct panel *panels_find(struct panels *panels, struct prober *prober, struct o
             return &panels->panels[i];
         }
     }
-    if (!ARRAY_RESERVE(panels->panels, panels->capacity, panels->count + 1)) {
+    panels->sketches = panels->sketches ? panels->sketches : calloc(1, sizeof *panels->sketches);
+    if (!panels->sketches || !ARRAY_RESERVE(panels->panels, panels->capacity, panels->count + 1)) {
         error_no_memory(error);
         return NULL;
     }
     struct panel *panel = &panels->panels[panels->count];
-    *panel = (struct panel){.outline = outline};
+    *panel = (struct panel){.outline = outline, .sketches = panels->sketches};
+    const struct probe *probes = panel_probes(panel);
     for (unsigned i = 0; i < PANEL_SIZE; i++) {
-        struct probe probe;
-        panel_probe(outline, i, &probe);
-        prober_ask(prober, &probe, &panel->answers[i]);
+        prober_ask(prober, &probes[i], &panel->answers[i]);
     }
     if (!prober_flush(prober, error)) {
         return NULL;
@@ -92,6 +109,7 @@ struct panel *panels_find(struct panels *panels, struct prober *prober, struct o
 void panels_free(struct panels *panels)
 {
     free(panels->panels);
+    free(panels->sketches);
     *panels = (struct panels){0};
 }
 
@@ -101,7 +119,7 @@ static bool has_partner(const struct formula *formula, const struct probe *probe
 {
     struct formula_use pair[2] = {{formula, (enum path)ANY_PATH}, {NULL, (enum path)ANY_PATH}};
     while ((pair[1].formula = formula_next(pair[1].formula))) {
-        if (pair[1].formula->term != formula->term &&
+        if (pair[1].formula->term != formula->term && !pair[1].formula->quirks &&
             formulas_test(pair, 2, probe, answer, channels) == PREDICTS_ANSWER) {
             return true;
         }
@@ -118,14 +136,13 @@ static int count_explained(const struct panel *panel, const struct formula *form
     const int channels = formula->term == TERM_ALPHA ? RGBA : RGB;
     unsigned doubtful[STRICT_PROBES], doubtful_count = 0;
     int explained = 0, misses = 0;
-    struct probe probe;
+    const struct probe *probes = panel_probes(panel);
     for (unsigned i = 0; i < PANEL_SIZE; i++) {
         const struct answer *answer = &panel->answers[i];
         if (answer->sample.undefined || answer->has_known) {
             continue;
         }
-        panel_probe(panel->outline, i, &probe);
-        const enum prediction prediction = formulas_test(&use, 1, &probe, answer, channels);
+        const enum prediction prediction = formulas_test(&use, 1, &probes[i], answer, channels);
         explained += prediction == PREDICTS_ANSWER;
         if (prediction == PREDICTS_OTHERWISE) {
             if (judge_channels(&answer->sample, &answer->observation, channels)) {
@@ -137,8 +154,8 @@ static int count_explained(const struct panel *panel, const struct formula *form
         }
     }
     for (unsigned i = 0; i < doubtful_count && explained > 0; i++) {
-        panel_probe(panel->outline, doubtful[i], &probe);
-        misses += !has_partner(formula, &probe, &panel->answers[doubtful[i]], channels);
+        misses +=
+            !has_partner(formula, &probes[doubtful[i]], &panel->answers[doubtful[i]], channels);
         if (misses > MOST_MISSES) {
             return 0;
         }
@@ -167,7 +184,7 @@ const struct formula_set *panel_team(struct panel *panel)
     struct score best[TERM_COUNT] = {0};
     for (const struct formula *formula = formula_next(NULL); formula;
          formula = formula_next(formula)) {
-        const int explained = count_explained(panel, formula);
+        const int explained = formula->quirks ? 0 : count_explained(panel, formula);
         if (explained > best[formula->term].explained) {
             best[formula->term] = (struct score){formula, explained};
         }

@@ -14,6 +14,7 @@ struct panel;
 struct panels {
     struct panel *panels;
     size_t count, capacity;
+    struct sketches *sketches;
 };
 
 /* Asks the driver unless it has been asked before. The panel lasts until the next call. */
