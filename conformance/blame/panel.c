@@ -135,7 +135,7 @@ static int count_explained(const struct panel *panel, const struct formula *form
     const struct formula_use use = {formula, (enum path)ANY_PATH};
     const int channels = formula->term == TERM_ALPHA ? RGBA : RGB;
     unsigned doubtful[STRICT_PROBES], doubtful_count = 0;
-    int explained = 0, misses = 0;
+    int explained = 0, misses = 0, refutations = 0;
     const struct probe *probes = panel_probes(panel);
     for (unsigned i = 0; i < PANEL_SIZE; i++) {
         const struct answer *answer = &panel->answers[i];
@@ -146,12 +146,17 @@ static int count_explained(const struct panel *panel, const struct formula *form
         explained += prediction == PREDICTS_ANSWER;
         if (prediction == PREDICTS_OTHERWISE) {
             if (judge_channels(&answer->sample, &answer->observation, channels)) {
-                return 0;
-            }
-            if (i < STRICT_PROBES) {
+                if (++refutations > 1) {
+                    return 0;
+                }
+            } else if (i < STRICT_PROBES) {
                 doubtful[doubtful_count++] = i;
             }
         }
+    }
+    /* Two faults can also cancel, once. */
+    if (refutations > 0 && explained < STRICT_PROBES / 2) {
+        return 0;
     }
     for (unsigned i = 0; i < doubtful_count && explained > 0; i++) {
         misses +=

@@ -58,6 +58,10 @@ cold() {
     "$@"
 }
 
+warm() {
+    "$@"
+}
+
 # median COMMAND...: sets $seconds, and $megabytes to the peak of any one process.
 median() {
     for _ in $(seq "$repeats"); do
@@ -106,12 +110,14 @@ cold_quick=$seconds
 median glitmus run --level quick --baseline "$baseline"
 target 'Quick run in seconds, cold cache' "$seconds s when warm" "$cold_quick" '<=' 2.5
 
-median glitmus run --gl-lib "$build/.libs/faulty_gl.so"
-clean=$seconds
-export GLITMUS_FAULT=everything
-median glitmus run --gl-lib "$build/.libs/faulty_gl.so"
-unset GLITMUS_FAULT
-ratio 'Every term wrong / none wrong' "$seconds" "$clean" '<=' 3
+for cache in cold warm; do
+    median "$cache" glitmus run --gl-lib "$build/.libs/faulty_gl.so"
+    clean=$seconds
+    export GLITMUS_FAULT=everything
+    median "$cache" glitmus run --gl-lib "$build/.libs/faulty_gl.so"
+    unset GLITMUS_FAULT
+    ratio "Every term wrong / none wrong, $cache cache" "$seconds" "$clean" '<=' 3
+done
 
 export GALLIUM_DRIVER=softpipe
 for level in default full; do
