@@ -11,6 +11,8 @@ AC_PROG_CC
 AC_USE_SYSTEM_EXTENSIONS
 AC_PROG_AWK
 AC_PROG_LN_S
+: "${AR_FLAGS=cr}" "${ARFLAGS=cr}" # ar warns of the default, cru
+AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT([disable-static])
 PKG_PROG_PKG_CONFIG

@@ -25,7 +25,6 @@ extern "C" {
 
 /* Section 2.1.1: each operation is accurate to about 1 part in 10^5. */
 #define GLITMUS_OPERATION_ERROR 1e-5
-#define GLITMUS_QUICK_MARGIN 1e-5
 
 /* The exact result, and the range that a conforming implementation may give instead. */
 struct glitmus_real {
@@ -160,16 +159,6 @@ enum glitmus_step {
 void glitmus_light_step(const struct glitmus_setup *setup, const struct glitmus_vertex *vertex,
                         enum glitmus_face face, enum glitmus_step step,
                         struct glitmus_trace *trace);
-
-/*
- * The colours alone, in plain doubles, several times faster. These and all values within
- * GLITMUS_QUICK_MARGIN times their size lie inside the bounds of glitmus_light_vertex: plain
- * doubles are one conforming implementation, and the bounds end with a rounding of that size.
- * The same holds for their sum and glitmus_color_sum. False if only the full evaluation can tell:
- * for Direct3D, and for undefined colours (though it may miss some that are nearly so).
- */
-bool glitmus_light_quickly(const struct glitmus_setup *setup, const struct glitmus_vertex *vertex,
-                           enum glitmus_face face, double primary[4], double secondary[4]);
 
 /* Section 3.9: primary plus secondary, with the primary's alpha. */
 void glitmus_color_sum(const struct glitmus_colors *colors, bool clamp, struct glitmus_real sum[4]);

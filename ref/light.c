@@ -265,7 +265,7 @@ static void step_sum(const struct evaluation *e)
     }
 }
 
-/* Section 2.14.6, then the conversion of section 2.14.9 that GLITMUS_QUICK_MARGIN relies on. */
+/* Section 2.14.6, then the conversion of section 2.14.9. */
 static inline real finish(real channel, bool clamp)
 {
     return real_round(clamp ? real_saturate(channel) : channel, 1);

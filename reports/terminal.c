@@ -94,12 +94,14 @@ static void print_findings(const struct console *console, const struct results *
         }
     }
     print_more(console, known, SHOWN_FINDINGS);
-    for (size_t i = 0; i < results->gone_count && i < SHOWN_LINES; i++) {
+    /* A small file shows few of a large baseline's entries. */
+    enum { SHOWN_GONE = 3 };
+    for (size_t i = 0; i < results->gone_count && i < SHOWN_GONE; i++) {
         console_print(console, STYLE_GOOD, "GONE");
         console_line(console, STYLE_PLAIN, " %s: the baseline lists it, but no case showed it",
                      results->gone[i]);
     }
-    print_more(console, results->gone_count, SHOWN_LINES);
+    print_more(console, results->gone_count, SHOWN_GONE);
     if (known || results->gone_count || fresh > SHOWN_FINDINGS) {
         console_end_line(console);
     }

@@ -238,6 +238,9 @@ struct phrase phrase_verdict(const struct results *results, const struct summary
                              phrase_count(verdicts[VERDICT_PASS]).text,
                              phrase_counted(judged, "case").text);
     }
+    if (results->totals.compared == 0) {
+        return phrase_printf("No colour was compared; the driver's errors and queries are right.");
+    }
     const bool some = verdicts[VERDICT_SKIP] || !results->run.complete;
     return phrase_printf("The driver passes %s%s%s.", judged == 1 ? "the " : "all ",
                          phrase_counted(judged, "case").text, some ? " that it ran" : "");

@@ -1,7 +1,6 @@
 #include "tools/launch.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "conformance/calls/apis.h"
 #include "conformance/language/level.h"
@@ -63,17 +62,6 @@ static bool explain_no_cases(const struct launch *launch, struct selection selec
                      selection.filter_count ? " ('glitmus list' shows the names)" : " to run");
 }
 
-/* A few cases say nothing about the baseline's other entries. A folder is taken for a suite. */
-static bool runs_whole_suite(const struct run_options *options)
-{
-    struct stat status;
-    bool whole = options->file_count == 0;
-    for (size_t i = 0; i < options->file_count; i++) {
-        whole |= stat(options->files[i], &status) == 0 && S_ISDIR(status.st_mode);
-    }
-    return whole && options->filter_count == 0 && options->level != LEVEL_QUICK;
-}
-
 bool launch_select(struct launch *launch, struct error *error)
 {
     const struct run_options *options = launch->options;
@@ -91,7 +79,7 @@ bool launch_select(struct launch *launch, struct error *error)
     const struct case_source *source =
         input_read(input, options->files, (int)options->file_count, error);
     launch->request.pool.worker.source = source;
-    launch->request.covers_baseline = runs_whole_suite(options);
+    launch->request.covers_baseline = options->filter_count == 0 && options->level != LEVEL_QUICK;
     return source || (input->selected_none && explain_no_cases(launch, input->selection, error));
 }
 

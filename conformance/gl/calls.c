@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "conformance/gl/script.h"
+#include "ref/glitmus_gl.h"
 
 _Static_assert((int)GL_CALL_COUNT <= (int)API_MAX_CALLS, "capabilities.missing_calls is too short");
 
@@ -78,21 +79,8 @@ static const unsigned char vector_lengths[GL_CALL_COUNT][CALL_MAX_ARGUMENTS] = {
 /* By the name alone, so that a driver that wrongly accepts a name still reads within bounds. */
 static size_t pname_length(uint32_t pname)
 {
-    switch (pname) {
-    case GL_AMBIENT:
-    case GL_DIFFUSE:
-    case GL_SPECULAR:
-    case GL_EMISSION:
-    case GL_AMBIENT_AND_DIFFUSE:
-    case GL_POSITION:
-    case GL_LIGHT_MODEL_AMBIENT:
-        return 4;
-    case GL_SPOT_DIRECTION:
-    case GL_COLOR_INDEXES:
-        return 3;
-    default:
-        return 1;
-    }
+    const int count = glitmus_gl_parameter_count(pname);
+    return count > 1 ? (size_t)count : 1;
 }
 
 static size_t vector_length(const struct call *call)

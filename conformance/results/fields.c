@@ -13,12 +13,19 @@ const struct field driver_fields[] = {
 };
 
 const struct field run_fields[] = {
-    {FIELD(results_run, glitmus_version, TEXT)}, {FIELD(results_run, started, TEXT)},
-    {FIELD(results_run, seconds, REAL)},         {FIELD(results_run, command, TEXT)},
-    {FIELD(results_run, level, TEXT)},           {FIELD(results_run, baseline, OPTIONAL_TEXT)},
-    {FIELD(results_run, selection, TEXT)},       {FIELD(results_run, shard, INT)},
-    {FIELD(results_run, shard_count, INT)},      {FIELD(results_run, planned, SIZE)},
-    {FIELD(results_run, complete, BOOL)},        {0},
+    {FIELD(results_run, glitmus_version, TEXT)},
+    {FIELD(results_run, started, TEXT)},
+    {FIELD(results_run, seconds, REAL)},
+    {FIELD(results_run, command, TEXT)},
+    {FIELD(results_run, level, TEXT)},
+    {FIELD(results_run, baseline, OPTIONAL_TEXT)},
+    {FIELD(results_run, filter, OPTIONAL_TEXT)},
+    {FIELD(results_run, selection, TEXT)},
+    {FIELD(results_run, shard, INT)},
+    {FIELD(results_run, shard_count, INT)},
+    {FIELD(results_run, planned, SIZE)},
+    {FIELD(results_run, complete, BOOL)},
+    {0},
 };
 
 const struct field totals_fields[] = {

@@ -205,8 +205,6 @@ START_TEST(undefined_states_say_why)
     const char *reason = spoil(_i);
     const char *undefined = rig_light(&rig, GLITMUS_FRONT)->colors.undefined;
     ck_assert_msg(undefined && strstr(undefined, reason), "not '%s': %s", reason, undefined);
-    double primary[4], secondary[4];
-    ck_assert(!glitmus_light_quickly(&rig.setup, &rig.vertex, GLITMUS_FRONT, primary, secondary));
 }
 END_TEST
 

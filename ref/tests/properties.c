@@ -114,45 +114,9 @@ START_TEST(the_back_is_the_front_with_the_normal_reversed)
 }
 END_TEST
 
-static bool has_margin(struct glitmus_real bounds, double value)
-{
-    const double margin = GLITMUS_QUICK_MARGIN * fabs(value);
-    return bounds.low <= value - margin && value + margin <= bounds.high;
-}
-
-START_TEST(quick_colours_keep_their_margin)
-{
-    int compared = 0;
-    for (int round = 0; round < 20 * ROUNDS; round++) {
-        const enum glitmus_face face = round % 2;
-        double primary[4], secondary[4];
-        struct glitmus_real sum[4];
-        rig_random(&rig, &source);
-        const struct glitmus_colors *colors = &rig_light(&rig, face)->colors;
-        if (!glitmus_light_quickly(&rig.setup, &rig.vertex, face, primary, secondary) ||
-            colors->undefined) {
-            continue;
-        }
-        glitmus_color_sum(colors, rig.setup.clamp, sum);
-        for (int i = 0; i < 3; i++) {
-            const double total = primary[i] + secondary[i];
-            if (!has_margin(colors->primary[i], primary[i]) ||
-                !has_margin(colors->secondary[i], secondary[i]) ||
-                !has_margin(sum[i], rig.setup.clamp ? fmin(total, 1) : total)) {
-                ck_abort_msg("round %d: %g and %g lack their margin", round, primary[i],
-                             secondary[i]);
-            }
-        }
-        compared++;
-    }
-    ck_assert_int_gt(compared / 12, ROUNDS);
-}
-END_TEST
-
 void add_properties(TCase *tests)
 {
     tcase_add_test(tests, lights_add);
     tcase_add_test(tests, turning_everything_about_a_local_viewer_changes_nothing);
     tcase_add_test(tests, the_back_is_the_front_with_the_normal_reversed);
-    tcase_add_test(tests, quick_colours_keep_their_margin);
 }

@@ -5,6 +5,7 @@
 
 #include "conformance/util/random.h"
 #include "ref/raster.h"
+#include "ref/tests/run_suite.h"
 
 enum { SIDE = 16, MAX_TRIANGLES = 64 };
 
@@ -264,9 +265,5 @@ int main(void)
     tcase_add_loop_test(tests, coordinates_that_are_not_finite_draw_nothing, 0, 2);
     tcase_add_test(tests, a_coarse_legal_rasteriser_stays_within_the_bounds);
     suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failures = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_suite(suite);
 }

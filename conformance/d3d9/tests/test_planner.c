@@ -5,6 +5,7 @@
 #include "conformance/calls/lighter.h"
 #include "conformance/d3d9/d3d9.h"
 #include "conformance/d3d9/device.h"
+#include "ref/tests/run_suite.h"
 
 enum { CASES = 600, SEED = 9 };
 
@@ -88,7 +89,7 @@ START_TEST(a_restated_vertex_keeps_its_colour)
 {
     for (size_t i = 0; i < CASES; i++) {
         generate(i);
-        free(plan_with(&test, &(struct lighter){restate_and_compare}).samples);
+        free(plan_with(&test, &(struct lighter){.light = restate_and_compare}).samples);
     }
 }
 END_TEST
@@ -102,9 +103,5 @@ int main(void)
     tcase_add_test(tests, a_restated_vertex_keeps_its_colour);
     Suite *suite = suite_create("d3d9");
     suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_suite(suite);
 }

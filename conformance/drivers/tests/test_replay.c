@@ -8,6 +8,7 @@
 #include "conformance/drivers/driver.h"
 #include "conformance/gl/calls.h"
 #include "conformance/gl/script.h"
+#include "ref/tests/run_suite.h"
 
 enum { EXIT_SKIPPED = 77 };
 
@@ -384,9 +385,5 @@ int main(void)
     tcase_add_test(tests, a_sample_beyond_the_observations_is_refused);
     Suite *suite = suite_create("drivers");
     suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_suite(suite);
 }

@@ -161,6 +161,25 @@ START_TEST(flat_primitives_take_the_provoking_vertex)
 }
 END_TEST
 
+/* Section 2.14.7: a loop's closing segment takes the colour of the first vertex. */
+START_TEST(each_segment_of_a_flat_loop_is_sampled)
+{
+    static const double reds[] = {0.5, 0.75, 0.25};
+    must_plan("glShadeModel(GL_FLAT); glBegin(GL_LINE_LOOP);"
+              "glColor3f(0.25, 0, 0); glVertex2f(0, 0); glColor3f(0.5, 0, 0); glVertex2f(1, 0);"
+              "glColor3f(0.75, 0, 0); glVertex2f(0, 1); glEnd();",
+              gl_api.ideal);
+    size_t segments = 0;
+    for (size_t i = 0; i < planned.samples.count; i++) {
+        const struct sample *sample = &planned.samples.samples[i];
+        if (sample->on_line) {
+            ck_assert_double_eq(sample->expected[0].value, reds[segments++ % COUNT_OF(reds)]);
+        }
+    }
+    ck_assert_uint_eq(segments, COUNT_OF(reds));
+}
+END_TEST
+
 static const struct {
     const char *text;
     GLenum error;
@@ -287,6 +306,7 @@ int main(void)
     tcase_add_checked_fixture(cases, NULL, clean_up);
     tcase_add_loop_test(cases, vertices_have_their_colors, 0, COUNT_OF(colors));
     tcase_add_loop_test(cases, flat_primitives_take_the_provoking_vertex, 0, COUNT_OF(provoking));
+    tcase_add_test(cases, each_segment_of_a_flat_loop_is_sampled);
     tcase_add_loop_test(cases, an_error_is_read_once_right_after_its_call, 0, COUNT_OF(refusals));
     tcase_add_test(cases, a_long_answer_takes_several_samples);
     tcase_add_loop_test(cases, an_unsafe_case_fails_and_adds_nothing, 0, COUNT_OF(unsafe));

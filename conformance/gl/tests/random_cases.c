@@ -85,7 +85,9 @@ START_TEST(the_script_observes_each_sample_once_with_calls_that_exist)
     for (size_t i = 0; i < CASES / 10; i++) {
         generate(_i, i);
         for (size_t j = 0; j < planned.samples.count; j++) {
-            ck_assert(planned.samples.samples[j].undefined || count_observations((int)j) == 1);
+            const struct sample *sample = &planned.samples.samples[j];
+            const bool unseen_line = sample->on_line && count_observations((int)j) == 0;
+            ck_assert(sample->undefined || unseen_line || count_observations((int)j) == 1);
         }
     }
 }

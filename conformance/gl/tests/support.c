@@ -8,6 +8,7 @@
 #include "conformance/gl/gl.h"
 #include "conformance/gl/script.h"
 #include "conformance/language/suite.h"
+#include "ref/tests/run_suite.h"
 
 bool read_case(const char *name, const char *text, struct test_case *test, struct error *error)
 {
@@ -49,8 +50,9 @@ void planned_free(struct planned *planned)
 const struct sample *nth_sample(const struct planned *planned, enum sample_kind kind, size_t n)
 {
     for (size_t i = 0; i < planned->samples.count; i++) {
-        if (planned->samples.samples[i].kind == kind && n-- == 0) {
-            return &planned->samples.samples[i];
+        const struct sample *sample = &planned->samples.samples[i];
+        if (sample->kind == kind && !sample->on_line && n-- == 0) {
+            return sample;
         }
     }
     return NULL;
@@ -88,9 +90,5 @@ int run_tests(const char *name, TCase *cases)
 {
     Suite *suite = suite_create(name);
     suite_add_tcase(suite, cases);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const bool passed = srunner_ntests_failed(runner) == 0;
-    srunner_free(runner);
-    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_suite(suite);
 }

@@ -5,6 +5,7 @@
 
 #include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
+#include "ref/tests/run_suite.h"
 
 static bool describe(const struct case_source *source, bool calls, FILE *stream,
                      struct error *error)
@@ -64,9 +65,5 @@ int run_tests(const char *name, TCase *tests)
     Suite *suite = suite_create(name);
     tcase_set_timeout(tests, 120);
     suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_suite(suite);
 }

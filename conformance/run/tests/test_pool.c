@@ -10,6 +10,7 @@
 #include "conformance/calls/apis.h"
 #include "conformance/run/guarded.h"
 #include "conformance/run/run.h"
+#include "ref/tests/run_suite.h"
 
 enum { CASE_COUNT = 70, BAD_CASE = 40 };
 
@@ -226,9 +227,5 @@ int main(void)
     tcase_add_test(tests, a_long_job_is_not_a_hang);
     Suite *suite = suite_create("pool");
     suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_suite(suite);
 }

@@ -6,6 +6,7 @@
 #include "conformance/run/absorb.h"
 #include "conformance/run/schedule.h"
 #include "conformance/util/random.h"
+#include "ref/tests/run_suite.h"
 
 START_TEST(each_case_comes_once_in_batches_that_workers_do_not_change)
 {
@@ -121,9 +122,5 @@ int main(void)
     tcase_add_test(tests, a_message_cut_short_is_refused);
     Suite *suite = suite_create("sharing");
     suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_suite(suite);
 }
