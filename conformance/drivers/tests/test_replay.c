@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "conformance/drivers/driver.h"
+#include "conformance/drivers/tests/driver_leaks.h"
 #include "conformance/gl/calls.h"
 #include "conformance/gl/script.h"
 #include "ref/tests/run_suite.h"
@@ -353,13 +354,6 @@ static bool has_drivers(void)
     int status = 1;
     waitpid(child, &status, 0);
     return status == 0;
-}
-
-/* Mesa's own leaks. EGL unloads its drivers, so theirs have no module's name. */
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void)
-{
-    return "leak:libOSMesa\nleak:libEGL\nleak:libLLVM\nleak:_dri.so\nleak:<unknown module>\n";
 }
 
 int main(void)

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "conformance/drivers/driver.h"
+#include "conformance/drivers/tests/driver_leaks.h"
 #include "conformance/gl/gl.h"
 #include "conformance/gl/tests/support.h"
 
