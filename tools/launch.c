@@ -95,6 +95,19 @@ static bool record_filters(const struct run_options *options, struct results *re
     return true;
 }
 
+/* A report goes to other computers, so it names a shipped file as the manual does: cases/gl/... */
+static void shorten_example_files(struct results *results)
+{
+    const char *folder = command_cases_directory();
+    const size_t above = (size_t)(path_file_name(folder) - folder);
+    for (size_t i = 0; i < results->finding_count; i++) {
+        const char **file = &results->findings[i].example_file;
+        if (*file && strncmp(*file, folder, strlen(folder)) == 0) {
+            *file += above;
+        }
+    }
+}
+
 bool launch_run(struct launch *launch, struct run_observer *observer, struct error *error)
 {
     const struct run_options *options = launch->options;
@@ -103,6 +116,7 @@ bool launch_run(struct launch *launch, struct run_observer *observer, struct err
     launch->request.pool.worker.core_dumps = launch->request.pool.worker.source->count == 1;
     interrupt_defer();
     const bool ran = run_cases(&launch->request, &launch->results, error);
+    shorten_example_files(&launch->results);
     struct results_run *run = &launch->results.run;
     run->level = level_name(options->level);
     run->baseline = options->baseline;

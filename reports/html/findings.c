@@ -182,11 +182,14 @@ static void write_contents(const struct report *report, bool known)
     /* Few enough that each is sure to be on the page. */
     enum { LISTED = 12 };
     page_print(report->page, "<ul class='card lines'>\n");
-    for (size_t i = 0, listed = 0; i < report->results->finding_count && listed < LISTED; i++) {
-        if (report->results->findings[i].known == known) {
+    size_t count = 0;
+    for (size_t i = 0; i < report->results->finding_count; i++) {
+        if (report->results->findings[i].known == known && count++ < LISTED) {
             write_line(report, i, true);
-            listed++;
         }
+    }
+    if (count > LISTED) {
+        page_print(report->page, "<li>and %s more\n", phrase_count(count - LISTED).text);
     }
     page_print(report->page, "</ul>\n");
 }
