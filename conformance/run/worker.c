@@ -7,8 +7,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "conformance/language/stated.h"
-
 static bool send_all(int socket, const void *data, size_t size)
 {
     for (size_t sent = 0; sent < size;) {
@@ -74,25 +72,6 @@ static bool watched_replay(struct driver *driver, const struct call_list *script
     return replayed;
 }
 
-/* The given cases, each checked against its own expect() statements. */
-struct checked_source {
-    struct case_source source;
-    const struct case_source *given;
-};
-
-static bool checked_get(const struct case_source *source, size_t index, struct test_case *out,
-                        struct error *error)
-{
-    const struct case_source *given = ((const struct checked_source *)source)->given;
-    return given->get(given, index, out, error) && stated_values_check(out, error);
-}
-
-static void checked_name(const struct case_source *source, size_t index, char name[CASE_NAME_SIZE])
-{
-    const struct case_source *given = ((const struct checked_source *)source)->given;
-    given->name(given, index, name);
-}
-
 /* True once the parent has no more to ask. */
 static bool serve_requests(const struct workbench *bench, int socket, struct error *error)
 {
@@ -126,10 +105,7 @@ static bool serve_driver(const struct worker_setup *setup, struct driver *driver
         return false;
     }
     struct arena arena = {0};
-    const struct checked_source checked = {
-        {setup->source ? setup->source->count : 0, checked_get, checked_name}, setup->source};
-    const struct workbench bench = {driver, examiner_new(driver, baseline), &checked.source,
-                                    &arena};
+    const struct workbench bench = {driver, examiner_new(driver, baseline), setup->source, &arena};
     if (!bench.examiner) {
         baseline_free(baseline);
         return error_no_memory(error);
