@@ -70,7 +70,19 @@ static bool find_formula_in_team(struct panels *panels, struct inquiry *inquiry,
     return true;
 }
 
-/* It must predict every sample of the case, the right ones too, but for other faults' colours. */
+static bool predicts_departure(const struct sample *right, const struct sample *predicted)
+{
+    struct observation observation = {.drawn = true};
+    for (int c = 0; c < RGBA; c++) {
+        observation.values[c] = predicted->expected[c].value;
+    }
+    return !predicted->undefined && !judge_sample(right, &observation);
+}
+
+/*
+ * It must break no sample that is right. Other faults may break more, but most of the wrong values
+ * that it predicts must be the driver's.
+ */
 static bool quirk_fits(const struct inquiry *inquiry, const struct sample_list *predicted)
 {
     const struct outcome *outcome = &inquiry->outcome;
@@ -79,13 +91,17 @@ static bool quirk_fits(const struct inquiry *inquiry, const struct sample_list *
                       &outcome->observations[inquiry->sample])) {
         return false;
     }
+    size_t hits = 0, misses = 0;
     for (size_t i = 0; i < outcome->count; i++) {
-        if (!judge_sample(&predicted->samples[i], &outcome->observations[i]) &&
-            judge_sample(&outcome->samples[i], &outcome->observations[i])) {
+        const bool fits = judge_sample(&predicted->samples[i], &outcome->observations[i]);
+        const bool right = judge_sample(&outcome->samples[i], &outcome->observations[i]);
+        if (right && !fits) {
             return false;
         }
+        hits += fits && !right;
+        misses += !fits && predicts_departure(&outcome->samples[i], &predicted->samples[i]);
     }
-    return true;
+    return hits > misses;
 }
 
 static bool predicts_case(const struct inquiry *inquiry, const struct formula_use *uses,

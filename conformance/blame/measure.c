@@ -19,8 +19,9 @@ static void ask_part(struct measurement *measurement, struct prober *prober, str
 static void ask_scalar(struct measurement *measurement, struct prober *prober, struct probe *probe,
                        struct part part, struct glitmus_real expected, double other_factors)
 {
-    const double grey =
-        fmin((1 - pedestal) / (fmax(1, headroom * expected.value) * other_factors), 1);
+    /* However small the factor should be, a driver that leaves it out shows 1. */
+    const double largest = fmax(1.25, headroom * expected.value);
+    const double grey = fmin((1 - pedestal) / (largest * other_factors), 1);
     measurement->expected[0] = expected;
     measurement->gain = grey;
     ask_part(measurement, prober, probe, part, 0);

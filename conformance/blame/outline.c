@@ -101,9 +101,31 @@ bool outline_equal(struct outline a, struct outline b)
            a.features == b.features;
 }
 
+/* How the normal stands to the light. Chance alone would rarely reach the highlight's edges. */
+enum stance {
+    STANCE_ANY,
+    STANCE_AWAY_FROM_H,  /* n.L > 0 and n.h < 0 */
+    STANCE_PAST_HORIZON, /* n.L < 0 and n.h > 0 */
+    STANCE_EDGE_ON,      /* n.L is exactly 0 */
+};
+
+static enum stance stance_of(struct outline outline, unsigned number)
+{
+    static const enum stance with_highlight[] = {
+        [4] = STANCE_PAST_HORIZON,  [9] = STANCE_PAST_HORIZON, [10] = STANCE_AWAY_FROM_H,
+        [16] = STANCE_PAST_HORIZON, [22] = STANCE_AWAY_FROM_H, [23] = STANCE_EDGE_ON};
+    if (number % 6 == 0) {
+        return STANCE_AWAY_FROM_H;
+    }
+    return has(outline, GLITMUS_SPECULAR) && number < COUNT_OF(with_highlight)
+               ? with_highlight[number]
+               : STANCE_ANY;
+}
+
 struct sketch {
     struct outline outline;
     unsigned number;
+    enum stance stance;
     struct random random;
     struct probe *probe;
     struct vector position, facing; /* of the vertex, and from it to an infinite viewer */
@@ -157,16 +179,44 @@ static void sketch_materials(struct sketch *sketch)
         const bool dull = sketch->number % 3 == 0 &&
                           (sketch->number % 12 != 6 || face == probe_side(sketch->probe));
         const bool shiny = has(outline, GLITMUS_SPECULAR) && !dull;
-        material->shininess = shiny ? pick(sketch, 0.4, 9) : 0;
+        material->shininess = shiny ? pick(sketch, 0.4, sketch->stance == STANCE_ANY ? 9 : 2) : 0;
     }
-    pick_color(sketch, sketch->probe->setup.scene_ambient, has(outline, HAS_SCENE_AMBIENT), 1);
+    double *scene_ambient = sketch->probe->setup.scene_ambient;
+    pick_color(sketch, scene_ambient, has(outline, HAS_SCENE_AMBIENT), 1);
+    /* Direct3D's has 8 bits to a channel. */
+    for (int c = 0; outline.model == GLITMUS_MODEL_D3D9 && c < RGB; c++) {
+        scene_ambient[c] = round(255 * fmin(fabs(scene_ambient[c]), 1)) / 255;
+    }
 }
 
-/* So far round that a normal can face the light and yet turn away from h. */
-static struct vector ring_behind(struct sketch *sketch)
+static struct vector pick_light_direction(struct sketch *sketch)
 {
+    if (sketch->stance == STANCE_ANY) {
+        return pick_direction(sketch, sketch->facing, 80);
+    }
+    if (sketch->stance == STANCE_EDGE_ON) {
+        return (struct vector){1, 0, 0};
+    }
+    /* So far round that n.L and n.h can well differ in sign. */
     const double tilt = radians(pick(sketch, 110, 160));
     return vector_tilt(sketch->facing, tilt, pick(sketch, 0, 2 * M_PI));
+}
+
+static struct vector pick_normal(struct sketch *sketch, struct vector direction)
+{
+    const struct vector facing = sketch->facing;
+    const struct vector away = vector_add(direction, -1, facing);
+    const struct vector horizon = vector_add(facing, -vector_dot(facing, direction), direction);
+    switch (sketch->stance) {
+    case STANCE_AWAY_FROM_H:
+        return vector_unit(vector_add(vector_unit(away), -0.6, facing));
+    case STANCE_PAST_HORIZON:
+        return vector_unit(vector_add(vector_unit(horizon), -0.15, direction));
+    case STANCE_EDGE_ON:
+        return facing;
+    default:
+        return pick_direction(sketch, direction, sketch->number % 2 ? 70 : 125);
+    }
 }
 
 static void sketch_cone(struct sketch *sketch, struct glitmus_light *light, struct vector direction)
@@ -178,6 +228,11 @@ static void sketch_cone(struct sketch *sketch, struct glitmus_light *light, stru
     light_set_wide_cone(light, vector_scale(axis, length), pick(sketch, 0.4, 4));
     light->spot_cutoff =
         sketch->number % 4 == 1 ? angle + pick(sketch, -0.5, 0.5) : pick(sketch, 20, 80);
+    if (sketch->outline.model == GLITMUS_MODEL_D3D9) {
+        light->spot_inner_cutoff = light->spot_cutoff * pick(sketch, 0.2, 0.7);
+    } else if (sketch->number == 8) {
+        light->spot_cutoff = 180; /* an exponent without a cone */
+    }
 }
 
 /* Returns L. */
@@ -185,8 +240,7 @@ static struct vector sketch_light(struct sketch *sketch, int index, double scale
 {
     struct glitmus_light *light = &sketch->probe->setup.lights[index];
     const struct outline outline = sketch->outline;
-    const struct vector direction =
-        sketch->number % 6 == 0 ? ring_behind(sketch) : pick_direction(sketch, sketch->facing, 80);
+    const struct vector direction = pick_light_direction(sketch);
     light->enabled = true;
     for (enum glitmus_property p = GLITMUS_AMBIENT; p < GLITMUS_PROPERTY_COUNT; p++) {
         pick_color(sketch, probe_source(sketch->probe, (struct part){index, p}),
@@ -195,16 +249,22 @@ static struct vector sketch_light(struct sketch *sketch, int index, double scale
     if (sketch->number % 4 == 3) {
         light_place(light, vector_scale(direction, pick_if(sketch, HAS_LIGHT_LENGTH, 0.4, 1.6)), 0);
     } else {
-        const struct vector place = vector_add(sketch->position, pick(sketch, 0.4, 3), direction);
+        const double distance = pick(sketch, 0.4, 3);
+        const struct vector place = vector_add(sketch->position, distance, direction);
         const double w = pick_if(sketch, HAS_LIGHT_W, 0.4, 2.5);
         light_place(light, vector_scale(place, w), w);
+        /* Direct3D's Range ends just beyond the vertex, or just short of it. */
+        if (has(outline, HAS_ATTENUATION) && sketch->number % 4 == 1) {
+            light->range = distance * (sketch->number % 8 == 1 ? 1.05 : 0.9);
+        }
     }
     /* One light in eight is faint, for thresholds. */
     const double dimming = sketch->number % 8 == 2 ? pick(sketch, 500, 3000) : 1;
     for (int i = 0; has(outline, HAS_ATTENUATION) && i < 3; i++) {
         light->attenuation[i] = pick(sketch, 0.1, 1.2) / (i + 1) * dimming;
     }
-    if (has(outline, HAS_CONE)) {
+    /* In Direct3D only a positional light can have a cone. */
+    if (has(outline, HAS_CONE) && (outline.model == GLITMUS_MODEL_GL || light->position[3] != 0)) {
         sketch_cone(sketch, light, direction);
     }
     return direction;
@@ -266,6 +326,7 @@ void outline_probe(struct outline outline, unsigned number, struct probe *probe)
     probe_init(probe, outline.model, outline.light_count);
     struct sketch sketch = {.outline = outline,
                             .number = number,
+                            .stance = stance_of(outline, number),
                             .random = {number},
                             .probe = probe,
                             .facing = vector_load(probe->vertex.normal)};
@@ -283,11 +344,7 @@ void outline_probe(struct outline outline, unsigned number, struct probe *probe)
         has(outline, GLITMUS_SPECULAR) && !has(outline, HAS_OTHER_LIGHTS) && number / 4 % 2;
     sketch_vertex(&sketch);
     sketch_materials(&sketch);
-    const struct vector direction = sketch_lights(&sketch);
-    const struct vector away = vector_add(direction, -1, sketch.facing);
-    const struct vector normal =
-        number % 6 == 0 ? vector_unit(vector_add(vector_unit(away), -0.6, sketch.facing))
-                        : pick_direction(&sketch, direction, number % 2 ? 70 : 125);
+    const struct vector normal = pick_normal(&sketch, sketch_lights(&sketch));
     const bool scaled = setup->normalize || has(outline, HAS_NORMAL_LENGTH);
     probe_set_normal(probe, vector_scale(normal, scaled ? pick(&sketch, 0.5, 1.3) : 1));
 }

@@ -2,10 +2,6 @@
 
 #include <stdlib.h>
 
-/* The strict probes have the outline itself. The rest have every term, to tell near misses apart.
- */
-enum { STRICT_PROBES = 24, PANEL_SIZE = 36 };
-
 struct score {
     const struct formula *formula;
     int explained;
@@ -80,6 +76,17 @@ static const struct probe *panel_probes(const struct panel *panel)
     return sketches->probes;
 }
 
+/* An API may be unable to say all that a probe asks, and then it draws something else. */
+static void drop_altered_probes(struct panel *panel, const struct probe *probes)
+{
+    for (unsigned i = 0; i < PANEL_SIZE; i++) {
+        struct answer *answer = &panel->answers[i];
+        if (formulas_test(NULL, 0, &probes[i], answer, RGB) != PREDICTS_NOTHING) {
+            answer->sample.undefined = "the API cannot express this probe";
+        }
+    }
+}
+
 struct panel *panels_find(struct panels *panels, struct prober *prober, struct outline outline,
                           struct error *error)
 {
@@ -102,6 +109,7 @@ struct panel *panels_find(struct panels *panels, struct prober *prober, struct o
     if (!prober_flush(prober, error)) {
         return NULL;
     }
+    drop_altered_probes(panel, probes);
     panels->count++;
     return panel;
 }

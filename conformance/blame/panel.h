@@ -8,6 +8,9 @@
 #include "conformance/blame/outline.h"
 #include "conformance/blame/prober.h"
 
+/* The strict probes have the outline itself. The rest have every term, to part near misses. */
+enum { STRICT_PROBES = 24, PANEL_SIZE = 36 };
+
 struct panel;
 
 /* The panels so far. All zero is none. */

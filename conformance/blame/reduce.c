@@ -221,6 +221,40 @@ static enum ruling ask_formula(struct oracle *self, const struct test_case *cand
                : rule_on_error(error);
 }
 
+struct restater {
+    struct lighter base;
+    const struct capabilities *capabilities;
+    uint32_t vertex;
+    struct test_case *alone;
+};
+
+static void restate_vertex(struct lighter *self, const struct lit_vertex *lit,
+                           struct glitmus_colors *out)
+{
+    const struct restater *restater = (const struct restater *)self;
+    if (lit->number == restater->vertex) {
+        call_list_clear(&restater->alone->calls);
+        restater->alone->api->restate(lit, restater->capabilities, &restater->alone->calls);
+    }
+    *out = (struct glitmus_colors){.undefined = "not wanted"};
+}
+
+/* A wrong equation shows in one vertex, which deleting calls cannot part from an array. */
+static enum ruling keep_worst_vertex(struct formula_oracle *oracle, const struct outcome *outcome,
+                                     struct test_case *reduced, struct error *error)
+{
+    const struct sample *worst = &outcome->samples[judge_worst(outcome)];
+    if (oracle->use->formula->quirks || worst->kind != SAMPLE_VERTEX) {
+        return RULING_REJECT;
+    }
+    struct restater restater = {
+        {.light = restate_vertex}, oracle->capabilities, worst->vertex, reduced};
+    return predict_samples(outcome->test, oracle->capabilities, &restater.base, &oracle->wrong,
+                           error)
+               ? ask_formula(&oracle->base, reduced, error)
+               : RULING_ERROR;
+}
+
 bool reduce_by_formula(const struct test_case *test, const struct formula_use *use,
                        const struct capabilities *capabilities, struct test_case *reduced,
                        struct error *error)
@@ -232,7 +266,11 @@ bool reduce_by_formula(const struct test_case *test, const struct formula_use *u
     copy_case(test, reduced);
     if (going && judge_fails(&outcome)) {
         oracle.standard = standard_of(&outcome);
-        going = shrink_case(reduced, &oracle.base, false, error);
+        const enum ruling ruling = keep_worst_vertex(&oracle, &outcome, reduced, error);
+        if (ruling != RULING_ACCEPT) {
+            copy_case(test, reduced);
+        }
+        going = ruling != RULING_ERROR && shrink_case(reduced, &oracle.base, false, error);
     }
     free(oracle.right.samples);
     free(oracle.wrong.samples);

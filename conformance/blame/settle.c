@@ -43,13 +43,13 @@ bool inquiry_convict_feature(struct inquiry *inquiry)
 }
 
 /* The other answers are by enum glitmus_property. */
-enum { ANSWER_TURNED_AWAY = GLITMUS_PROPERTY_COUNT };
+enum { ANSWER_BLACK = GLITMUS_PROPERTY_COUNT };
 
 static void read_whole_light(struct inquiry *inquiry)
 {
     const bool all_wrong = answer_wrong(inquiry, &inquiry->answers[GLITMUS_AMBIENT]) &&
                            answer_wrong(inquiry, &inquiry->answers[GLITMUS_DIFFUSE]);
-    const bool intruder = answer_wrong(inquiry, &inquiry->answers[ANSWER_TURNED_AWAY]);
+    const bool intruder = answer_wrong(inquiry, &inquiry->answers[ANSWER_BLACK]);
     inquiry_conclude(inquiry, all_wrong || intruder ? TERM_LIGHT_SUM : inquiry->cause.term);
 }
 
@@ -63,11 +63,10 @@ static void ask_whole_light(struct inquiry *inquiry)
         probe_set_normal(&probe, vector_of(trace_light(&trace, inquiry->part.light)->direction));
         ask_exposed(inquiry, p, p, &probe);
     }
-    /* With its own cone turned away, whatever still shines is a light that should not. */
+    /* With its own colour black, whatever still shines is a light that should not. */
     struct probe probe = inquiry->subject;
-    struct glitmus_light *light = own_light(inquiry, &probe);
-    light_set_wide_cone(light, subject_geometry(inquiry).direction, 1);
-    inquiry_ask(inquiry, ANSWER_TURNED_AWAY, &probe);
+    vector_store((struct vector){0, 0, 0}, probe_source(&probe, inquiry->part));
+    inquiry_ask(inquiry, ANSWER_BLACK, &probe);
     inquiry->next = read_whole_light;
 }
 

@@ -4,7 +4,7 @@
 
 #include "conformance/blame/judge.h"
 
-enum { MOST_PAIRED_CALLS = 40, LONGEST_VECTOR_SET = 16 };
+enum { MOST_PAIRED_CALLS = 40, LONGEST_VECTOR_SET = 32 };
 
 /* Both lists share the data of the original calls, and of `data`. */
 struct shrinker {
@@ -155,30 +155,60 @@ static bool try_rounding(struct shrinker *shrinker, size_t index, size_t first, 
     return !changed || try_numbers(shrinker, index, &numbers);
 }
 
-static bool try_ones(struct shrinker *shrinker, size_t index)
+static bool try_filling(struct shrinker *shrinker, size_t index, size_t first, size_t end,
+                        double value)
 {
     struct numbers numbers = numbers_of(&shrinker->best.calls[index]);
-    bool like_a_color = numbers.count == RGBA, changed = false;
-    for (size_t i = 0; i < numbers.count; i++) {
-        like_a_color &= numbers.values[i] > 0 && numbers.values[i] <= 1;
-        changed |= numbers.values[i] != 1;
-        numbers.values[i] = 1;
+    bool changed = false;
+    for (size_t i = first; i < end; i++) {
+        changed |= numbers.values[i] != value;
+        numbers.values[i] = value;
     }
-    return like_a_color && changed && try_numbers(shrinker, index, &numbers);
+    return !changed || try_numbers(shrinker, index, &numbers);
 }
 
-static void round_call(struct shrinker *shrinker, size_t index)
+static bool try_white(struct shrinker *shrinker, size_t index, size_t first, size_t end)
+{
+    const struct numbers numbers = numbers_of(&shrinker->best.calls[index]);
+    bool like_a_color = end - first == RGBA;
+    for (size_t i = first; i < end; i++) {
+        like_a_color &= numbers.values[i] > 0 && numbers.values[i] <= 1;
+    }
+    return like_a_color && try_filling(shrinker, index, first, end, 1);
+}
+
+static void round_span(struct shrinker *shrinker, size_t index, size_t first, size_t end)
 {
     enum { MOST_DIGITS = 4 };
-    const size_t count = numbers_of(&shrinker->best.calls[index]).count;
-    if (try_ones(shrinker, index) || try_rounding(shrinker, index, 0, count, 0) ||
-        (count > 1 && try_rounding(shrinker, index, 0, count, 1))) {
+    if (try_white(shrinker, index, first, end) || try_rounding(shrinker, index, first, end, 0) ||
+        (end - first > 1 && try_rounding(shrinker, index, first, end, 1))) {
         return;
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = first; i < end; i++) {
         int roundness = 1;
         while (roundness <= MOST_DIGITS && !try_rounding(shrinker, index, i, i + 1, roundness)) {
             roundness++;
+        }
+    }
+}
+
+/* A structure is taken member by member. One that is zero need not be written. */
+static void round_call(struct shrinker *shrinker, size_t index)
+{
+    const struct call *call = &shrinker->best.calls[index];
+    const size_t count = numbers_of(call).count;
+    const struct field *field = NULL;
+    for (int i = 0; i < call->info->parameter_count && !field; i++) {
+        field = call->info->parameters[i].fields;
+    }
+    if (!field) {
+        round_span(shrinker, index, 0, count);
+        return;
+    }
+    for (size_t first = 0, end = 0; field->name && first < count; first = end, field++) {
+        end = first + (size_t)field->count;
+        if (is_real(field->type) && !try_filling(shrinker, index, first, end, 0)) {
+            round_span(shrinker, index, first, end);
         }
     }
 }

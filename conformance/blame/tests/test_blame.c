@@ -4,6 +4,8 @@
 #include "conformance/blame/cause.h"
 #include "conformance/blame/consolidate.h"
 #include "conformance/blame/judge.h"
+#include "conformance/blame/panel.h"
+#include "conformance/util/random.h"
 #include "ref/tests/run_suite.h"
 
 static struct sample grey_sample(double value, double margin)
@@ -87,6 +89,41 @@ START_TEST(each_formula_has_a_name_of_its_own_that_fits_an_id)
         ck_assert_ptr_eq(formula_find(formula->term, formula->name), formula);
         ck_assert_uint_eq(strspn(formula->name, "abcdefghijklmnopqrstuvwxyz0123456789-"),
                           strlen(formula->name));
+    }
+}
+END_TEST
+
+static bool shows_on_panel(const struct formula *formula, struct outline outline)
+{
+    const struct formula_use use = {formula, (enum path)ANY_PATH};
+    for (unsigned i = 0; i < STRICT_PROBES; i++) {
+        struct probe probe;
+        struct glitmus_real right[RGBA], wrong[RGBA];
+        outline_probe(outline, i, &probe);
+        const bool defined =
+            formula_predict(&use, 0, &probe, right) && formula_predict(&use, 1, &probe, wrong);
+        for (int c = 0; defined && c < RGBA; c++) {
+            if (wrong[c].value < right[c].low || wrong[c].value > right[c].high) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A formula that no probe tells from the right one can never be the diagnosis. */
+START_TEST(each_formula_shows_on_some_panel)
+{
+    for (const struct formula *formula = formula_next(NULL); formula;
+         formula = formula_next(formula)) {
+        struct random random = {1};
+        bool shows = formula->quirks;
+        for (int i = 0; i < 200 && !shows; i++) {
+            const struct outline outline = {i % 2 ? GLITMUS_MODEL_D3D9 : GLITMUS_MODEL_GL,
+                                            PATH_DRAW, 8, (uint32_t)random_next(&random)};
+            shows = shows_on_panel(formula, outline);
+        }
+        ck_assert_msg(shows, "%s", formula->name);
     }
 }
 END_TEST
@@ -243,6 +280,7 @@ int main(void)
     tcase_add_loop_test(tests, formulas_give_the_values_worked_by_hand, 0,
                         COUNT_OF(worked_formulas));
     tcase_add_test(tests, each_formula_has_a_name_of_its_own_that_fits_an_id);
+    tcase_add_test(tests, each_formula_shows_on_some_panel);
     tcase_add_loop_test(tests, a_normal_that_is_set_is_the_one_that_is_lit, 0, 8);
     tcase_add_test(tests, a_baseline_of_format_1_reads_whole);
     tcase_add_test(tests, an_entry_can_be_for_some_drivers_only);

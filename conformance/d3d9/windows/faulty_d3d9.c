@@ -79,6 +79,12 @@ static D3DLIGHT9 spoil(D3DLIGHT9 light)
         light.Attenuation1 += light.Attenuation2;
         light.Attenuation2 = 0;
     }
+    if (planted("range")) {
+        light.Range = 1e18F;
+    }
+    if (planted("theta")) {
+        light.Theta = 0;
+    }
     if (planted("spot")) {
         light.Falloff = 1;
     }
