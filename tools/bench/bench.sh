@@ -1,6 +1,6 @@
 #!/bin/sh
 # make bench: measures each speed and memory target. docs/performance.md has the method.
-# Usage: bench.sh BUILD-FOLDER SOURCE-FOLDER.  REPEATS sets how many runs each median is taken of.
+# Usage: bench.sh BUILD-FOLDER SOURCE-FOLDER.  REPEATS sets how many pairs each median is taken of.
 set -eu
 
 build=$1
@@ -62,13 +62,29 @@ warm() {
     "$@"
 }
 
-# median COMMAND...: sets $seconds, and $megabytes to the peak of any one process.
-median() {
+suite() {
+    glitmus run --baseline "$baseline" "$@"
+}
+
+hunt() {
+    glitmus hunt --seed 1 --cases "$1" --baseline "$baseline"
+}
+
+# planted [FAULT]
+planted() (
+    export GLITMUS_FAULT="${1:-}"
+    glitmus run --gl-lib "$build/.libs/faulty_gl.so"
+)
+
+# measure COMMAND OTHER-COMMAND: runs them in turn, as a computer's speed drifts, and keeps the
+# pair with the median ratio. Sets $first, $second, $ratio, and $megabytes for the first.
+measure() {
     for _ in $(seq "$repeats"); do
-        "$@"
-    done | sort -n >"$scratch/runs"
-    seconds=$(awk '{ all[NR] = $1 } END { printf "%.2f", all[int((NR + 1) / 2)] }' "$scratch/runs")
-    megabytes=$(awk '$2 > most { most = $2 } END { printf "%.0f", most / 1024 }' "$scratch/runs")
+        # shellcheck disable=SC2086 # each is a function and its arguments
+        echo "$($1) $($2)"
+    done | awk '{ printf "%.2f %.2f %.2f %.0f\n", $1 / $3, $1, $3, $2 / 1024 }' |
+        sort -n | sed -n "$(((repeats + 1) / 2))p" >"$scratch/median"
+    read -r ratio first second megabytes <"$scratch/median"
 }
 
 # target WHAT DETAIL VALUE RELATION LIMIT
@@ -78,60 +94,41 @@ target() {
     printf '%-42s %-30s %7s %2s %-4s %s\n' "$1" "$2" "$3" "$4" "$5" "$verdict"
 }
 
-# ratio WHAT SECONDS OTHER-SECONDS RELATION LIMIT [REMARK]
-ratio() {
-    target "$1" "$2 s / $3 s${6:+, $6}" "$(awk "BEGIN { printf \"%.2f\", $2 / $3 }")" "$4" "$5"
+# compare WHAT COMMAND OTHER-COMMAND RELATION LIMIT
+compare() {
+    measure "$2" "$3"
+    target "$1" "$first s / $second s, $megabytes MB" "$ratio" "$4" "$5"
 }
 
-echo "glitmus benchmark: OSMesa, $cores cores, the median of $repeats runs"
+echo "glitmus benchmark: OSMesa, $cores cores, the median of $repeats pairs of runs"
 
-median cold floor
-cold_floor=$seconds
-median cold glitmus run --baseline "$baseline"
-cold_run=$seconds
-ratio 'Default run / floor, cold cache' "$cold_run" "$cold_floor" '<=' 1.5 "$megabytes MB"
-
-floor >/dev/null
-median floor
-warm_floor=$seconds
-median glitmus run --baseline "$baseline"
-ratio 'Default run / floor, warm cache' "$seconds" "$warm_floor" '<=' 1.5 "$megabytes MB"
+compare 'Default run / floor, cold cache' 'cold suite' 'cold floor' '<=' 1.5
+warm suite --level default >/dev/null
+compare 'Default run / floor, warm cache' suite floor '<=' 1.5
 
 piglit=$(dirname "$(find /usr/lib /usr/local/lib -name infinite-spot-light 2>/dev/null | head -n 1)")
 if [ -x "$piglit/infinite-spot-light" ]; then
-    median cold piglit_lighting
-    ratio "Default run / piglit's lighting, cold" "$cold_run" "$seconds" '<=' 5
+    compare "Default run / piglit's lighting, cold" 'cold suite' 'cold piglit_lighting' '<=' 5
 else
     echo "Default run / piglit's lighting, cold: SKIPPED, piglit is not installed"
 fi
 
-median cold glitmus run --level quick --baseline "$baseline"
-cold_quick=$seconds
-median glitmus run --level quick --baseline "$baseline"
-target 'Quick run in seconds, cold cache' "$seconds s when warm" "$cold_quick" '<=' 2.5
+measure 'cold suite --level quick' 'suite --level quick'
+target 'Quick run in seconds, cold cache' "$second s when warm" "$first" '<=' 2.5
 
 for cache in cold warm; do
-    median "$cache" glitmus run --gl-lib "$build/.libs/faulty_gl.so"
-    clean=$seconds
-    export GLITMUS_FAULT=everything
-    median "$cache" glitmus run --gl-lib "$build/.libs/faulty_gl.so"
-    unset GLITMUS_FAULT
-    ratio "Every term wrong / none wrong, $cache cache" "$seconds" "$clean" '<=' 3
+    compare "Every term wrong / none wrong, $cache cache" \
+        "$cache planted everything" "$cache planted" '<=' 3
 done
 
 export GALLIUM_DRIVER=softpipe
 for level in default full; do
-    median glitmus run -j 1 --level "$level" --baseline "$baseline"
-    one_job=$seconds
-    median glitmus run -j 2 --level "$level" --baseline "$baseline"
-    ratio "Softpipe, -j 1 / -j 2, $level level" "$one_job" "$seconds" '>=' 1.6
+    compare "Softpipe, -j 1 / -j 2, $level level" \
+        "suite -j 1 --level $level" "suite -j 2 --level $level" '>=' 1.6
 done
 
 repeats=1
-median glitmus hunt --seed 1 --cases 100000 --baseline "$baseline"
-tenth=$seconds
-median glitmus hunt --seed 1 --cases 1000000 --baseline "$baseline"
-ratio 'Softpipe, 1,000,000 / 100,000 cases' "$seconds" "$tenth" '<=' 11
+compare 'Softpipe, 1,000,000 / 100,000 cases' 'hunt 1000000' 'hunt 100000' '<=' 11
 target 'Megabytes in a process, 1,000,000 cases' '' "$megabytes" '<' 200
 
 echo "Targets missed: $missed"
