@@ -133,9 +133,6 @@ static bool reproduce_by_formula(struct blamer *blamer, const struct test_case *
                                     path_find(finding->path)};
     struct excuser excuser = {.capabilities = prober_capabilities(&blamer->prober)};
     const struct formula_use *chief = NULL;
-    if (use.formula->arbitrary) {
-        return true; /* only the driver knows where its arbitrary values are wrong */
-    }
     if (!reduce_by_formula(example, &use, excuser.capabilities, reduced, error)) {
         return false;
     }

@@ -11,16 +11,17 @@ enum { EFFORT_LIMIT = 300000, EFFORT_OF_A_TRIAL = 100, EFFORT_OF_A_CONTEXT = 400
 /* What every smaller case must keep. */
 struct standard {
     double least_error; /* it stays easy to see */
-    size_t refusals;    /* it does not come to rely on calls that are refused */
+    size_t oddities;    /* it does not come to rely on refused calls, or on collapsed polygons */
     size_t effort;      /* spent so far */
 };
 
-static size_t count_refusals(const struct outcome *outcome)
+static size_t count_oddities(const struct outcome *outcome)
 {
     size_t count = 0;
     for (size_t i = 0; i < outcome->count; i++) {
         const struct sample *sample = &outcome->samples[i];
         count += sample->kind == SAMPLE_ERROR && sample->expected[0].value != 0;
+        count += sample->unseen_corner;
     }
     return count;
 }
@@ -44,7 +45,7 @@ static struct standard standard_of(const struct outcome *outcome)
 {
     const double easily_seen = 0.05;
     return (struct standard){fmax(fmin(worst_error(outcome) / 2, easily_seen), 0),
-                             count_refusals(outcome), 0};
+                             count_oddities(outcome), 0};
 }
 
 static enum ruling apply_standard(struct standard *standard, const struct outcome *outcome)
@@ -54,7 +55,7 @@ static enum ruling apply_standard(struct standard *standard, const struct outcom
         return RULING_ENOUGH;
     }
     return worst_error(outcome) >= standard->least_error &&
-                   count_refusals(outcome) <= standard->refusals
+                   count_oddities(outcome) <= standard->oddities
                ? RULING_ACCEPT
                : RULING_REJECT;
 }
@@ -182,6 +183,16 @@ struct formula_oracle {
     size_t observation_capacity;
 };
 
+/* Where a formula leaves room, the driver comes as close as it can, unless the room is the fault.
+ */
+static double imitate_value(const struct formula *formula, struct glitmus_real bounds, double right)
+{
+    if (formula->arbitrary && bounds.high - bounds.low >= 1) {
+        return right - bounds.low > bounds.high - right ? bounds.low : bounds.high;
+    }
+    return fmax(bounds.low, fmin(bounds.high, right));
+}
+
 static bool imitate_driver(struct formula_oracle *oracle, const struct test_case *test,
                            struct outcome *outcome, struct error *error)
 {
@@ -200,11 +211,10 @@ static bool imitate_driver(struct formula_oracle *oracle, const struct test_case
                             *right = &oracle->right.samples[i];
         oracle->observations[i].drawn = true;
         for (int c = 0; c < RGBA; c++) {
-            /* Where the formula leaves room, the driver is taken to come as close as it can. */
             const struct glitmus_real bounds =
                 (predicted->undefined ? right : predicted)->expected[c];
             oracle->observations[i].values[c] =
-                fmax(bounds.low, fmin(bounds.high, right->expected[c].value));
+                imitate_value(oracle->use->formula, bounds, right->expected[c].value);
         }
     }
     *outcome = (struct outcome){test, oracle->right.samples, oracle->observations, count, 0};

@@ -28,6 +28,7 @@ struct sample {
     enum glitmus_face face;
     /* It lies on a line segment, whose fragments may stray by a pixel (section 3.4.1). */
     bool on_line;
+    bool unseen_corner; /* its polygon shows no pixel there, as when it has no area */
 };
 
 struct sample_list {

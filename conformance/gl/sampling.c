@@ -257,7 +257,10 @@ static void sample_vertex(struct gl_planner *planner, const struct polygon *poly
     } else if (primitive->count > 2) {
         shot.has_view = view_polygon(planner, polygon, corner, &colors, &shot.view);
     }
-    const struct sample *sample = add_color(planner, polygon, vertex, shown, &colors);
+    struct sample *sample = add_color(planner, polygon, vertex, shown, &colors);
+    if (sample) {
+        sample->unseen_corner = primitive->count > 2 && !shot.has_view;
+    }
     shot.sample = planner->brief.stand_in_samples ? planner->brief.stand_in_samples[vertex->number]
                                                   : index_of(planner, sample);
     add_shot(planner, &shot);
