@@ -253,12 +253,13 @@ static void restate_vertex(struct lighter *self, const struct lit_vertex *lit,
 static enum ruling keep_worst_vertex(struct formula_oracle *oracle, const struct outcome *outcome,
                                      struct test_case *reduced, struct error *error)
 {
-    const struct sample *worst = &outcome->samples[judge_worst(outcome)];
-    if (oracle->use->formula->quirks || worst->kind != SAMPLE_VERTEX) {
+    const size_t worst = judge_worst(outcome);
+    if (oracle->use->formula->quirks || worst >= outcome->count ||
+        outcome->samples[worst].kind != SAMPLE_VERTEX) {
         return RULING_REJECT;
     }
     struct restater restater = {
-        {.light = restate_vertex}, oracle->capabilities, worst->vertex, reduced};
+        {.light = restate_vertex}, oracle->capabilities, outcome->samples[worst].vertex, reduced};
     return predict_samples(outcome->test, oracle->capabilities, &restater.base, &oracle->wrong,
                            error)
                ? ask_formula(&oracle->base, reduced, error)
