@@ -70,15 +70,6 @@ static bool find_formula_in_team(struct panels *panels, struct inquiry *inquiry,
     return true;
 }
 
-static bool predicts_departure(const struct sample *right, const struct sample *predicted)
-{
-    struct observation observation = {.drawn = true};
-    for (int c = 0; c < RGBA; c++) {
-        observation.values[c] = predicted->expected[c].value;
-    }
-    return !predicted->undefined && !judge_sample(right, &observation);
-}
-
 /*
  * It must break no sample that is right. Other faults may break more, but most of the wrong values
  * that it predicts must be the driver's.
@@ -99,7 +90,8 @@ static bool quirk_fits(const struct inquiry *inquiry, const struct sample_list *
             return false;
         }
         hits += fits && !right;
-        misses += !fits && predicts_departure(&outcome->samples[i], &predicted->samples[i]);
+        misses +=
+            !fits && judge_departs(&outcome->samples[i], predicted->samples[i].expected, RGBA);
     }
     return hits > misses;
 }

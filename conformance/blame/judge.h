@@ -55,6 +55,17 @@ static inline bool judge_sample(const struct sample *sample, const struct observ
     return judge_channels(sample, observation, RGBA);
 }
 
+/* Whether a driver that showed these predicted values would fail the sample. */
+static inline bool judge_departs(const struct sample *sample,
+                                 const struct glitmus_real predicted[RGBA], int channels)
+{
+    struct observation observation = {.drawn = true};
+    for (int c = 0; c < RGBA; c++) {
+        observation.values[c] = predicted[c].value;
+    }
+    return !judge_channels(sample, &observation, channels);
+}
+
 bool judge_fails(const struct outcome *outcome);
 
 /* The largest distance from the exact value; 1 for a value that is not finite. */

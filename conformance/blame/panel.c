@@ -42,20 +42,12 @@ static bool fits(const struct glitmus_real color[4], const struct answer *answer
     return true;
 }
 
-static bool departs(const struct glitmus_real color[4], const struct answer *answer, int channels)
-{
-    struct observation predicted = {.drawn = true};
-    for (int c = 0; c < RGBA; c++) {
-        predicted.values[c] = color[c].value;
-    }
-    return !judge_channels(&answer->sample, &predicted, channels);
-}
-
 enum prediction formulas_test(const struct formula_use *uses, size_t count,
                               const struct probe *probe, const struct answer *answer, int channels)
 {
     struct glitmus_real color[RGBA];
-    if (!formula_predict(uses, count, probe, color) || !departs(color, answer, channels)) {
+    if (!formula_predict(uses, count, probe, color) ||
+        !judge_departs(&answer->sample, color, channels)) {
         return PREDICTS_NOTHING;
     }
     return fits(color, answer, channels) ? PREDICTS_ANSWER : PREDICTS_OTHERWISE;

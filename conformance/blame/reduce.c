@@ -183,8 +183,7 @@ struct formula_oracle {
     size_t observation_capacity;
 };
 
-/* Where a formula leaves room, the driver comes as close as it can, unless the room is the fault.
- */
+/* Where a formula leaves room, the driver comes as close as it can, unless that is the fault. */
 static double imitate_value(const struct formula *formula, struct glitmus_real bounds, double right)
 {
     if (formula->arbitrary && bounds.high - bounds.low >= 1) {
