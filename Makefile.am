@@ -46,10 +46,9 @@ include conformance/calls/local.am
 include conformance/language/local.am
 include conformance/gl/local.am
 include conformance/d3d9/local.am
-include conformance/scene/local.am
 include conformance/drivers/local.am
 include conformance/results/local.am
-include conformance/blame/local.am
+include conformance/diagnose/local.am
 include conformance/run/local.am
 include conformance/tests/local.am
 include cases/local.am

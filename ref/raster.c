@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "ref/outline.h"
+#include "ref/clip.h"
 #include "ref/real.h"
 
 /* Two steps of a 16-bit depth buffer and ten roundings, in device coordinates of -1 to 1. */

@@ -9,9 +9,9 @@
 
 #include "conformance/results/file.h"
 #include "conformance/util/output.h"
+#include "reports/common/image.h"
+#include "reports/common/wording.h"
 #include "reports/html/html.h"
-#include "reports/image.h"
-#include "reports/wording.h"
 
 /* Lists the files that glitmus wrote under findings/, a line each: a stamp, a space, the name. */
 #define MANIFEST ".written"

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "reports/deqp.h"
+#include "reports/ci/deqp.h"
 
 static bool add_entry(struct caselist *list, const char *text, size_t length, struct error *error)
 {

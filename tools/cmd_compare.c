@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "conformance/util/output.h"
-#include "reports/console.h"
 #include "reports/html/html.h"
+#include "reports/terminal/console.h"
 #include "tools/command.h"
 
 static bool write_page(const struct lineup *lineup, const char *out, struct error *error)

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "conformance/util/output.h"
-#include "reports/deqp.h"
+#include "reports/ci/deqp.h"
 #include "tools/caselist.h"
 #include "tools/launch.h"
 #include "tools/progress.h"

@@ -4,8 +4,8 @@
 #include "conformance/run/hunt.h"
 #include "conformance/run/subset.h"
 #include "conformance/util/random.h"
-#include "tools/delivery.h"
 #include "tools/launch.h"
+#include "tools/write_reports.h"
 
 enum { DEFAULT_CASES = 10000, FRESH_SEEDS = 1000000 };
 

@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
 #include "conformance/drivers/driver.h"
-#include "conformance/language/level.h"
+#include "conformance/language/syntax/level.h"
+#include "tools/catalog/apis.h"
 #include "tools/input.h"
 
 enum listing { LIST_NAMES, LIST_COUNT, LIST_CALLS };

@@ -1,5 +1,5 @@
 #include "conformance/run/merge.h"
-#include "tools/delivery.h"
+#include "tools/write_reports.h"
 
 static enum exit_status merge(const struct run_options *options)
 {

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "reports/piglit.h"
+#include "reports/ci/piglit.h"
 #include "tools/launch.h"
 #include "tools/progress.h"
 

@@ -1,8 +1,8 @@
 #include "conformance/util/text.h"
 #include "reports/folder.h"
-#include "tools/delivery.h"
 #include "tools/launch.h"
 #include "tools/progress.h"
+#include "tools/write_reports.h"
 
 static size_t print_reproducers(const struct results *results, const char *folder)
 {

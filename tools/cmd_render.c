@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "conformance/gl/gl.h"
-#include "conformance/scene/render.h"
+#include "conformance/gl/scene/render.h"
 #include "conformance/util/output.h"
 #include "conformance/util/text.h"
-#include "reports/image.h"
+#include "reports/common/image.h"
 #include "tools/input.h"
 
 enum { DEFAULT_SIDE = 512, LARGEST_SIDE = 2048 };

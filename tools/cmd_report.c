@@ -5,7 +5,7 @@
 
 #include "conformance/results/file.h"
 #include "reports/folder.h"
-#include "reports/terminal.h"
+#include "reports/terminal/summary.h"
 #include "tools/command.h"
 
 /* The results stay as they are: they may hold members that only a later release knows. */

@@ -1,5 +1,5 @@
-#include "tools/delivery.h"
 #include "tools/launch.h"
+#include "tools/write_reports.h"
 
 static enum exit_status run(const struct run_options *options)
 {

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/util/text.h"
+#include "tools/catalog/apis.h"
 
 enum exit_status input_run(int argc, char **argv,
                            enum exit_status (*body)(int argc, char **argv, struct input *input))

@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "conformance/calls/apis.h"
-#include "conformance/language/level.h"
+#include "conformance/language/syntax/level.h"
 #include "conformance/run/interrupt.h"
 #include "conformance/util/text.h"
-#include "tools/delivery.h"
+#include "tools/catalog/apis.h"
 #include "tools/progress.h"
 #include "tools/rerun.h"
+#include "tools/write_reports.h"
 
 bool launch_init(struct launch *launch, const struct run_options *options, struct error *error)
 {

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "conformance/language/level.h"
+#include "conformance/language/syntax/level.h"
 #include "tools/command.h"
 
 enum option_id {

@@ -5,7 +5,7 @@
 #ifndef CALLS_QUIRK_H
 #define CALLS_QUIRK_H
 
-/* conformance/blame/formulas_state.c says what each one means. */
+/* conformance/diagnose/formulas_state.c says what each one means. */
 enum quirk {
     QUIRK_SPOT_DIRECTION_NOT_TRANSFORMED,
     QUIRK_SPOT_DIRECTION_AS_NORMAL,

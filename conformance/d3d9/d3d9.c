@@ -1,6 +1,6 @@
 #include "conformance/d3d9/d3d9.h"
 
-#include "conformance/d3d9/device.h"
+#include "conformance/d3d9/machine/device.h"
 
 /* Direct3D has no numbered sections, so these name pages of its documentation. */
 static const struct route routes[D3D9_ROUTE_COUNT] = {

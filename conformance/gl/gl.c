@@ -1,14 +1,14 @@
 #include "conformance/gl/gl.h"
 
-#include "conformance/gl/generate.h"
-#include "conformance/gl/names.h"
-#include "conformance/gl/plan.h"
-#include "conformance/gl/program.h"
-#include "conformance/gl/restate.h"
-#include "conformance/gl/retrace.h"
-#include "conformance/gl/routes.h"
-#include "conformance/gl/script.h"
-#include "conformance/scene/mesh.h"
+#include "conformance/gl/machine/routes.h"
+#include "conformance/gl/plan/plan.h"
+#include "conformance/gl/program/program.h"
+#include "conformance/gl/random/generate.h"
+#include "conformance/gl/scene/mesh.h"
+#include "conformance/gl/table/names.h"
+#include "conformance/gl/table/script.h"
+#include "conformance/gl/write/restate.h"
+#include "conformance/gl/write/retrace.h"
 
 static const struct capabilities ideal = {
     .profile = GL_PROFILE_DESKTOP,

@@ -6,10 +6,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "conformance/language/parse_file.h"
 #include "conformance/language/selection.h"
-#include "conformance/language/source.h"
-#include "conformance/language/trace.h"
+#include "conformance/language/syntax/parse_file.h"
+#include "conformance/language/syntax/source.h"
+#include "conformance/language/trace/trace.h"
 
 /* Someone who runs a small file wants it to behave as a program of its own would. */
 enum { MOST_FRESH_CASES = 16 };

@@ -1,6 +1,6 @@
 #include "conformance/run/docket.h"
 
-#include "conformance/blame/explain.h"
+#include "conformance/diagnose/explain.h"
 #include "conformance/run/tally.h"
 
 void docket_init(struct docket *docket, struct driver *driver, const struct baseline *baseline)

@@ -2,8 +2,8 @@
 #ifndef RUN_DOCKET_H
 #define RUN_DOCKET_H
 
-#include "conformance/blame/blame.h"
-#include "conformance/blame/excuse.h"
+#include "conformance/baseline/excuse.h"
+#include "conformance/diagnose/blame.h"
 
 enum { DOCKET_SIZE = 128 };
 

@@ -1,6 +1,6 @@
 #include "conformance/run/evidence.h"
 
-#include "conformance/run/absorb.h"
+#include "conformance/run/add_results.h"
 
 /* A shard cannot know which of its findings will lead once all are merged. */
 enum { FINDINGS_OF_A_RUN = 40, FINDINGS_OF_A_SHARD = 400 };

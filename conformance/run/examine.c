@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "conformance/blame/explain.h"
-#include "conformance/blame/picture.h"
-#include "conformance/blame/plots.h"
+#include "conformance/diagnose/explain.h"
+#include "conformance/diagnose/picture.h"
+#include "conformance/diagnose/plots.h"
 #include "conformance/language/stated.h"
 #include "conformance/run/docket.h"
 #include "conformance/run/tally.h"

@@ -2,7 +2,7 @@
 #ifndef RUN_EXAMINE_H
 #define RUN_EXAMINE_H
 
-#include "conformance/blame/baseline.h"
+#include "conformance/baseline/baseline.h"
 #include "conformance/drivers/driver.h"
 #include "conformance/results/results.h"
 

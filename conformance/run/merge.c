@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/blame/consolidate.h"
+#include "conformance/diagnose/consolidate.h"
 #include "conformance/results/file.h"
-#include "conformance/run/absorb.h"
+#include "conformance/run/add_results.h"
 #include "conformance/util/text.h"
 
 enum { MISSING_SHARDS_NAMED = 12 };

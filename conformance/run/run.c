@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <time.h>
 
-#include "conformance/blame/consolidate.h"
+#include "conformance/diagnose/consolidate.h"
 #include "conformance/run/evidence.h"
 #include "conformance/run/verdicts.h"
 #include "conformance/run/watchdog.h"

@@ -1,6 +1,6 @@
 #include "conformance/run/tally.h"
 
-#include "conformance/blame/probe.h"
+#include "conformance/diagnose/probe.h"
 
 static uint32_t when(bool holds, enum term term)
 {

@@ -2,8 +2,8 @@
 #ifndef RUN_TALLY_H
 #define RUN_TALLY_H
 
-#include "conformance/blame/judge.h"
 #include "conformance/calls/api.h"
+#include "conformance/judge/judge.h"
 
 /* The reference's lighter, which also notes each vertex's terms. Start from tally_lighter(). */
 struct tally_lighter {

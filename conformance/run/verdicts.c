@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "conformance/run/absorb.h"
+#include "conformance/run/add_results.h"
 #include "conformance/run/watchdog.h"
 
 /*

@@ -2,7 +2,7 @@
 #ifndef HTML_HTML_H
 #define HTML_HTML_H
 
-#include "reports/lineup.h"
+#include "reports/common/comparison.h"
 
 bool html_write_report(const struct results *results, const char *path, struct error *error);
 bool html_write_lineup(const struct lineup *lineup, const char *path, struct error *error);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "reports/wording.h"
+#include "reports/common/wording.h"
 
 enum { KILOBYTE = 1000 };
 

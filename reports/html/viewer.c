@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "conformance/results/pixels.h"
+#include "reports/common/image.h"
 #include "reports/html/sections.h"
-#include "reports/image.h"
 
 struct encoded {
     char *views[VIEW_COUNT], *pixels; /* base64 */

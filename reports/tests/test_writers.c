@@ -9,10 +9,10 @@
 #include "conformance/results/tests/fixture.h"
 #include "conformance/util/output.h"
 #include "conformance/util/random.h"
+#include "reports/common/image.h"
 #include "reports/folder.h"
 #include "reports/html/html.h"
-#include "reports/image.h"
-#include "reports/terminal.h"
+#include "reports/terminal/summary.h"
 
 static struct error error;
 

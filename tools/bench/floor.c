@@ -6,11 +6,11 @@
  */
 #include <stdlib.h>
 
-#include "conformance/blame/batch.h"
-#include "conformance/calls/apis.h"
+#include "conformance/judge/batch.h"
 #include "conformance/language/suite.h"
 #include "conformance/run/schedule.h"
 #include "conformance/run/watchdog.h"
+#include "tools/catalog/apis.h"
 #include "tools/command.h"
 
 enum { BATCH_CASES = 256 };

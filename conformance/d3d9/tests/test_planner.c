@@ -4,7 +4,7 @@
 
 #include "conformance/calls/lighter.h"
 #include "conformance/d3d9/d3d9.h"
-#include "conformance/d3d9/device.h"
+#include "conformance/d3d9/machine/device.h"
 #include "ref/tests/run_suite.h"
 
 enum { CASES = 600, SEED = 9 };

@@ -7,8 +7,8 @@
 
 #include "conformance/drivers/driver.h"
 #include "conformance/drivers/tests/driver_leaks.h"
-#include "conformance/gl/calls.h"
-#include "conformance/gl/script.h"
+#include "conformance/gl/table/calls.h"
+#include "conformance/gl/table/script.h"
 #include "ref/tests/run_suite.h"
 
 enum { EXIT_SKIPPED = 77 };

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/gl/calls.h"
 #include "conformance/gl/gl.h"
-#include "conformance/gl/outline.h"
-#include "conformance/gl/routes.h"
-#include "conformance/gl/script.h"
+#include "conformance/gl/machine/routes.h"
+#include "conformance/gl/table/calls.h"
+#include "conformance/gl/table/script.h"
 #include "conformance/gl/tests/support.h"
+#include "conformance/gl/write/primitive_shape.h"
 
 /* The default light and material give 0.04 + 0.8 n.z. */
 #define LIT "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0);"

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "conformance/gl/gl.h"
-#include "conformance/gl/machine.h"
-#include "conformance/gl/restate.h"
+#include "conformance/gl/machine/machine.h"
 #include "conformance/gl/tests/support.h"
+#include "conformance/gl/write/restate.h"
 
 /* The stride takes each case from another shape. */
 enum { CASES = 600, STRIDE = 1009, SEED = 5 };

@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/gl/gl.h"
-#include "conformance/gl/script.h"
+#include "conformance/gl/table/script.h"
 #include "conformance/language/suite.h"
 #include "ref/tests/run_suite.h"
+#include "tools/catalog/apis.h"
 
 bool read_case(const char *name, const char *text, struct test_case *test, struct error *error)
 {

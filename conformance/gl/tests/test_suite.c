@@ -1,12 +1,12 @@
 /* The shipped OpenGL cases: that there are enough, that each says what it is for, and can judge. */
 #include <stdlib.h>
 
-#include "conformance/blame/judge.h"
-#include "conformance/calls/apis.h"
 #include "conformance/gl/gl.h"
 #include "conformance/gl/tests/support.h"
+#include "conformance/judge/judge.h"
 #include "conformance/language/stated.h"
 #include "conformance/language/suite.h"
+#include "tools/catalog/apis.h"
 
 static struct suite *cases;
 static struct error error;

@@ -1,7 +1,7 @@
 /* libFuzzer: any bytes are a baseline, or are refused with a message. */
 #include <stdlib.h>
 
-#include "conformance/blame/baseline.h"
+#include "conformance/baseline/baseline.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

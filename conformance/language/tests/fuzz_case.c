@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/language/tests/round_trip.h"
+#include "tools/catalog/apis.h"
 
 enum { MOST_CASES = 3, MOST_PRINTED = 1000 };
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
 #include "conformance/language/suite.h"
+#include "tools/catalog/apis.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

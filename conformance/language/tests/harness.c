@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
 #include "ref/tests/run_suite.h"
+#include "tools/catalog/apis.h"
 
 static bool describe(const struct case_source *source, bool calls, FILE *stream,
                      struct error *error)

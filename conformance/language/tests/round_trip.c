@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
+#include "tools/catalog/apis.h"
 
 static bool same_number(double a, double b)
 {

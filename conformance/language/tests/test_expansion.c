@@ -2,12 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/calls/apis.h"
 #include "conformance/calls/print.h"
-#include "conformance/language/covering.h"
+#include "conformance/language/expand/covering.h"
 #include "conformance/language/tests/harness.h"
 #include "conformance/language/tests/round_trip.h"
 #include "conformance/util/random.h"
+#include "tools/catalog/apis.h"
 
 START_TEST(labels_come_from_the_text)
 {

@@ -7,10 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "conformance/calls/apis.h"
-#include "conformance/run/guarded.h"
 #include "conformance/run/run.h"
+#include "conformance/run/single_job.h"
 #include "ref/tests/run_suite.h"
+#include "tools/catalog/apis.h"
 
 enum { CASE_COUNT = 70, BAD_CASE = 40 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/run/absorb.h"
+#include "conformance/run/add_results.h"
 #include "conformance/run/schedule.h"
 #include "conformance/util/random.h"
 #include "ref/tests/run_suite.h"

@@ -1,9 +1,0 @@
-/* The d3d9 driver: a Windows program under Wine replays the scripts. */
-#ifndef D3D9_DRIVER_H
-#define D3D9_DRIVER_H
-
-#include "conformance/drivers/driver.h"
-
-extern const struct driver_type d3d9_driver;
-
-#endif

@@ -1,0 +1,58 @@
+/*
+ * What glitmus and the Windows replayer say to each other over a pair of pipes.
+ *
+ * The replayer starts with a greeting. Each request is then two words, the number of words that
+ * follow and the number of results wanted, and a list of commands. The reply is those results, in
+ * the order of the commands. A command is its code, the number of its arguments, and the arguments.
+ */
+#ifndef D3D9_TABLE_PROTOCOL_H
+#define D3D9_TABLE_PROTOCOL_H
+
+#include <stdint.h>
+
+enum { REPLAYER_VERSION = 1, REPLAYER_TEXT_SIZE = 256 };
+
+/* In words: D3DLIGHT9, D3DMATERIAL9 and D3DMATRIX. */
+enum { LIGHT_SIZE = 26, MATERIAL_SIZE = 17, MATRIX_SIZE = 16 };
+
+enum { MAX_STATE_BLOCKS = 8 };
+
+enum replayer_command {
+    REPLAY_SET_RENDER_STATE, /* state, value */
+    REPLAY_SET_TRANSFORM,    /* state, D3DMATRIX */
+    REPLAY_SET_MATERIAL,     /* D3DMATERIAL9 */
+    REPLAY_SET_LIGHT,        /* index, D3DLIGHT9 */
+    REPLAY_LIGHT_ENABLE,     /* index, enable */
+    REPLAY_CREATE_BLOCK,     /* slot, type */
+    REPLAY_BEGIN_BLOCK,
+    REPLAY_END_BLOCK, /* slot */
+    REPLAY_CAPTURE,   /* slot */
+    REPLAY_APPLY,     /* slot */
+    /* Each gives one result for every four values. */
+    REPLAY_GET_RENDER_STATE, /* state */
+    REPLAY_GET_MATERIAL,
+    REPLAY_GET_LIGHT,        /* index */
+    REPLAY_GET_LIGHT_ENABLE, /* index */
+    /* format, count, specular enabled, the vertices. Each vertex gives one result. */
+    REPLAY_DRAW,
+    REPLAY_DRAW_FROM_BUFFER,
+    REPLAY_PROCESS_VERTICES,
+    REPLAY_BEGIN_CASE, /* on a new device, with 8 bits */
+    REPLAY_STATUS,     /* gives the first HRESULT of the case that was a failure, or 0 */
+    REPLAY_END_CASE,
+};
+
+struct replayer_greeting {
+    uint32_t version;
+    uint32_t max_lights, color_bits;
+    char problem[REPLAYER_TEXT_SIZE]; /* why there is no device, or empty */
+    char adapter[REPLAYER_TEXT_SIZE], wine[REPLAYER_TEXT_SIZE];
+    char gl_renderer[REPLAYER_TEXT_SIZE], gl_version[REPLAYER_TEXT_SIZE];
+};
+
+struct replayer_result {
+    double values[4];
+    uint64_t drawn;
+};
+
+#endif

@@ -1,0 +1,251 @@
+/* The Windows side of the d3d9 driver. Usage: glitmus-d3d9.exe float|rgba8 [DLL] */
+#include "conformance/drivers/d3d9/windows/harness.h"
+
+#include <GL/gl.h>
+#include <fcntl.h>
+#include <io.h>
+#include <stdlib.h>
+
+#include "conformance/d3d9/table/protocol.h"
+
+#define CONSTANT(name, value) _Static_assert((name) == (value), #name);
+#define BIT CONSTANT
+#include "conformance/d3d9/table/constants.def"
+_Static_assert(sizeof(struct shown) == sizeof(struct replayer_result), "results are sent as shown");
+_Static_assert(sizeof(D3DLIGHT9) == LIGHT_SIZE * sizeof(DWORD), "D3DLIGHT9");
+_Static_assert(sizeof(D3DMATERIAL9) == MATERIAL_SIZE * sizeof(DWORD), "D3DMATERIAL9");
+
+enum { EXIT_CRASHED = 70, DRAW_HEADER = 3 };
+
+typedef IDirect3D9 *WINAPI create_function(UINT version);
+typedef const char *version_function(void);
+
+static IDirect3D9 *direct3d;
+static HWND window;
+static BOOL eight_bits;
+static struct harness shared, fresh, *current = &shared;
+static IDirect3DStateBlock9 *blocks[MAX_STATE_BLOCKS];
+
+static void die(const char *what, unsigned long code)
+{
+    fprintf(stderr, "glitmus-d3d9: %s (0x%08lx)\n", what, code);
+    fflush(stderr);
+    TerminateProcess(GetCurrentProcess(), EXIT_CRASHED);
+    _Exit(EXIT_CRASHED);
+}
+
+/* Without this Wine would start its debugger, and wait for someone to close it. */
+static LONG WINAPI on_crash(EXCEPTION_POINTERS *exception)
+{
+    die("unhandled exception", exception->ExceptionRecord->ExceptionCode);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
+static IDirect3DStateBlock9 **free_block(DWORD slot)
+{
+    if (blocks[slot]) {
+        IDirect3DStateBlock9_Release(blocks[slot]);
+        blocks[slot] = NULL;
+    }
+    return &blocks[slot];
+}
+
+static HRESULT set_state(DWORD code, const DWORD *a)
+{
+    IDirect3DDevice9 *device = current->device;
+    switch (code) {
+    case REPLAY_SET_RENDER_STATE:
+        return IDirect3DDevice9_SetRenderState(device, (D3DRENDERSTATETYPE)a[0], a[1]);
+    case REPLAY_SET_TRANSFORM:
+        return IDirect3DDevice9_SetTransform(device, (D3DTRANSFORMSTATETYPE)a[0],
+                                             (const D3DMATRIX *)&a[1]);
+    case REPLAY_SET_MATERIAL:
+        return IDirect3DDevice9_SetMaterial(device, (const D3DMATERIAL9 *)a);
+    case REPLAY_SET_LIGHT:
+        return IDirect3DDevice9_SetLight(device, a[0], (const D3DLIGHT9 *)&a[1]);
+    case REPLAY_LIGHT_ENABLE:
+        return IDirect3DDevice9_LightEnable(device, a[0], (BOOL)a[1]);
+    case REPLAY_CREATE_BLOCK:
+        return IDirect3DDevice9_CreateStateBlock(device, (D3DSTATEBLOCKTYPE)a[1], free_block(a[0]));
+    case REPLAY_BEGIN_BLOCK:
+        return IDirect3DDevice9_BeginStateBlock(device);
+    case REPLAY_END_BLOCK:
+        return IDirect3DDevice9_EndStateBlock(device, free_block(a[0]));
+    case REPLAY_CAPTURE:
+        return blocks[a[0]] ? IDirect3DStateBlock9_Capture(blocks[a[0]]) : D3DERR_INVALIDCALL;
+    default:
+        return blocks[a[0]] ? IDirect3DStateBlock9_Apply(blocks[a[0]]) : D3DERR_INVALIDCALL;
+    }
+}
+
+/* Each of these returns how many results it gave. */
+static size_t query(DWORD code, const DWORD *a, struct shown *results)
+{
+    double values[LIGHT_SIZE];
+    size_t count = 1;
+    if (code == REPLAY_GET_RENDER_STATE) {
+        get_render_state(current, a[0], values);
+    } else if (code == REPLAY_GET_LIGHT_ENABLE) {
+        get_light_enable(current, a[0], values);
+    } else if (code == REPLAY_GET_LIGHT) {
+        get_light(current, a[0], values);
+        count = LIGHT_SIZE;
+    } else if (code == REPLAY_GET_MATERIAL) {
+        get_material(current, values);
+        count = MATERIAL_SIZE;
+    } else {
+        values[0] = (DWORD)current->status;
+    }
+    for (size_t i = 0; i < count; i++) {
+        results[i / 4].rgba[i % 4] = values[i];
+        results[i / 4].drawn = TRUE;
+    }
+    return (count + 3) / 4;
+}
+
+static size_t draw(DWORD code, const DWORD *a, DWORD argument_count, struct shown *results)
+{
+    const enum method processed = a[2] ? PROCESSED_WITH_SPECULAR : PROCESSED;
+    const enum method drawn = code == REPLAY_DRAW ? FROM_MEMORY : FROM_BUFFER;
+    harness_draw(current, code == REPLAY_PROCESS_VERTICES ? processed : drawn, a[0],
+                 &a[DRAW_HEADER], a[1], (argument_count - DRAW_HEADER) / a[1] * (UINT)sizeof *a,
+                 results);
+    return a[1];
+}
+
+static void begin_case(BOOL on_new_device, BOOL rgba8)
+{
+    current = on_new_device ? &fresh : &shared;
+    if (on_new_device && !harness_open(&fresh, direct3d, window, eight_bits || rgba8)) {
+        die("cannot make another device", (DWORD)fresh.status);
+    }
+    current->status = D3D_OK;
+}
+
+static void end_case(void)
+{
+    for (DWORD i = 0; i < MAX_STATE_BLOCKS; i++) {
+        free_block(i);
+    }
+    if (current == &fresh) {
+        harness_close(&fresh);
+    }
+    current = &shared;
+}
+
+static void replay(const DWORD *words, size_t count, struct shown *results)
+{
+    for (size_t at = 0; at < count; at += 2 + words[at + 1]) {
+        const DWORD code = words[at], *a = &words[at + 2];
+        if (code <= REPLAY_APPLY) {
+            succeeds(current, set_state(code, a));
+        } else if (code <= REPLAY_GET_LIGHT_ENABLE || code == REPLAY_STATUS) {
+            results += query(code, a, results);
+        } else if (code <= REPLAY_PROCESS_VERTICES) {
+            results += draw(code, a, words[at + 1], results);
+        } else if (code == REPLAY_BEGIN_CASE) {
+            begin_case(a[0] != 0, a[1] != 0);
+        } else {
+            end_case();
+        }
+    }
+    harness_read(&shared);
+}
+
+static BOOL serve_request(void)
+{
+    DWORD sizes[2];
+    if (fread(sizes, sizeof sizes, 1, stdin) != 1) {
+        return FALSE;
+    }
+    DWORD *words = calloc(sizes[0] + 1, sizeof *words);
+    struct shown *results = calloc(sizes[1] + 1, sizeof *results);
+    BOOL served = words && results && fread(words, sizeof *words, sizes[0], stdin) == sizes[0];
+    if (served) {
+        replay(words, sizes[0], results);
+        served = fwrite(results, sizeof *results, sizes[1], stdout) == sizes[1] && !fflush(stdout);
+    }
+    free(words);
+    free(results);
+    return served;
+}
+
+/* Wine invents the adapter's name. What it draws with is the OpenGL that it finds. */
+static void describe_opengl(struct replayer_greeting *greeting)
+{
+    const PIXELFORMATDESCRIPTOR format = {
+        .nSize = sizeof format, .nVersion = 1, .dwFlags = PFD_SUPPORT_OPENGL | PFD_DRAW_TO_WINDOW};
+    HWND own = make_window();
+    HDC surface = GetDC(own);
+    SetPixelFormat(surface, ChoosePixelFormat(surface, &format), &format);
+    HGLRC context = wglCreateContext(surface);
+    if (context && wglMakeCurrent(surface, context)) {
+        snprintf(greeting->gl_renderer, REPLAYER_TEXT_SIZE, "%s",
+                 (const char *)glGetString(GL_RENDERER));
+        snprintf(greeting->gl_version, REPLAYER_TEXT_SIZE, "%s",
+                 (const char *)glGetString(GL_VERSION));
+        wglMakeCurrent(NULL, NULL);
+        wglDeleteContext(context);
+    }
+    DestroyWindow(own);
+}
+
+static void (*find_function(HMODULE module, const char *name))(void)
+{
+    return module ? (void (*)(void))GetProcAddress(module, name) : NULL;
+}
+
+static const char *start(const wchar_t *dll, struct replayer_greeting *greeting)
+{
+    HMODULE module =
+        dll ? LoadLibraryExW(dll, NULL, LOAD_WITH_ALTERED_SEARCH_PATH) : LoadLibraryW(L"d3d9.dll");
+    create_function *create = (create_function *)find_function(module, "Direct3DCreate9");
+    version_function *wine_version =
+        (version_function *)find_function(GetModuleHandleA("ntdll"), "wine_get_version");
+    if (!create) {
+        return module ? "the DLL has no Direct3DCreate9" : "it cannot be loaded as a 64-bit DLL";
+    }
+    window = make_window();
+    if (!(direct3d = create(D3D_SDK_VERSION))) {
+        return "Direct3DCreate9 failed; the X display needs working OpenGL (GLX)";
+    }
+    if (!harness_open(&shared, direct3d, window, eight_bits)) {
+        return "it cannot make a device with a render target";
+    }
+    D3DADAPTER_IDENTIFIER9 adapter = {0};
+    D3DCAPS9 caps = {0};
+    IDirect3D9_GetAdapterIdentifier(direct3d, 0, 0, &adapter);
+    IDirect3DDevice9_GetDeviceCaps(shared.device, &caps);
+    greeting->max_lights = caps.MaxActiveLights;
+    greeting->color_bits = shared.format == D3DFMT_A8R8G8B8 ? 8 : 32;
+    snprintf(greeting->adapter, REPLAYER_TEXT_SIZE, "%.200s", adapter.Description);
+    snprintf(greeting->wine, REPLAYER_TEXT_SIZE, "%s", wine_version ? wine_version() : "");
+    if (GetModuleHandleA("wined3d")) {
+        describe_opengl(greeting);
+    }
+    return "";
+}
+
+int wmain(int argc, wchar_t **argv);
+
+int wmain(int argc, wchar_t **argv)
+{
+    static struct replayer_greeting greeting = {.version = REPLAYER_VERSION};
+    SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
+    SetUnhandledExceptionFilter(on_crash);
+    _setmode(_fileno(stdin), _O_BINARY);
+    _setmode(_fileno(stdout), _O_BINARY);
+    eight_bits = argc > 1 && wcscmp(argv[1], L"rgba8") == 0;
+    snprintf(greeting.problem, REPLAYER_TEXT_SIZE, "%s",
+             start(argc > 2 ? argv[2] : NULL, &greeting));
+    fwrite(&greeting, sizeof greeting, 1, stdout);
+    fflush(stdout);
+    if (greeting.problem[0]) {
+        return EXIT_FAILURE;
+    }
+    while (serve_request()) {
+    }
+    harness_close(&shared);
+    IDirect3D9_Release(direct3d);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,80 @@
+/*
+ * Where samples are drawn. Each gets its own pixels on a page, and a page is cleared once and read
+ * once. Pages come in several sizes, so that a small script stays cheap without a scissored clear,
+ * for which drivers compile shaders.
+ */
+#ifndef DRIVERS_GL_CANVAS_H
+#define DRIVERS_GL_CANVAS_H
+
+#include "conformance/drivers/gl/functions.h"
+
+enum surface {
+    SURFACE_FLOAT,  /* RGBA32F framebuffer objects */
+    SURFACE_RGBA8,  /* RGBA8 framebuffer objects */
+    SURFACE_WINDOW, /* the context's own framebuffer */
+    SURFACE_COUNT
+};
+
+enum { PAGE_SIZE_COUNT = 7, EVERY_FRAGMENT = -1 };
+
+/* What a canvas keeps in each context. All zero for a new context. */
+struct canvas_objects {
+    GLuint framebuffers[SURFACE_COUNT][PAGE_SIZE_COUNT];
+    GLuint bound;
+    bool stencil_on;
+    int fragment; /* that the stencil test passes */
+};
+
+/* What is about to be drawn. */
+struct canvas_demand {
+    size_t single_pixels;
+    int largest_side; /* of any scene */
+};
+
+struct placement {
+    size_t sample; /* the first, for a scene */
+    int x, y, width, height;
+};
+
+struct canvas {
+    const struct gl_functions *gl;
+    bool stencil; /* counts the fragments at each pixel */
+    bool clamps;  /* reads float colours as a fixed-point framebuffer would show them */
+    /* How the clear colour reads back. */
+    double blank[SURFACE_COUNT][4];
+    /* The page in use: */
+    enum surface surface;
+    int size;
+    int x, y, top, right; /* the next free pixel, and the extent of those in use */
+    struct placement *placements;
+    size_t placement_count, placement_capacity;
+    unsigned char *pixels;
+    size_t pixel_capacity;
+};
+
+/* Starts a blank page that meets the demand, or as much of it as one page can. */
+bool canvas_begin(struct canvas *canvas, struct canvas_objects *objects, enum surface surface,
+                  struct canvas_demand demand, struct error *error);
+
+bool canvas_has_room(const struct canvas *canvas, size_t sample, int width, int height);
+
+/* Points the viewport at new pixels for the sample, or at its own if it was the last placed. */
+bool canvas_place(struct canvas *canvas, size_t sample, int width, int height, struct error *error);
+
+/* Shows only this one of the fragments that reach a pixel, counted from 0. Needs `stencil`. */
+void canvas_select_fragment(const struct canvas *canvas, struct canvas_objects *objects,
+                            int fragment);
+
+/* Points the viewport at a pixel that is never observed. */
+void canvas_look_away(const struct canvas *canvas);
+
+/* Reads the page into the observations of the samples on it. */
+bool canvas_finish(struct canvas *canvas, struct observation *observations, struct error *error);
+
+/* Learns `blank`. Fails if the surface cannot be made, or does not keep the clear colour. */
+bool canvas_try_surface(struct canvas *canvas, struct canvas_objects *objects, enum surface surface,
+                        struct error *error);
+
+void canvas_free(struct canvas *canvas);
+
+#endif

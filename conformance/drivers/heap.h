@@ -1,8 +1,0 @@
-/* Tunes the C library's allocator for the making of GL contexts. */
-#ifndef DRIVERS_HEAP_H
-#define DRIVERS_HEAP_H
-
-void heap_prefer_small(void);
-void heap_prefer_fast(void);
-
-#endif

@@ -1,0 +1,265 @@
+/* The quirks of a driver that defers current values and materials; see struct gl_deferred. */
+#include <string.h>
+
+#include "conformance/gl/machine/execute.h"
+#include "conformance/gl/machine/initial.h"
+
+/* Below these bits, each face has one for every entry of gl_initial_material. */
+enum {
+    MATERIAL_BITS = 2 * GL_MATERIAL_PARAMETERS,
+    COLOR = 1 << MATERIAL_BITS,
+    NORMAL = COLOR << 1,
+};
+
+static unsigned material_bits(double face, double name)
+{
+    const unsigned bits = gl_material_bits(name);
+    return (face != GL_BACK ? bits : 0) | (face != GL_FRONT ? bits << GL_MATERIAL_PARAMETERS : 0);
+}
+
+static unsigned tracked_bits(const struct glitmus_gl_state *state)
+{
+    return state->color_material
+               ? material_bits(state->color_material_face, state->color_material_mode)
+               : 0;
+}
+
+static void copy_materials(struct glitmus_material to[2], const struct glitmus_material from[2],
+                           unsigned bits)
+{
+    for (int i = 0; i < MATERIAL_BITS; i++) {
+        const int face = i / GL_MATERIAL_PARAMETERS;
+        const int property = i % GL_MATERIAL_PARAMETERS;
+        if (!(bits >> i & 1)) {
+            continue;
+        }
+        if (property == GLITMUS_PROPERTY_COUNT) {
+            to[face].shininess = from[face].shininess;
+        } else {
+            memcpy(to[face].colors[property], from[face].colors[property], sizeof(double[4]));
+            memcpy(to[face].color_error[property], from[face].color_error[property],
+                   sizeof(double[4]));
+        }
+    }
+}
+
+static void empty_pending(struct gl_deferred *deferred)
+{
+    deferred->pending = deferred->dirty = 0;
+    deferred->stored = false;
+}
+
+static void flush_vertices(struct gl_deferred *deferred)
+{
+    if (deferred->batched) {
+        deferred->varying = 0;
+        deferred->batched = false;
+    }
+    if (deferred->stored) {
+        empty_pending(deferred);
+    }
+}
+
+/* This copies the pending values but keeps them, so that the next flush copies them again. */
+static void flush_current(struct gl_deferred *deferred)
+{
+    deferred->stored |= deferred->dirty != 0;
+    deferred->dirty = 0;
+}
+
+static void defer(struct gl_deferred *deferred, unsigned bits)
+{
+    deferred->pending |= bits;
+    deferred->dirty |= bits;
+    deferred->varying |= bits;
+}
+
+/* The material follows the colour only when a flush finds it changed. */
+static bool color_changed(const struct gl_machine *machine)
+{
+    bool changed = false;
+    for (int i = 0; i < 4; i++) {
+        changed |= machine->gl.state.current.color[i] != machine->quirks.current.color[i];
+    }
+    return changed;
+}
+
+static bool is_redundant(const struct glitmus_gl *gl, const struct call *call)
+{
+    const struct glitmus_gl_state *state = &gl->state;
+    const double first = call->arguments[0];
+    struct glitmus_gl_answer answer;
+    switch (call->info->operation) {
+    case GL_OPERATION_ENABLE:
+    case GL_OPERATION_DISABLE:
+        return glitmus_gl_is_enabled(gl, (GLenum)first, &answer) ||
+               (answer.values[0].value != 0) == (call->info->operation == GL_OPERATION_ENABLE);
+    case GL_OPERATION_COLOR_MATERIAL:
+        return first == state->color_material_face &&
+               call->arguments[1] == state->color_material_mode;
+    case GL_OPERATION_SHADE_MODEL:
+        return first == state->shade_model;
+    case GL_OPERATION_FRONT_FACE:
+        return first == state->front_face;
+    case GL_OPERATION_LIGHT:
+    case GL_OPERATION_LIGHT_MODEL:
+    case GL_OPERATION_CLAMP_COLOR:
+        return false;
+    default:
+        return !gl_changes_matrix(call) || call->info->operation == GL_OPERATION_PUSH_MATRIX;
+    }
+}
+
+static void flush_for(struct gl_machine *machine, const struct call *call)
+{
+    struct gl_deferred *deferred = &machine->quirks.deferred;
+    switch (call->info->operation) {
+    case GL_OPERATION_BEGIN:
+        deferred->varying = deferred->batched ? deferred->varying : 0;
+        empty_pending(deferred);
+        break;
+    case GL_OPERATION_DRAW_ARRAYS:
+    case GL_OPERATION_DRAW_ELEMENTS:
+    case GL_OPERATION_RASTER_POS:
+    case GL_OPERATION_GET_MATERIAL:
+        flush_vertices(deferred);
+        flush_current(deferred);
+        break;
+    case GL_OPERATION_POP_ATTRIB:
+    case GL_OPERATION_RENDER_MODE:
+        flush_vertices(deferred);
+        break;
+    case GL_OPERATION_PUSH_ATTRIB:
+        if ((unsigned)call->arguments[0] & (GL_CURRENT_BIT | GL_LIGHTING_BIT)) {
+            flush_current(deferred);
+        }
+        break;
+    case GL_OPERATION_END_LIST:
+        empty_pending(deferred);
+        break;
+    case GL_OPERATION_NEW_LIST:
+    case GL_OPERATION_CALL_LIST:
+        flush_current(deferred);
+        break;
+    default:
+        deferred->flush_due = !is_redundant(&machine->gl, call);
+        break;
+    }
+}
+
+void gl_deferred_before(struct gl_machine *machine, const struct call *call)
+{
+    const struct glitmus_gl_state *state = &machine->gl.state;
+    struct gl_quirks *quirks = &machine->quirks;
+    quirks->deferred.flush_due = false;
+    if (!machine->gl.in_primitive) {
+        flush_for(machine, call);
+        memcpy(quirks->materials, state->setup.materials, sizeof quirks->materials);
+        quirks->current = state->current;
+    }
+    quirks->tracked = tracked_bits(state);
+}
+
+static void hold(struct gl_deferred *deferred, const struct glitmus_material from[2], unsigned bits)
+{
+    deferred->held |= bits;
+    copy_materials(deferred->held_materials, from, bits);
+}
+
+static void start_tracking(struct gl_quirks *quirks, unsigned tracked)
+{
+    struct gl_deferred *deferred = &quirks->deferred;
+    deferred->held = 0;
+    flush_current(deferred);
+    if (gl_has_quirk(quirks, QUIRK_MATERIAL_OUTLIVES_TRACKING)) {
+        hold(deferred, quirks->materials, deferred->pending & tracked);
+    }
+}
+
+static void keep_latest_values(struct gl_machine *machine, unsigned tracked)
+{
+    struct gl_quirks *quirks = &machine->quirks;
+    const unsigned pending = quirks->deferred.pending;
+    if (pending & NORMAL) {
+        glitmus_gl_normal(&machine->gl, GL_DOUBLE, quirks->current.normal);
+        memcpy(machine->gl.state.current.normal_error, quirks->current.normal_error,
+               sizeof quirks->current.normal_error);
+    }
+    if ((pending & COLOR) && color_changed(machine)) {
+        memcpy(machine->gl.state.current.color, quirks->current.color, sizeof(double[4]));
+        memcpy(machine->gl.state.current.color_error, quirks->current.color_error,
+               sizeof(double[4]));
+        /* This changes nothing but to make the material follow. */
+        glitmus_gl_enable(&machine->gl, GL_COLOR_MATERIAL, tracked != 0);
+    }
+    copy_materials(machine->gl.state.setup.materials, quirks->materials, pending & ~tracked);
+}
+
+static void pop(struct gl_machine *machine, unsigned tracked)
+{
+    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_deferred *deferred = &quirks->deferred;
+    const bool lighting = quirks->popped_mask & GL_LIGHTING_BIT;
+    if (quirks->popped_mask & GL_CURRENT_BIT) {
+        flush_current(deferred);
+    }
+    if (lighting || tracked != quirks->tracked) {
+        deferred->held = 0;
+    }
+    const bool keeps = gl_has_quirk(quirks, QUIRK_POP_KEEPS_LATEST_VALUES);
+    const bool color_returns = keeps && (deferred->pending & COLOR) && color_changed(machine);
+    if (keeps) {
+        keep_latest_values(machine, tracked);
+    }
+    if (!gl_has_quirk(quirks, QUIRK_POP_DOES_NOT_TRACK) || (deferred->dirty & COLOR) ||
+        color_returns) {
+        return;
+    }
+    if (lighting) {
+        hold(deferred, machine->gl.attribs[machine->gl.attrib_count].setup.materials, tracked);
+    } else if (tracked == quirks->tracked) {
+        hold(deferred, quirks->materials, tracked);
+    }
+}
+
+void gl_deferred_after(struct gl_machine *machine, const struct call *call)
+{
+    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_deferred *deferred = &quirks->deferred;
+    const unsigned tracked = tracked_bits(&machine->gl.state);
+    if (deferred->flush_due) {
+        flush_vertices(deferred);
+    }
+    if (call->info->operation == GL_OPERATION_MATERIAL) {
+        defer(deferred, material_bits(call->arguments[0], call->arguments[1]) & ~tracked);
+    } else if (call->info->operation == GL_OPERATION_POP_ATTRIB) {
+        pop(machine, tracked);
+    } else if (tracked != quirks->tracked) {
+        start_tracking(quirks, tracked);
+    } else if (call->info->operation == GL_OPERATION_END && machine->draw.count > 0) {
+        /* Between two draws the harness may flush, and that is when the other quirks show. */
+        deferred->batched = true;
+        empty_pending(deferred);
+    } else if (call->info->operation == GL_OPERATION_DRAW_ARRAYS ||
+               call->info->operation == GL_OPERATION_DRAW_ELEMENTS) {
+        empty_pending(deferred);
+    }
+    copy_materials(machine->gl.state.setup.materials, deferred->held_materials, deferred->held);
+}
+
+void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute)
+{
+    struct gl_deferred *deferred = &machine->quirks.deferred;
+    defer(deferred, attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL);
+    if (attribute == GL_ATTRIBUTE_COLOR && (machine->gl.in_primitive || color_changed(machine))) {
+        deferred->held = 0;
+    }
+}
+
+bool gl_deferred_back_varies(const struct gl_machine *machine)
+{
+    const unsigned given = machine->quirks.deferred.varying;
+    const unsigned varying = given | (given & COLOR ? tracked_bits(&machine->gl.state) : 0);
+    return varying &
+           (material_bits(GL_BACK, GL_AMBIENT_AND_DIFFUSE) | material_bits(GL_BACK, GL_SPECULAR));
+}

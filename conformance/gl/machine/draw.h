@@ -1,0 +1,68 @@
+/* A draw: the lit vertices of one glBegin and glEnd, and the primitives that they make. */
+#ifndef GL_MACHINE_DRAW_H
+#define GL_MACHINE_DRAW_H
+
+#include "conformance/gl/table/calls.h"
+
+/* A position in eye coordinates. */
+struct gl_place {
+    double eye[4];
+    double magnitude[4]; /* of the terms that were summed: rounding errors scale with it */
+};
+
+struct gl_vertex {
+    struct glitmus_vertex given;
+    struct gl_place place;
+    struct glitmus_colors colors; /* for the face below */
+    enum glitmus_face face;       /* that of its home primitive */
+    uint32_t number, call;        /* as in struct lit_vertex */
+    size_t materials;             /* which of the machine's saved materials light it */
+};
+
+/* A raster position is a draw of one point. */
+struct gl_draw {
+    GLenum mode;
+    enum path path;
+    bool flat, clockwise_front;
+    bool first_provokes;               /* only as a quirk */
+    const struct glitmus_setup *setup; /* its materials are those at the end of the draw */
+    struct gl_vertex *vertices;
+    size_t count;
+};
+
+/* A point, a line or a polygon. */
+struct gl_primitive {
+    size_t count;
+    size_t corners[4]; /* read them with gl_primitive_corner */
+    size_t provoking;  /* the vertex whose colours flat shading uses (table 2.12) */
+    enum glitmus_face face;
+    bool convex; /* a polygon of some area, in front of the eye plane w = 0 or wholly behind it */
+};
+
+size_t gl_draw_primitive_count(const struct gl_draw *draw);
+void gl_draw_primitive(const struct gl_draw *draw, size_t index, struct gl_primitive *primitive);
+
+/* The first primitive that holds a vertex. Past the last one if the vertex is left over. */
+size_t gl_draw_home(const struct gl_draw *draw, size_t vertex);
+
+/* The index in draw->vertices of a corner. Corners follow the outline. */
+static inline size_t gl_primitive_corner(const struct gl_primitive *primitive, size_t corner)
+{
+    return primitive->count > COUNT_OF(primitive->corners) ? corner : primitive->corners[corner];
+}
+
+static inline bool gl_mode_makes_polygons(GLenum mode)
+{
+    return mode >= GL_TRIANGLES;
+}
+
+/* True if the face that is lit hangs on more than a counter-clockwise order of corners. */
+static inline bool gl_draw_has_winding(const struct gl_draw *draw)
+{
+    return draw->setup->two_side && (draw->clockwise_front || draw->mode > GL_TRIANGLES);
+}
+
+void gl_place_set(struct gl_place *place, const struct glitmus_transform *transform,
+                  const double position[4]);
+
+#endif

@@ -1,0 +1,124 @@
+/* Runs GL calls through the reference: what each call does, raises, answers and draws. */
+#ifndef GL_MACHINE_MACHINE_H
+#define GL_MACHINE_MACHINE_H
+
+#include "conformance/gl/machine/arrays.h"
+#include "conformance/gl/machine/draw.h"
+#include "conformance/gl/machine/quirks.h"
+#include "conformance/gl/machine/routes.h"
+#include "conformance/gl/table/script.h"
+#include "ref/glitmus_gl.h"
+
+/* Embed it to follow a machine. Any member may be NULL. */
+struct gl_observer {
+    /* After each call that takes effect, those from display lists too. */
+    void (*executed)(struct gl_observer *self, const struct call *call);
+    /* As each vertex is issued, before it is lit. */
+    void (*vertex)(struct gl_observer *self, const struct gl_vertex *vertex);
+    /* After each draw, with its vertices lit. */
+    void (*draw)(struct gl_observer *self, const struct gl_draw *draw);
+};
+
+/* What a driver must do for a call. */
+enum gl_outcome {
+    GL_OUTCOME_MAKE,      /* make machine->call */
+    GL_OUTCOME_ASK,       /* make it, and give machine->answer */
+    GL_OUTCOME_PASS_OVER, /* nothing: it is the harness's business, or the machine has stopped */
+    GL_OUTCOME_READ_ERROR,
+    GL_OUTCOME_BEGIN_FEEDBACK,
+    GL_OUTCOME_END_FEEDBACK,
+};
+
+/* Section 5.4. All zero is the initial state. */
+struct gl_lists {
+    struct gl_list *defined, *open;
+    bool executing;     /* the open list's mode is GL_COMPILE_AND_EXECUTE */
+    GLenum matrix_mode; /* as the open list's calls leave it */
+    int depth;
+};
+
+struct gl_materials {
+    struct glitmus_material faces[2];
+};
+
+struct gl_machine {
+    const struct test_case *test;
+    const struct capabilities *capabilities;
+    struct lighter *lighter; /* NULL leaves the colours unset */
+    struct gl_observer *observer;
+    struct error *error;
+
+    /* A machine stops when it fails, which sets the error, or finds that it must skip the case. */
+    bool stopped, failed;
+    char skipped[96];
+    uint32_t routes;
+    size_t work; /* calls and vertices so far */
+
+    uint32_t index;   /* of the case's call in hand */
+    struct call call; /* that call, in a form that the driver has */
+    struct glitmus_gl_answer answer;
+    GLenum errors[2]; /* the least and the greatest that are unread; section 2.5 allows any */
+    bool error_due;   /* the specification has raised one, even if a quirk has not */
+    struct gl_quirks quirks;
+
+    bool front_only; /* the case never uses the back material; known only for OpenGL ES */
+    bool feedback;
+    bool indeterminate; /* an array draw has left current values unknown, which NaN marks */
+    struct gl_input inputs[GL_ATTRIBUTES];
+    struct gl_arrays arrays;
+    struct gl_lists lists;
+    struct arena arena;
+    size_t allocated;
+
+    struct gl_draw draw; /* the open or latest one */
+    size_t vertex_capacity;
+    uint32_t vertex_count;
+    /* A polygon's vertices wait for its facing, so they keep the materials that they came with. */
+    struct gl_materials *materials;
+    size_t material_count, material_capacity;
+    bool materials_changed;
+
+    /* Large, so gl_machine_init does not clear them. */
+    struct glitmus_setup saved_setup;
+    struct glitmus_gl gl;
+};
+
+/* Set `lighter`, `observer` and `quirks.bits` afterwards. */
+void gl_machine_init(struct gl_machine *machine, const struct test_case *test,
+                     const struct capabilities *capabilities, struct error *error);
+void gl_machine_free(struct gl_machine *machine);
+
+/* Takes the case's calls in order. */
+enum gl_outcome gl_machine_step(struct gl_machine *machine, size_t index);
+/* After the last call: fails if the case leaves a primitive or a list open. */
+void gl_machine_finish(struct gl_machine *machine);
+/* Every step, and the finish. False if the machine stopped. */
+bool gl_machine_run(struct gl_machine *machine);
+
+/* True where the harness may make calls of its own. */
+bool gl_machine_at_rest(const struct gl_machine *machine);
+
+/* The setup that lights a vertex of the draw that an observer is given, until the next use. */
+const struct glitmus_setup *gl_machine_setup(struct gl_machine *machine,
+                                             const struct gl_vertex *vertex);
+
+/* For the machine's own files. The first two stop it, and return false. */
+bool gl_machine_fail(struct gl_machine *machine, const struct call *call, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+bool gl_machine_skip(struct gl_machine *machine, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+/* For a call that says nothing about a user's shader: skips the case if there is one. */
+bool gl_machine_test_state(struct gl_machine *machine);
+void gl_machine_no_memory(struct gl_machine *machine);
+/* Zeroed memory that lasts as long as the machine, or NULL after stopping it. */
+void *gl_machine_allocate(struct gl_machine *machine, size_t size);
+/* Executes a call of the case or of a list. `elements` is what gl_arrays_read gave for it. */
+void gl_machine_execute(struct gl_machine *machine, const struct call *call,
+                        const struct gl_elements *elements);
+
+static inline void gl_machine_use(struct gl_machine *machine, enum gl_route route)
+{
+    machine->routes |= 1U << route;
+}
+
+#endif

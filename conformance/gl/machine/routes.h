@@ -1,0 +1,31 @@
+/* The features of a call sequence through which state reaches the equation. */
+#ifndef GL_MACHINE_ROUTES_H
+#define GL_MACHINE_ROUTES_H
+
+#include "conformance/calls/api.h"
+
+/* Those that carry a term come first, each before any other that it builds on. */
+enum gl_route {
+    GL_ROUTE_LIGHT_POSITION,
+    GL_ROUTE_SPOT_DIRECTION,
+    GL_ROUTE_NORMAL_INPUT,
+    GL_ROUTE_COLOR_MATERIAL,
+    GL_ROUTE_COLOR_INPUT,
+    GL_ROUTE_WINDING,
+    GL_ROUTE_FLAT_SHADING,
+    GL_ROUTE_SMOOTH_SHADING,
+    GL_ROUTE_LISTS,
+    GL_ROUTE_ATTRIB_STACK,
+    GL_ROUTE_ARRAYS,
+    GL_ROUTE_BUFFERS,
+    GL_ROUTE_VERTEX_MATERIAL,
+    GL_ROUTE_REDRAW,
+    GL_ROUTE_INTEGER,
+    GL_ROUTE_MATRIX_STACK,
+    GL_ROUTE_REFUSED,
+    GL_ROUTE_COUNT
+};
+
+extern const struct route gl_routes[GL_ROUTE_COUNT];
+
+#endif

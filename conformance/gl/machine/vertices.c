@@ -1,0 +1,283 @@
+/* Vertices, from glBegin and glEnd or from arrays, up to the lit draw that an observer gets. */
+#include <math.h>
+#include <string.h>
+
+#include "conformance/gl/machine/execute.h"
+
+enum { MAX_DRAW_VERTICES = 250000 };
+
+const char gl_indeterminate[] =
+    "a current value is indeterminate after drawing from its array (section 2.8)";
+
+const struct glitmus_setup *gl_machine_setup(struct gl_machine *machine,
+                                             const struct gl_vertex *vertex)
+{
+    if (machine->material_count == 0 ||
+        (vertex->materials + 1 == machine->material_count && !machine->materials_changed)) {
+        return machine->draw.setup;
+    }
+    memcpy(machine->saved_setup.materials, machine->materials[vertex->materials].faces,
+           sizeof machine->saved_setup.materials);
+    return &machine->saved_setup;
+}
+
+static void light(struct gl_machine *machine, struct gl_vertex *vertex)
+{
+    if (!machine->lighter) {
+        return;
+    }
+    const struct lit_vertex lit = {.setup = gl_machine_setup(machine, vertex),
+                                   .vertex = &vertex->given,
+                                   .face = vertex->face,
+                                   .polygon = gl_mode_makes_polygons(machine->draw.mode),
+                                   .path = machine->draw.path,
+                                   .number = vertex->number,
+                                   .call = vertex->call};
+    machine->lighter->light(machine->lighter, &lit, &vertex->colors);
+    if (machine->quirks.bits) {
+        gl_quirks_colors(machine, vertex);
+    }
+    if (machine->indeterminate && vertex->colors.undefined &&
+        isnan(vertex->given.normal[0] + vertex->given.color[0])) {
+        vertex->colors.undefined = gl_indeterminate;
+    }
+}
+
+static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
+{
+    const struct glitmus_gl_state *state = &machine->gl.state;
+    machine->draw = (struct gl_draw){.mode = mode,
+                                     .path = path,
+                                     .flat = state->shade_model == GL_FLAT,
+                                     .clockwise_front = state->front_face == GL_CW,
+                                     .setup = &state->setup,
+                                     .vertices = machine->draw.vertices};
+    if (machine->quirks.bits) {
+        gl_quirks_draw(&machine->quirks, &machine->draw);
+    }
+    machine->material_count = 0;
+    machine->materials_changed = true;
+    if (mode != GL_POINTS && machine->draw.flat) {
+        gl_machine_use(machine, GL_ROUTE_FLAT_SHADING);
+        if (machine->capabilities->features & GL_FEATURE_PER_PIXEL) {
+            gl_machine_skip(machine, "lighting for each pixel has no flat shading");
+        }
+    } else if (gl_mode_makes_polygons(mode)) {
+        gl_machine_use(machine, GL_ROUTE_SMOOTH_SHADING);
+    }
+    if (gl_draw_has_winding(&machine->draw)) {
+        gl_machine_use(machine, GL_ROUTE_WINDING);
+    }
+}
+
+static void light_polygons(struct gl_machine *machine)
+{
+    struct gl_draw *draw = &machine->draw;
+    const size_t primitive_count = gl_draw_primitive_count(draw);
+    struct gl_primitive primitive;
+    size_t assembled = SIZE_MAX;
+    if (machine->material_count > 1 || machine->materials_changed) {
+        machine->saved_setup = *draw->setup;
+    }
+    for (size_t i = 0; i < draw->count; i++) {
+        const size_t home = gl_draw_home(draw, i);
+        if (home < primitive_count) {
+            if (home != assembled) {
+                gl_draw_primitive(draw, home, &primitive);
+                assembled = home;
+            }
+            draw->vertices[i].face = primitive.face;
+        }
+        light(machine, &draw->vertices[i]);
+    }
+}
+
+static void close_draw(struct gl_machine *machine)
+{
+    if (machine->stopped) {
+        return;
+    }
+    if (gl_mode_makes_polygons(machine->draw.mode)) {
+        light_polygons(machine);
+    }
+    if (machine->observer && machine->observer->draw) {
+        machine->observer->draw(machine->observer, &machine->draw);
+    }
+}
+
+static bool save_materials(struct gl_machine *machine)
+{
+    if (machine->materials_changed) {
+        if (!ARRAY_RESERVE(machine->materials, machine->material_capacity,
+                           machine->material_count + 1)) {
+            return false;
+        }
+        memcpy(machine->materials[machine->material_count++].faces, machine->draw.setup->materials,
+               sizeof(struct gl_materials));
+        machine->materials_changed = false;
+    }
+    return true;
+}
+
+static void note_input_routes(struct gl_machine *machine)
+{
+    if (gl_input_is_special(&machine->inputs[GL_ATTRIBUTE_NORMAL])) {
+        gl_machine_use(machine, GL_ROUTE_NORMAL_INPUT);
+    }
+    if (gl_input_is_special(&machine->inputs[GL_ATTRIBUTE_COLOR]) &&
+        machine->gl.state.color_material) {
+        gl_machine_use(machine, GL_ROUTE_COLOR_INPUT);
+    }
+}
+
+static void add_vertex(struct gl_machine *machine, const struct gl_input *input)
+{
+    struct gl_draw *draw = &machine->draw;
+    const bool polygon = gl_mode_makes_polygons(draw->mode);
+    if (draw->count == MAX_DRAW_VERTICES) {
+        gl_machine_fail(machine, &machine->call, "a draw may have at most %d vertices",
+                        MAX_DRAW_VERTICES);
+        return;
+    }
+    if (!ARRAY_RESERVE(draw->vertices, machine->vertex_capacity, draw->count + 1) ||
+        (polygon && !save_materials(machine))) {
+        gl_machine_no_memory(machine);
+        return;
+    }
+    double position[4] = {0, 0, 0, 1};
+    for (int i = 0; i < input->count; i++) {
+        position[i] =
+            input->type == VALUE_FIXED ? input->values[i] / GL_FIXED_ONE : input->values[i];
+    }
+    struct gl_vertex *vertex = &draw->vertices[draw->count++];
+    glitmus_gl_vertex(&machine->gl, position, &vertex->given);
+    gl_place_set(&vertex->place, &draw->setup->transform, position);
+    vertex->face = GLITMUS_FRONT;
+    vertex->number = machine->vertex_count++;
+    vertex->call = machine->index;
+    vertex->materials = polygon ? machine->material_count - 1 : 0;
+    note_input_routes(machine);
+    if (machine->observer && machine->observer->vertex) {
+        machine->observer->vertex(machine->observer, vertex);
+    }
+    if (!polygon) {
+        light(machine, vertex);
+    }
+}
+
+static void give(struct gl_machine *machine, const struct call *call, enum gl_attribute attribute,
+                 const struct gl_input *input)
+{
+    machine->inputs[attribute] = *input;
+    if (attribute == GL_ATTRIBUTE_NORMAL) {
+        glitmus_gl_normal(&machine->gl, gl_type_name(input->type), input->values);
+    } else if (attribute == GL_ATTRIBUTE_COLOR) {
+        glitmus_gl_color(&machine->gl, gl_type_name(input->type), input->values, input->count);
+        machine->materials_changed |= machine->gl.state.color_material;
+    } else if (machine->gl.in_primitive) {
+        add_vertex(machine, input);
+    } else {
+        gl_machine_fail(machine, call, "%s outside glBegin and glEnd is undefined",
+                        call->info->name);
+    }
+    if (machine->quirks.bits && attribute != GL_ATTRIBUTE_POSITION) {
+        gl_quirks_input(machine, attribute);
+    }
+}
+
+static GLenum begin(struct gl_machine *machine, GLenum mode)
+{
+    /* For OpenGL ES, lower.c turns quads and polygons into triangles. */
+    const bool lowered = mode >= GL_QUADS && mode <= GL_POLYGON;
+    const GLenum error = glitmus_gl_begin(&machine->gl, lowered ? GL_TRIANGLES : mode);
+    if (!error) {
+        open_draw(machine, mode, machine->feedback ? PATH_FEEDBACK : PATH_DRAW);
+    }
+    return error;
+}
+
+static GLenum end(struct gl_machine *machine)
+{
+    const GLenum error = glitmus_gl_end(&machine->gl);
+    if (!error) {
+        close_draw(machine);
+    }
+    return error;
+}
+
+static GLenum raster_position(struct gl_machine *machine, const struct gl_input *input)
+{
+    if (machine->gl.in_primitive) {
+        return GL_INVALID_OPERATION;
+    }
+    open_draw(machine, GL_POINTS, PATH_RASTER_POSITION);
+    add_vertex(machine, input);
+    close_draw(machine);
+    return GL_NO_ERROR;
+}
+
+GLenum gl_execute_vertex(struct gl_machine *machine, const struct call *call)
+{
+    struct gl_input input = {.type = call->info->parameters[0].type};
+    input.count = gl_call_values(call, 0, input.values);
+    switch (call->info->operation) {
+    case GL_OPERATION_BEGIN:
+        return begin(machine, (GLenum)call->arguments[0]);
+    case GL_OPERATION_END:
+        return end(machine);
+    case GL_OPERATION_RASTER_POS:
+        return raster_position(machine, &input);
+    case GL_OPERATION_SECONDARY_COLOR:
+        glitmus_gl_secondary_color(&machine->gl, GL_FLOAT, input.values);
+        break;
+    case GL_OPERATION_NORMAL:
+        give(machine, call, GL_ATTRIBUTE_NORMAL, &input);
+        break;
+    case GL_OPERATION_COLOR:
+        give(machine, call, GL_ATTRIBUTE_COLOR, &input);
+        break;
+    default:
+        give(machine, call, GL_ATTRIBUTE_POSITION, &input);
+        break;
+    }
+    return GL_NO_ERROR;
+}
+
+/* Section 2.8. NaN follows an unknown value into tracked materials and onto the attribute stack. */
+static void forget_current_values(struct gl_machine *machine, const struct call *call,
+                                  const struct gl_elements *elements)
+{
+    const struct gl_input unknown = {VALUE_FLOAT, 4, false, {NAN, NAN, NAN, NAN}};
+    for (int i = 0; i < GL_ATTRIBUTE_POSITION; i++) {
+        if (elements->enabled[i]) {
+            give(machine, call, (enum gl_attribute)i, &unknown);
+            machine->indeterminate = true;
+        }
+    }
+}
+
+GLenum gl_execute_elements(struct gl_machine *machine, const struct call *call,
+                           const struct gl_elements *elements)
+{
+    const bool whole_draw = call->info->operation != GL_OPERATION_ARRAY_ELEMENT;
+    GLenum error = elements->error;
+    if (whole_draw && !error) {
+        error = begin(machine, (GLenum)call->arguments[0]);
+    }
+    if (error) {
+        return error;
+    }
+    gl_machine_use(machine, GL_ROUTE_ARRAYS);
+    for (size_t i = 0; i < elements->count && !machine->stopped; i++) {
+        for (int j = 0; j < GL_ATTRIBUTES; j++) {
+            if (elements->enabled[j]) {
+                give(machine, call, (enum gl_attribute)j, &elements->inputs[i][j]);
+            }
+        }
+    }
+    if (whole_draw) {
+        end(machine);
+        forget_current_values(machine, call, elements);
+    }
+    return GL_NO_ERROR;
+}

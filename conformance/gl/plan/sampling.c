@@ -1,0 +1,299 @@
+/* The samples of a case: what each vertex, query and error check must show. */
+#include <math.h>
+
+#include "conformance/gl/plan/planner.h"
+
+/* How much further from a polygon's corner than planned rounding may put the pixel. */
+static const double step_slack = 1.5;
+
+enum { CHANNELS = 8 }; /* primary, then secondary */
+
+static struct glitmus_real *channel(struct glitmus_colors *colors, int index)
+{
+    return index < 4 ? &colors->primary[index] : &colors->secondary[index - 4];
+}
+
+/* NULL while planning stand-ins, or after running out of memory. */
+static struct sample *add_sample(struct gl_planner *planner, enum sample_kind kind, int count)
+{
+    struct sample_list *list = planner->plan->samples;
+    if (planner->brief.stand_in_samples) {
+        return NULL;
+    }
+    if (!ARRAY_RESERVE(list->samples, list->capacity, list->count + 1)) {
+        gl_machine_no_memory(&planner->machine);
+        return NULL;
+    }
+    struct sample *sample = &list->samples[list->count++];
+    *sample = (struct sample){.kind = kind, .count = count, .call = planner->machine.index};
+    return sample;
+}
+
+static int index_of(const struct gl_planner *planner, const struct sample *sample)
+{
+    return sample ? (int)(sample - planner->plan->samples->samples) : GL_NO_SAMPLE;
+}
+
+int gl_sample_error(struct gl_planner *planner)
+{
+    GLenum *errors = planner->machine.errors;
+    struct sample *sample = add_sample(planner, SAMPLE_ERROR, 1);
+    if (sample) {
+        sample->expected[0] = (struct glitmus_real){errors[0], errors[0], errors[1]};
+    }
+    errors[0] = errors[1] = GL_NO_ERROR;
+    planner->machine.error_due = false;
+    return index_of(planner, sample);
+}
+
+int gl_sample_answer(struct gl_planner *planner)
+{
+    const struct glitmus_gl_answer *answer = &planner->machine.answer;
+    const int first = (int)planner->plan->samples->count;
+    struct sample *sample = NULL;
+    for (int i = 0; i < answer->count; i++) {
+        if (i % 4 == 0 && !(sample = add_sample(planner, SAMPLE_QUERY, 0))) {
+            break;
+        }
+        sample->expected[sample->count++] = answer->values[i];
+        sample->undefined = answer->undefined;
+    }
+    return sample ? first : GL_NO_SAMPLE;
+}
+
+/* A polygon, and the range of colours that can bleed into the pixel from its other corners. */
+struct polygon {
+    const struct gl_draw *draw;
+    const struct gl_primitive *primitive;
+    bool bounded;
+    double low[CHANNELS], high[CHANNELS];
+    double least_w;
+};
+
+static struct gl_vertex *corner_vertex(const struct polygon *polygon, size_t corner)
+{
+    const struct gl_primitive *primitive = polygon->primitive;
+    return &polygon->draw->vertices[gl_primitive_corner(primitive, corner % primitive->count)];
+}
+
+/* A vertex that a strip shares between both faces is lit for only one of them. */
+static bool is_lit_for(const struct polygon *polygon, const struct gl_vertex *vertex)
+{
+    const struct glitmus_setup *setup = polygon->draw->setup;
+    return vertex->face == polygon->primitive->face || !setup->two_side || !setup->lighting;
+}
+
+static void survey(struct polygon *polygon)
+{
+    polygon->bounded = true;
+    polygon->least_w = INFINITY;
+    for (int j = 0; j < CHANNELS; j++) {
+        polygon->low[j] = INFINITY;
+        polygon->high[j] = -INFINITY;
+    }
+    for (size_t i = 0; i < polygon->primitive->count; i++) {
+        struct gl_vertex *vertex = corner_vertex(polygon, i);
+        const bool known = is_lit_for(polygon, vertex);
+        polygon->bounded &= !vertex->colors.undefined && (known || polygon->draw->setup->clamp);
+        polygon->least_w = fmin(polygon->least_w, fabs(vertex->place.eye[3]));
+        for (int j = 0; j < CHANNELS; j++) {
+            const double low = known ? channel(&vertex->colors, j)->low : 0;
+            const double high = known ? channel(&vertex->colors, j)->high : 1;
+            polygon->low[j] = low < polygon->low[j] ? low : polygon->low[j];
+            polygon->high[j] = high > polygon->high[j] ? high : polygon->high[j];
+        }
+    }
+}
+
+/*
+ * Section 3.5.1. However a convex polygon is cut into triangles, the other corners together weigh
+ * no more than the two neighbours would. The range keeps the corner's own colour, for a stand-in.
+ */
+static bool interpolate(const struct polygon *polygon, size_t corner, const double weights[2],
+                        struct glitmus_colors *colors)
+{
+    struct gl_vertex *neighbours[2] = {
+        corner_vertex(polygon, corner + 1),
+        corner_vertex(polygon, corner + polygon->primitive->count - 1)};
+    const double w = fabs(corner_vertex(polygon, corner)->place.eye[3]);
+    const double most = step_slack * (weights[0] + weights[1]) * w / polygon->least_w;
+    if (!polygon->bounded || most > 0.01) {
+        return false;
+    }
+    double shares[2];
+    for (int i = 0; i < 2; i++) {
+        const double perspective = w / fabs(neighbours[i]->place.eye[3]);
+        shares[i] = is_lit_for(polygon, neighbours[i]) ? weights[i] * perspective : 0;
+    }
+    for (int j = 0; j < CHANNELS; j++) {
+        struct glitmus_real *real = channel(colors, j);
+        real->value += shares[0] * (channel(&neighbours[0]->colors, j)->value - real->value) +
+                       shares[1] * (channel(&neighbours[1]->colors, j)->value - real->value);
+        real->low += most * (polygon->low[j] - real->low);
+        real->high += most * (polygon->high[j] - real->high);
+    }
+    return true;
+}
+
+static bool view_polygon(const struct gl_planner *planner, const struct polygon *polygon,
+                         size_t corner, struct glitmus_colors *colors, struct gl_view *view)
+{
+    const struct gl_place *const corners[3] = {
+        &corner_vertex(polygon, corner)->place, &corner_vertex(polygon, corner + 1)->place,
+        &corner_vertex(polygon, corner + polygon->primitive->count - 1)->place};
+    if (!polygon->primitive->convex) {
+        return false;
+    }
+    /* Lit for each pixel, only a stand-in has a pixel exactly at the vertex. */
+    if (planner->plan->capabilities->features & GL_FEATURE_PER_PIXEL) {
+        return planner->brief.stand_in_samples && gl_view_middle(corners, view);
+    }
+    double weights[2];
+    return gl_view_corner(corners, view, weights) &&
+           (polygon->draw->flat || interpolate(polygon, corner, weights, colors));
+}
+
+void gl_expect_color(const struct gl_machine *machine, const struct glitmus_colors *colors,
+                     struct sample *sample)
+{
+    const struct capabilities *capabilities = machine->capabilities;
+    const bool rgba8 = machine->test->options.rgba8;
+    const double loss = rgba8 ? capabilities->rgba8_error : capabilities->output_error;
+    if (sample->path == PATH_DRAW) {
+        const bool unclamped = !rgba8 && (capabilities->features & GL_FEATURE_COLOR_BUFFER_FLOAT);
+        glitmus_color_sum(colors, !unclamped, sample->expected);
+        sample->count = capabilities->has_alpha ? 4 : 3;
+    }
+    for (int i = 0; i < 4; i++) {
+        if (sample->path != PATH_DRAW) {
+            sample->expected[i] = colors->primary[i];
+        }
+        sample->expected[i].low -= loss;
+        sample->expected[i].high += loss;
+    }
+    sample->undefined = colors->undefined;
+}
+
+static size_t find_corner(const struct gl_primitive *primitive, size_t vertex)
+{
+    size_t corner = primitive->count > COUNT_OF(primitive->corners) ? vertex : 0;
+    while (gl_primitive_corner(primitive, corner) != vertex) {
+        corner++;
+    }
+    return corner;
+}
+
+static void add_shot(struct gl_planner *planner, const struct gl_shot *shot)
+{
+    const struct gl_focus *focus = planner->brief.focus;
+    if (planner->plan->script && (focus ? shot->sample == focus->sample : shot->sample >= 0)) {
+        gl_add_shot(planner, shot);
+    }
+}
+
+static struct sample *add_color(struct gl_planner *planner, const struct polygon *polygon,
+                                const struct gl_vertex *vertex, const struct gl_vertex *shown,
+                                const struct glitmus_colors *colors)
+{
+    struct sample *sample = add_sample(planner, SAMPLE_VERTEX, 4);
+    if (sample) {
+        sample->path = polygon->draw->path;
+        sample->call = vertex->call;
+        sample->vertex = shown->number;
+        sample->face = polygon->primitive->face;
+        gl_expect_color(&planner->machine, colors, sample);
+    }
+    return sample;
+}
+
+/* A line's vertices have stand-ins. This adds the segment itself, near its provoking end. */
+static void sample_segment(struct gl_planner *planner, const struct polygon *segment)
+{
+    struct gl_vertex *start = corner_vertex(segment, 0), *end = corner_vertex(segment, 1);
+    const struct gl_draw *draw = segment->draw;
+    const struct gl_vertex *shown =
+        draw->flat ? &draw->vertices[segment->primitive->provoking] : end;
+    struct glitmus_colors colors = shown->colors;
+    struct gl_shot shot = {.vertex = shown->number, .path = PATH_DRAW};
+    double share = 0;
+    shot.has_view = gl_view_segment(&start->place, &end->place, &shot.view, &share);
+    if (!shot.has_view) {
+        return;
+    }
+    if (!draw->flat) {
+        const double weight = share * fabs(end->place.eye[3] / start->place.eye[3]);
+        colors.undefined = colors.undefined ? colors.undefined : start->colors.undefined;
+        for (int j = 0; j < CHANNELS; j++) {
+            const struct glitmus_real *other = channel(&start->colors, j);
+            struct glitmus_real *real = channel(&colors, j);
+            const double most = fmin(step_slack * weight, 1);
+            real->value += weight * (other->value - real->value);
+            real->low += most * fmin(other->low - real->low, 0);
+            real->high += most * fmax(other->high - real->high, 0);
+        }
+    }
+    struct sample *sample = add_color(planner, segment, end, shown, &colors);
+    if (sample) {
+        sample->on_line = true;
+        shot.sample = index_of(planner, sample);
+        add_shot(planner, &shot);
+    }
+}
+
+static void sample_vertex(struct gl_planner *planner, const struct polygon *polygon, size_t index)
+{
+    const struct gl_draw *draw = polygon->draw;
+    const struct gl_primitive *primitive = polygon->primitive;
+    const struct gl_vertex *vertex = &draw->vertices[index];
+    const struct gl_vertex *shown = draw->flat ? &draw->vertices[primitive->provoking] : vertex;
+    const size_t corner = find_corner(primitive, index);
+    struct glitmus_colors colors = shown->colors;
+    struct gl_shot shot = {.vertex = shown->number, .path = draw->path};
+    if (draw->path == PATH_FEEDBACK) {
+        shot.fragment = planner->fed < 0 ? -1 : planner->fed + (int)corner;
+        shot.facing_matters = primitive->count > 2 && draw->setup->two_side;
+    } else if (primitive->count == 1) {
+        shot.has_view = planner->plan->script && gl_view_point(&vertex->place, &shot.view);
+    } else if (primitive->count > 2) {
+        shot.has_view = view_polygon(planner, polygon, corner, &colors, &shot.view);
+    }
+    struct sample *sample = add_color(planner, polygon, vertex, shown, &colors);
+    if (sample) {
+        sample->unseen_corner = primitive->count > 2 && !shot.has_view;
+    }
+    shot.sample = planner->brief.stand_in_samples ? planner->brief.stand_in_samples[vertex->number]
+                                                  : index_of(planner, sample);
+    add_shot(planner, &shot);
+}
+
+void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
+{
+    struct gl_planner *planner = (struct gl_planner *)observer;
+    const size_t primitive_count = gl_draw_primitive_count(draw);
+    /* Section 5.3: other polygons may be fed back in pieces. */
+    if (draw->path == PATH_FEEDBACK && draw->mode > GL_TRIANGLES) {
+        planner->fed = -1;
+    }
+    size_t next = 0;
+    for (size_t i = 0; i < primitive_count && !planner->machine.stopped; i++) {
+        struct gl_primitive primitive;
+        struct polygon polygon = {.draw = draw, .primitive = &primitive};
+        gl_draw_primitive(draw, i, &primitive);
+        if (primitive.count > 2 && !draw->flat) {
+            survey(&polygon);
+        }
+        if (planner->plan->script) {
+            gl_add_figure(planner, draw, &primitive);
+        }
+        for (; next < draw->count && gl_draw_home(draw, next) == i; next++) {
+            sample_vertex(planner, &polygon, next);
+        }
+        if (primitive.count == 2 && draw->path == PATH_DRAW &&
+            !(planner->plan->capabilities->features & GL_FEATURE_PER_PIXEL)) {
+            sample_segment(planner, &polygon);
+        }
+        if (draw->path == PATH_FEEDBACK && planner->fed >= 0) {
+            planner->fed += (int)primitive.count;
+        }
+    }
+}

@@ -1,0 +1,299 @@
+#include "conformance/gl/write/retrace.h"
+
+#include <string.h>
+
+#include "conformance/gl/machine/initial.h"
+#include "conformance/gl/table/emit.h"
+#include "conformance/gl/table/values.h"
+#include "conformance/gl/write/origin.h"
+#include "conformance/gl/write/primitive_shape.h"
+#include "conformance/gl/write/restate.h"
+
+struct tracer {
+    struct gl_origin *origin;
+    struct lit_vertex lit;
+    const struct capabilities *capabilities;
+    struct call_list *out;
+};
+
+static void restate_state(const struct tracer *tracer)
+{
+    gl_restate_setup(&tracer->lit, tracer->capabilities, tracer->out);
+    gl_restate_matrix(&tracer->lit.setup->transform, tracer->out);
+}
+
+static void restate_current(const struct tracer *tracer)
+{
+    struct glitmus_vertex current = gl_initial_vertex;
+    gl_restate_current(&tracer->lit, &current, tracer->out);
+}
+
+/* True if the light's vector is still what a call under some matrix made it. */
+static bool is_transformed(const struct gl_origin *origin, int index, int which)
+{
+    const struct glitmus_light *light = &origin->state.setup.lights[index];
+    const struct gl_placement *placement = &origin->placements[index][which];
+    bool holds = light->enabled && placement->call.info && !gl_is_identity(placement->matrix);
+    for (int i = 0; i < (which ? 3 : 4); i++) {
+        holds &= placement->result[i] == gl_light_vector(light, which)[i];
+    }
+    return holds;
+}
+
+static bool retrace_lights(const struct tracer *tracer, int which)
+{
+    bool any = false;
+    for (int i = 0; i < tracer->lit.setup->light_count; i++) {
+        if (is_transformed(tracer->origin, i, which)) {
+            if (!any) {
+                gl_restate_setup(&tracer->lit, tracer->capabilities, tracer->out);
+            }
+            any = true;
+            const struct gl_placement *placement = &tracer->origin->placements[i][which];
+            GL_EMIT_VECTOR(tracer->out, glLoadMatrixf, placement->matrix, 0);
+            call_list_copy(tracer->out, &placement->call);
+        }
+    }
+    if (any) {
+        GL_EMIT(tracer->out, glLoadIdentity, 0);
+        gl_restate_matrix(&tracer->lit.setup->transform, tracer->out);
+        restate_current(tracer);
+        gl_restate_draw(&tracer->lit, GL_ANCHOR_FIRST, tracer->out);
+    }
+    return any;
+}
+
+/* Draws from two arrays: the positions, and one that holds the input for every vertex. */
+static void draw_from_array(const struct tracer *tracer, enum gl_attribute attribute)
+{
+    const struct gl_input *input = &tracer->origin->inputs[attribute];
+    const GLenum type = gl_type_name(input->type);
+    struct call_list *out = tracer->out;
+    double positions[3][4];
+    double flat_positions[12];
+    double values[12];
+    const size_t count = gl_restate_positions(&tracer->lit, GL_ANCHOR_FIRST, positions);
+    const size_t length = count * (size_t)input->count;
+    for (size_t i = 0; i < count * 4; i++) {
+        flat_positions[i] = positions[i / 4][i % 4];
+        values[i] = input->values[i % (size_t)input->count];
+    }
+    GL_EMIT(out, glEnableClientState, GL_VERTEX_ARRAY);
+    GL_EMIT_DATA(out, glVertexPointer, VALUE_FLOAT, flat_positions, count * 4, 4, GL_FLOAT);
+    if (attribute == GL_ATTRIBUTE_NORMAL) {
+        GL_EMIT(out, glEnableClientState, GL_NORMAL_ARRAY);
+        GL_EMIT_DATA(out, glNormalPointer, input->type, values, length, type);
+    } else {
+        GL_EMIT(out, glEnableClientState, GL_COLOR_ARRAY);
+        GL_EMIT_DATA(out, glColorPointer, input->type, values, length, input->count, type);
+    }
+    gl_restate_feedback(tracer->lit.path, GL_FEEDBACK, out);
+    GL_EMIT(out, glDrawArrays, tracer->lit.polygon ? GL_TRIANGLES : GL_POINTS, 0, (double)count);
+    gl_restate_feedback(tracer->lit.path, GL_RENDER, out);
+}
+
+static void draw_with_input(const struct tracer *tracer, enum gl_attribute attribute)
+{
+    if (tracer->origin->inputs[attribute].from_array && tracer->lit.path != PATH_RASTER_POSITION) {
+        draw_from_array(tracer, attribute);
+        return;
+    }
+    if (tracer->origin->input_calls[attribute].info) {
+        call_list_copy(tracer->out, &tracer->origin->input_calls[attribute]);
+    }
+    gl_restate_draw(&tracer->lit, GL_ANCHOR_FIRST, tracer->out);
+}
+
+static bool retrace_normal(const struct tracer *tracer)
+{
+    if (!gl_input_is_special(&tracer->origin->inputs[GL_ATTRIBUTE_NORMAL])) {
+        return false;
+    }
+    restate_state(tracer);
+    draw_with_input(tracer, GL_ATTRIBUTE_NORMAL);
+    return true;
+}
+
+/* The vertex's state, but for its colour. What is tracked starts out different, so that it shows.
+ */
+static void restate_tracking(const struct tracer *tracer)
+{
+    struct glitmus_gl_state *state = &tracer->origin->state;
+    const GLenum mode = state->color_material_mode;
+    const GLenum face = state->color_material_face;
+    for (int i = 0; i < 2 * GLITMUS_PROPERTY_COUNT; i++) {
+        const int property = i % GLITMUS_PROPERTY_COUNT;
+        const GLenum name = gl_initial_material[property].name;
+        const bool back = i >= GLITMUS_PROPERTY_COUNT;
+        const bool both =
+            mode == GL_AMBIENT_AND_DIFFUSE && (name == GL_AMBIENT || name == GL_DIFFUSE);
+        if ((mode == name || both) && face != (back ? GL_FRONT : GL_BACK)) {
+            memcpy(state->setup.materials[back].colors[property],
+                   gl_initial_material[property].values, sizeof(double[4]));
+        }
+    }
+    restate_state(tracer);
+    GL_EMIT(tracer->out, glColorMaterial, face, mode);
+    GL_EMIT(tracer->out, glEnable, GL_COLOR_MATERIAL);
+    restate_current(tracer);
+}
+
+static bool retrace_color(const struct tracer *tracer)
+{
+    if (!tracer->origin->state.color_material ||
+        !gl_input_is_special(&tracer->origin->inputs[GL_ATTRIBUTE_COLOR])) {
+        return false;
+    }
+    restate_tracking(tracer);
+    draw_with_input(tracer, GL_ATTRIBUTE_COLOR);
+    return true;
+}
+
+/* Drivers have other code for a colour that changes from vertex to vertex. */
+static void draw_with_varying_color(const struct tracer *tracer)
+{
+    const double *color = tracer->lit.vertex->color;
+    struct call_list *out = tracer->out;
+    double positions[3][4];
+    const size_t count = gl_restate_positions(&tracer->lit, GL_ANCHOR_FIRST, positions);
+    gl_restate_feedback(tracer->lit.path, GL_FEEDBACK, out);
+    GL_EMIT(out, glBegin, tracer->lit.polygon ? GL_TRIANGLES : GL_POINTS);
+    for (size_t i = 0; i < (count > 1 ? count : 2); i++) {
+        const double k = i ? 0.5 : 1;
+        if (i < 2) {
+            GL_EMIT(out, glColor4f, k * color[0], k * color[1], k * color[2], k * color[3]);
+        }
+        gl_restate_position(positions[i % count], tracer->lit.path, out);
+    }
+    GL_EMIT(out, glEnd, 0);
+    gl_restate_feedback(tracer->lit.path, GL_RENDER, out);
+}
+
+static bool retrace_tracking(const struct tracer *tracer)
+{
+    struct gl_origin *origin = tracer->origin;
+    const double *color = tracer->lit.vertex->color;
+    if (origin->ever_tracked && origin->materials_told) {
+        struct glitmus_setup initial;
+        glitmus_setup_init(&initial);
+        memcpy(origin->state.setup.materials, initial.materials, sizeof initial.materials);
+        restate_state(tracer);
+        for (size_t i = 0; i < origin->material_calls.count; i++) {
+            call_list_copy(tracer->out, &origin->material_calls.calls[i]);
+        }
+        restate_current(tracer);
+    } else if (origin->state.color_material) {
+        restate_tracking(tracer);
+        GL_EMIT(tracer->out, glColor4f, color[0], color[1], color[2], color[3]);
+    } else {
+        return false;
+    }
+    if (origin->colors_vary && origin->state.color_material) {
+        draw_with_varying_color(tracer);
+    } else {
+        gl_restate_draw(&tracer->lit, GL_ANCHOR_FIRST, tracer->out);
+    }
+    return true;
+}
+
+/* Two primitives of the draw's kind under the default light. `bend` turns each normal further. */
+static void draw_scene(const struct tracer *tracer, bool mirrored, double bend)
+{
+    const GLenum mode = tracer->origin->draw.mode;
+    const size_t count = gl_outline_count(mode, 2);
+    struct call_list *out = tracer->out;
+    GL_EMIT(out, glEnable, GL_LIGHTING);
+    GL_EMIT(out, glEnable, GL_LIGHT0);
+    gl_restate_feedback(tracer->lit.path, GL_FEEDBACK, out);
+    GL_EMIT(out, glBegin, mode);
+    for (size_t i = 0; i < count; i++) {
+        double point[2];
+        gl_outline_point(mode, count, i, point);
+        if (bend > 0) {
+            GL_EMIT(out, glNormal3f, 0, 0, 1 - bend * (double)i);
+        }
+        GL_EMIT(out, glVertex3f, mirrored ? -point[0] : point[0], point[1], -1);
+    }
+    GL_EMIT(out, glEnd, 0);
+    gl_restate_feedback(tracer->lit.path, GL_RENDER, out);
+}
+
+static bool retrace_winding(const struct tracer *tracer)
+{
+    const struct gl_draw *draw = &tracer->origin->draw;
+    if (!gl_draw_has_winding(draw) || draw->path == PATH_RASTER_POSITION) {
+        return false;
+    }
+    GL_EMIT(tracer->out, glLightModeli, GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    if (draw->clockwise_front) {
+        GL_EMIT(tracer->out, glFrontFace, GL_CW);
+    }
+    draw_scene(tracer, draw->clockwise_front != (tracer->lit.face == GLITMUS_BACK), 0);
+    return true;
+}
+
+static bool retrace_shading(const struct tracer *tracer, bool flat)
+{
+    const struct gl_draw *draw = &tracer->origin->draw;
+    if (draw->flat != flat || draw->mode == GL_POINTS) {
+        return false;
+    }
+    if (flat) {
+        GL_EMIT(tracer->out, glShadeModel, GL_FLAT);
+    }
+    if (draw->setup->separate_specular) {
+        GL_EMIT(tracer->out, glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL,
+                GL_SEPARATE_SPECULAR_COLOR);
+        GL_EMIT_VECTOR(tracer->out, glMaterialfv, GL_ARGUMENTS(0.125, 0.125, 0.125, 1),
+                       GL_FRONT_AND_BACK, GL_SPECULAR);
+        GL_EMIT(tracer->out, glMaterialf, GL_FRONT_AND_BACK, GL_SHININESS, 1);
+    }
+    draw_scene(tracer, false, 0.125);
+    return true;
+}
+
+static bool retrace_route(const struct tracer *tracer, enum gl_route route)
+{
+    const bool lighting = tracer->lit.setup->lighting;
+    switch (route) {
+    case GL_ROUTE_LIGHT_POSITION:
+    case GL_ROUTE_SPOT_DIRECTION:
+        return lighting && retrace_lights(tracer, route == GL_ROUTE_SPOT_DIRECTION);
+    case GL_ROUTE_NORMAL_INPUT:
+        return lighting && retrace_normal(tracer);
+    case GL_ROUTE_COLOR_MATERIAL:
+        return lighting && retrace_tracking(tracer);
+    case GL_ROUTE_COLOR_INPUT:
+        return lighting && retrace_color(tracer);
+    case GL_ROUTE_WINDING:
+        return lighting && retrace_winding(tracer);
+    case GL_ROUTE_FLAT_SHADING:
+    case GL_ROUTE_SMOOTH_SHADING:
+        return retrace_shading(tracer, route == GL_ROUTE_FLAT_SHADING);
+    default:
+        return false;
+    }
+}
+
+bool gl_retrace(const struct test_case *test, const struct capabilities *capabilities,
+                uint32_t number, size_t route, struct call_list *out)
+{
+    if (route >= GL_ROUTE_COUNT || !gl_routes[route].term) {
+        return false;
+    }
+    struct gl_origin *origin = gl_origin_find(test, capabilities, number);
+    if (!origin) {
+        return false;
+    }
+    const struct tracer tracer = {.origin = origin,
+                                  .lit = {.setup = &origin->state.setup,
+                                          .vertex = &origin->vertex.given,
+                                          .face = origin->vertex.face,
+                                          .polygon = gl_mode_makes_polygons(origin->draw.mode),
+                                          .path = origin->draw.path},
+                                  .capabilities = capabilities,
+                                  .out = out};
+    const bool depends = retrace_route(&tracer, (enum gl_route)route);
+    gl_origin_free(origin);
+    return depends;
+}

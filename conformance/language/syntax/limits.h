@@ -1,0 +1,29 @@
+/* How much input is accepted. docs/cases.md states the same figures. */
+#ifndef LANGUAGE_SYNTAX_LIMITS_H
+#define LANGUAGE_SYNTAX_LIMITS_H
+
+enum {
+    LIMIT_FILE_BYTES = 32 << 20,
+    LIMIT_TOKENS = 1000000,      /* in a file, with its includes and macros expanded */
+    LIMIT_INCLUDE_DEPTH = 16,    /* also of folders within folders */
+    LIMIT_NESTING = 200,         /* of blocks, brackets and macros */
+    LIMIT_RUN_DEPTH = 1000,      /* of operators, blocks and fragment calls, while a case expands */
+    LIMIT_CASE_LINES = 100000,   /* in a file */
+    LIMIT_AXES = 64,             /* of one case */
+    LIMIT_CASES = 100000000,     /* that one `case` line expands to */
+    LIMIT_TUPLES = 50000,        /* pairs or triples of values that one case combines */
+    LIMIT_CALLS = 500000,        /* in one expanded case */
+    LIMIT_CELLS = 2000000,       /* numbers in all the live arrays of a case */
+    LIMIT_DATA_BYTES = 32 << 20, /* passed to the calls of one case */
+    LIMIT_STEPS = 20000000,      /* operations to expand one case */
+    LIMIT_MEMBERS = 64,          /* of a structure */
+    LIMIT_SCENE_SIDE = 4096,
+};
+
+/* A fuzzer learns nothing from waiting for a loop to reach the limit. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define LIMIT_STEPS 20000
+#define LIMIT_CELLS 20000
+#endif
+
+#endif

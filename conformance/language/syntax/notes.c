@@ -1,0 +1,48 @@
+#include "conformance/language/syntax/notes.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+void notes_add(struct notes *notes, const char *format, ...)
+{
+    char line[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    const size_t room = strlen(line) + 2;
+    if (!ARRAY_RESERVE(notes->text, notes->capacity, notes->length + room)) {
+        notes->failed = true;
+        return;
+    }
+    notes->length += (size_t)snprintf(notes->text + notes->length, room, "%s\n", line);
+}
+
+void notes_count(struct tally *tally, struct word *function)
+{
+    static const char more[] = ", ...";
+    tally->count++;
+    if (function->local.passed_over || strstr(tally->names, more)) {
+        return;
+    }
+    function->local.passed_over = true;
+    const size_t used = strlen(tally->names);
+    const bool fits = used + strlen(function->text) + 2 + sizeof more <= sizeof tally->names;
+    snprintf(tally->names + used, sizeof tally->names - used, "%s%s", used ? ", " : "",
+             fits ? function->text : "...");
+}
+
+static void report(struct notes *notes, const char *file, struct tally *tally, const char *reason)
+{
+    if (tally->count) {
+        notes_add(notes, "%s: passed over %zu call%s %s: %s", file, tally->count,
+                  tally->count == 1 ? "" : "s", reason, tally->names);
+    }
+    *tally = (struct tally){0};
+}
+
+void notes_end_file(struct notes *notes, const char *file)
+{
+    report(notes, file, &notes->irrelevant, "that cannot affect lighting");
+    report(notes, file, &notes->unknown, "that may affect lighting but cannot be followed");
+}

@@ -1,9 +1,0 @@
-#ifndef RUN_ABSORB_H
-#define RUN_ABSORB_H
-
-#include "conformance/results/results.h"
-
-/* Adds copies of the part's totals, cases, findings, plots and scenes to the whole. */
-bool results_absorb(struct results *whole, const struct results *part, struct error *error);
-
-#endif
