@@ -7,13 +7,14 @@
 #include "reports/terminal/console.h"
 #include "tools/command.h"
 
-static bool write_page(const struct lineup *lineup, const char *out, struct error *error)
+static bool write_page(const struct run_comparison *comparison, const char *out,
+                       struct error *error)
 {
     const bool names_file = strcmp(text_or(strrchr(out, '.'), ""), ".html") == 0;
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, "%s%s", out, names_file ? "" : "/compare.html");
     if (!(names_file || output_make_directory(out, error)) ||
-        !html_write_lineup(lineup, path, error)) {
+        !html_write_comparison(comparison, path, error)) {
         return false;
     }
     const struct console console = console_open(stdout);
@@ -21,19 +22,20 @@ static bool write_page(const struct lineup *lineup, const char *out, struct erro
     return true;
 }
 
-static enum exit_status compare(char **paths, int count, const char *out, struct lineup *lineup)
+static enum exit_status compare(char **paths, int count, const char *out,
+                                struct run_comparison *comparison)
 {
     struct error error;
     for (int i = 0; i < count; i++) {
-        if (!lineup_add(lineup, paths[i], &error)) {
+        if (!comparison_add(comparison, paths[i], &error)) {
             return command_fail(&error);
         }
     }
-    lineup_write_terminal(lineup, stdout);
-    if (out && !write_page(lineup, out, &error)) {
+    comparison_write_terminal(comparison, stdout);
+    if (out && !write_page(comparison, out, &error)) {
         return command_fail(&error);
     }
-    return lineup_status(lineup) == STATUS_FAIL ? EXIT_DEVIATION : EXIT_EXPECTED;
+    return comparison_status(comparison) == STATUS_FAIL ? EXIT_DEVIATION : EXIT_EXPECTED;
 }
 
 static enum exit_status compare_main(int argc, char **argv)
@@ -49,9 +51,9 @@ static enum exit_status compare_main(int argc, char **argv)
     if (argc - optind < 2) {
         return command_usage_error(argv[0], "name the results of at least two runs");
     }
-    struct lineup lineup = {0};
-    const enum exit_status status = compare(argv + optind, argc - optind, out, &lineup);
-    lineup_free(&lineup);
+    struct run_comparison comparison = {0};
+    const enum exit_status status = compare(argv + optind, argc - optind, out, &comparison);
+    comparison_free(&comparison);
     return status;
 }
 

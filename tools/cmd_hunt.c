@@ -42,8 +42,8 @@ static enum exit_status run_hunt(struct launch *launch)
     struct error error;
     const enum exit_status status =
         !options->filter_count || apply_filters(options, &hunt, &subset, &error)
-            ? launch_run_and_deliver(launch)
-            : delivery_fail(options, &error);
+            ? launch_run_and_report(launch)
+            : reports_fail(options, &error);
     worker->capabilities = NULL;
     worker->source = NULL;
     subset_free(&subset);
@@ -77,7 +77,7 @@ static enum exit_status hunt(struct run_options *options)
     struct launch launch;
     struct error error;
     const enum exit_status status =
-        launch_init(&launch, options, &error) ? run_hunt(&launch) : delivery_fail(options, &error);
+        launch_init(&launch, options, &error) ? run_hunt(&launch) : reports_fail(options, &error);
     launch_free(&launch);
     return status;
 }

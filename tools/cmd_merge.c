@@ -14,11 +14,11 @@ static enum exit_status merge(const struct run_options *options)
     struct results results = {0};
     struct baseline *baseline = NULL;
     struct error error;
-    const bool merged = delivery_read_baseline(options, &baseline, &error) &&
+    const bool merged = reports_read_baseline(options, &baseline, &error) &&
                         merge_shards(options->files, options->file_count, &results, &error) &&
-                        delivery_prepare(options, &error);
+                        reports_prepare(options, &error);
     const enum exit_status status =
-        merged ? delivery_finish(options, &results, baseline) : delivery_fail(options, &error);
+        merged ? reports_finish(options, &results, baseline) : reports_fail(options, &error);
     results_free(&results);
     if (baseline) {
         baseline_free(baseline);

@@ -31,7 +31,7 @@ static enum exit_status run_and_print(struct launch *launch)
     const struct run_options *options = launch->options;
     struct error error;
     struct progress progress;
-    if (!launch_select(launch, &error) || !delivery_prepare(options, &error)) {
+    if (!launch_select(launch, &error) || !reports_prepare(options, &error)) {
         return command_fail(&error);
     }
     launch->request.covers_baseline = false;

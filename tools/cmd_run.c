@@ -7,8 +7,8 @@ static enum exit_status run(const struct run_options *options)
     struct error error;
     const enum exit_status status =
         launch_init(&launch, options, &error) && launch_select(&launch, &error)
-            ? launch_run_and_deliver(&launch)
-            : delivery_fail(options, &error);
+            ? launch_run_and_report(&launch)
+            : reports_fail(options, &error);
     launch_free(&launch);
     return status;
 }

@@ -17,7 +17,7 @@ bool launch_init(struct launch *launch, const struct run_options *options, struc
         .request = {.shard = options->shard, .shard_count = options->shard_count},
     };
     const bool ready = run_options_pool(options, &launch->request.pool, error) &&
-                       delivery_read_baseline(options, &launch->baseline, error);
+                       reports_read_baseline(options, &launch->baseline, error);
     launch->request.pool.worker.baseline = launch->baseline;
     return ready;
 }
@@ -137,12 +137,12 @@ static void warn_of_software(const struct launch *launch)
     fputs(".\n      'glitmus drivers' lists the GPUs, for --driver egl --device N.\n", stderr);
 }
 
-enum exit_status launch_run_and_deliver(struct launch *launch)
+enum exit_status launch_run_and_report(struct launch *launch)
 {
     const struct run_options *options = launch->options;
     struct error error;
-    if (!delivery_prepare(options, &error)) {
-        return delivery_fail(options, &error);
+    if (!reports_prepare(options, &error)) {
+        return reports_fail(options, &error);
     }
     struct progress progress;
     progress_init(&progress, launch->request.time_limit);
@@ -150,9 +150,9 @@ enum exit_status launch_run_and_deliver(struct launch *launch)
     progress_erase(&progress);
     /* A driver that can no longer be opened, as after a GPU reset, still leaves what was judged. */
     if (!ran && (error.kind != ERROR_DRIVER || launch->results.case_count == 0)) {
-        return delivery_fail(options, &error);
+        return reports_fail(options, &error);
     }
-    const enum exit_status status = delivery_finish(options, &launch->results, launch->baseline);
+    const enum exit_status status = reports_finish(options, &launch->results, launch->baseline);
     warn_of_software(launch);
-    return ran ? status : delivery_fail(options, &error);
+    return ran ? status : reports_fail(options, &error);
 }

@@ -28,6 +28,6 @@ bool launch_select(struct launch *launch, struct error *error);
 bool launch_run(struct launch *launch, struct run_observer *observer, struct error *error);
 
 /* Runs it with a progress bar, and delivers the results. */
-enum exit_status launch_run_and_deliver(struct launch *launch);
+enum exit_status launch_run_and_report(struct launch *launch);
 
 #endif

@@ -11,8 +11,8 @@
 #include "reports/folder.h"
 #include "reports/terminal/summary.h"
 
-bool delivery_read_baseline(const struct run_options *options, struct baseline **baseline,
-                            struct error *error)
+bool reports_read_baseline(const struct run_options *options, struct baseline **baseline,
+                           struct error *error)
 {
     *baseline = NULL;
     if (!options->baseline ||
@@ -23,7 +23,7 @@ bool delivery_read_baseline(const struct run_options *options, struct baseline *
     return *baseline != NULL;
 }
 
-bool delivery_prepare(const struct run_options *options, struct error *error)
+bool reports_prepare(const struct run_options *options, struct error *error)
 {
     char *results_path = NULL;
     if (asprintf(&results_path, "%s/results.json", options->out) < 0) {
@@ -62,8 +62,8 @@ static bool update_baseline(const struct run_options *options, const struct resu
     return true;
 }
 
-enum exit_status delivery_finish(const struct run_options *options, const struct results *results,
-                                 const struct baseline *baseline)
+enum exit_status reports_finish(const struct run_options *options, const struct results *results,
+                                const struct baseline *baseline)
 {
     struct error error;
     const bool written = folder_write(results, options->out, &error) &&
@@ -76,13 +76,13 @@ enum exit_status delivery_finish(const struct run_options *options, const struct
     }
     if (!written ||
         (options->update_baseline && !update_baseline(options, results, baseline, &error))) {
-        return delivery_fail(options, &error);
+        return reports_fail(options, &error);
     }
     const bool excused = options->tap || options->update_baseline || !results_unexpected(results);
     return results->run.complete && excused ? EXIT_EXPECTED : EXIT_DEVIATION;
 }
 
-enum exit_status delivery_fail(const struct run_options *options, const struct error *error)
+enum exit_status reports_fail(const struct run_options *options, const struct error *error)
 {
     if (options->tap) {
         tap_bail_out(error->message, stdout);

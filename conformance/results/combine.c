@@ -86,7 +86,7 @@ static void fold(struct finding *better, const struct finding *other)
     better->condition_count = shared;
 }
 
-int32_t finding_absorb(struct results *results, const struct finding *finding)
+int32_t results_add_finding(struct results *results, const struct finding *finding)
 {
     struct finding copy = *finding;
     for (size_t i = 0; i < results->finding_count; i++) {

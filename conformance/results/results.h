@@ -67,7 +67,7 @@ struct finding {
     const char **conditions; /* each completes "shows only ...": "with a local viewer" */
     size_t condition_count;
 
-    /* What merging needs; see finding_absorb and results_consolidate. */
+    /* What merging needs; see results_add_finding and results_consolidate. */
     uint64_t features;                    /* blame's flags that all its cases share */
     uint32_t routes;                      /* the routes that a fault in state tracking needs */
     uint32_t example_cost, example_index; /* the example is the cheapest case, then the first */
@@ -186,7 +186,7 @@ bool picture_keep(struct picture *picture, struct arena *arena);
  * example (not tentative, then by cost and index) stays with all that describes it. The order of
  * calls does not matter. Returns the finding's index, or NO_FINDING when memory runs out.
  */
-int32_t finding_absorb(struct results *results, const struct finding *finding);
+int32_t results_add_finding(struct results *results, const struct finding *finding);
 
 /* Puts cases, findings and scenes in their order. Drops findings of no cases. */
 bool results_sort(struct results *results, struct error *error);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static bool absorb_cases(struct results *whole, const struct results *part, const int32_t *findings)
+static bool add_cases(struct results *whole, const struct results *part, const int32_t *findings)
 {
     if (!ARRAY_RESERVE(whole->cases, whole->case_capacity, whole->case_count + part->case_count)) {
         return false;
@@ -21,20 +21,20 @@ static bool absorb_cases(struct results *whole, const struct results *part, cons
     return true;
 }
 
-static bool absorb_findings_and_cases(struct results *whole, const struct results *part)
+static bool add_findings_and_cases(struct results *whole, const struct results *part)
 {
     int32_t *findings = calloc(part->finding_count + 1, sizeof *findings);
-    bool absorbed = findings != NULL;
-    for (size_t i = 0; absorbed && i < part->finding_count; i++) {
-        findings[i] = finding_absorb(whole, &part->findings[i]);
-        absorbed = findings[i] != NO_FINDING;
+    bool added = findings != NULL;
+    for (size_t i = 0; added && i < part->finding_count; i++) {
+        findings[i] = results_add_finding(whole, &part->findings[i]);
+        added = findings[i] != NO_FINDING;
     }
-    absorbed = absorbed && absorb_cases(whole, part, findings);
+    added = added && add_cases(whole, part, findings);
     free(findings);
-    return absorbed;
+    return added;
 }
 
-static bool absorb_plot(struct results *whole, struct plot plot)
+static bool add_plot(struct results *whole, struct plot plot)
 {
     struct arena *arena = &whole->arena;
     plot.points = arena_copy(arena, plot.points, plot.point_count * sizeof *plot.points);
@@ -47,7 +47,7 @@ static bool absorb_plot(struct results *whole, struct plot plot)
     return true;
 }
 
-static bool absorb_scene(struct results *whole, struct scene_result scene)
+static bool add_scene(struct results *whole, struct scene_result scene)
 {
     if (!arena_keep_text(&whole->arena, &scene.name) ||
         !picture_keep(&scene.picture, &whole->arena) ||
@@ -58,15 +58,15 @@ static bool absorb_scene(struct results *whole, struct scene_result scene)
     return true;
 }
 
-bool results_absorb(struct results *whole, const struct results *part, struct error *error)
+bool results_add_part(struct results *whole, const struct results *part, struct error *error)
 {
     sample_totals_add(&whole->totals, &part->totals);
-    bool absorbed = absorb_findings_and_cases(whole, part);
-    for (size_t i = 0; absorbed && i < part->plot_count; i++) {
-        absorbed = absorb_plot(whole, part->plots[i]);
+    bool added = add_findings_and_cases(whole, part);
+    for (size_t i = 0; added && i < part->plot_count; i++) {
+        added = add_plot(whole, part->plots[i]);
     }
-    for (size_t i = 0; absorbed && i < part->scene_count; i++) {
-        absorbed = absorb_scene(whole, part->scenes[i]);
+    for (size_t i = 0; added && i < part->scene_count; i++) {
+        added = add_scene(whole, part->scenes[i]);
     }
-    return absorbed || error_no_memory(error);
+    return added || error_no_memory(error);
 }

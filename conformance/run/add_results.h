@@ -4,6 +4,6 @@
 #include "conformance/results/results.h"
 
 /* Adds copies of the part's totals, cases, findings, plots and scenes to the whole. */
-bool results_absorb(struct results *whole, const struct results *part, struct error *error);
+bool results_add_part(struct results *whole, const struct results *part, struct error *error);
 
 #endif

@@ -83,7 +83,7 @@ static bool file_finding(struct docket *docket, const struct docket_item *item,
     finding.example_index = result->index;
     finding.example_cost = cost_as_example(outcome, &finding.color);
     result->verdict = finding.known ? VERDICT_KNOWN : VERDICT_FAIL;
-    result->finding = finding_absorb(results, &finding);
+    result->finding = results_add_finding(results, &finding);
     tally_failure(outcome, cause->term, &results->totals);
     if (result->finding == NO_FINDING) {
         return error_no_memory(error);

@@ -75,7 +75,7 @@ static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, 
     if (task == gatherer->finding_count) {
         struct results part = {0};
         wire_results(reply, &part);
-        return reply->failed ? error_no_memory(error) : results_absorb(results, &part, error);
+        return reply->failed ? error_no_memory(error) : results_add_part(results, &part, error);
     }
     struct finding finding = {0};
     wire_finding(reply, &finding);

@@ -143,7 +143,7 @@ static bool add_shard(struct results *whole, struct shard *shards, size_t index,
     shards[index].number = shard->run.shard;
     if (added && index > 0) {
         added = check_not_repeated(shards, index, whole->run.shard_count, error) &&
-                results_absorb(whole, shard, error);
+                results_add_part(whole, shard, error);
         intersect_gone(whole, shard);
         whole->run.planned += shard->run.planned;
         whole->run.seconds = fmax(whole->run.seconds, shard->run.seconds);

@@ -4,18 +4,18 @@
 
 struct guard {
     struct dispatcher dispatcher;
-    const struct guarded_job *job; /* NULL once it has been handed out */
-    struct guarded_outcome *outcome;
+    const struct single_job *job; /* NULL once it has been handed out */
+    struct single_job_outcome *outcome;
 };
 
-struct guarded_request {
-    const struct guarded_job *job;
+struct single_job_request {
+    const struct single_job *job;
 };
 
 static bool capture_job(const struct workbench *bench, struct wire *request, struct wire *reply,
                         struct error *error)
 {
-    struct guarded_request asked = {0};
+    struct single_job_request asked = {0};
     WIRE_VALUE(request, asked);
     char *output = NULL;
     size_t size = 0;
@@ -36,7 +36,7 @@ static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *
 {
     (void)slot;
     struct guard *guard = (struct guard *)self;
-    struct guarded_request asked = {guard->job};
+    struct single_job_request asked = {guard->job};
     guard->job = NULL;
     WIRE_VALUE(request, asked);
     return asked.job ? capture_job : NULL;
@@ -45,7 +45,7 @@ static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *
 static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, struct error *error)
 {
     (void)slot;
-    struct guarded_outcome *outcome = ((struct guard *)self)->outcome;
+    struct single_job_outcome *outcome = ((struct guard *)self)->outcome;
     outcome->output = calloc(reply->size + 1, 1);
     if (!outcome->output) {
         return error_no_memory(error);
@@ -60,16 +60,16 @@ static bool task_lost(struct dispatcher *self, size_t slot, const struct acciden
 {
     (void)slot;
     (void)error;
-    struct guarded_outcome *outcome = ((struct guard *)self)->outcome;
+    struct single_job_outcome *outcome = ((struct guard *)self)->outcome;
     outcome->lost = true;
     outcome->accident = *accident;
     return true;
 }
 
-bool guarded_run(const struct pool_options *options, const struct guarded_job *job,
-                 struct guarded_outcome *outcome, struct error *error)
+bool single_job_run(const struct pool_options *options, const struct single_job *job,
+                    struct single_job_outcome *outcome, struct error *error)
 {
-    *outcome = (struct guarded_outcome){0};
+    *outcome = (struct single_job_outcome){0};
     struct pool_options single = *options;
     single.size = 1;
     struct guard guard = {{next_task, task_done, task_lost}, job, outcome};

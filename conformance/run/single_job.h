@@ -5,12 +5,12 @@
 #include "conformance/run/pool.h"
 
 /* Embed it in what the job needs to know: the worker sees the caller's memory as it was. */
-struct guarded_job {
-    bool (*run)(const struct guarded_job *self, const struct workbench *bench, FILE *output,
+struct single_job {
+    bool (*run)(const struct single_job *self, const struct workbench *bench, FILE *output,
                 struct error *error);
 };
 
-struct guarded_outcome {
+struct single_job_outcome {
     char *output; /* what the job wrote, with a NUL after it, or NULL; the caller frees it */
     size_t size;
     bool lost; /* the job did not end: `accident` says why */
@@ -18,7 +18,7 @@ struct guarded_outcome {
 };
 
 /* After an interruption it succeeds, with no output and nothing lost. */
-bool guarded_run(const struct pool_options *options, const struct guarded_job *job,
-                 struct guarded_outcome *outcome, struct error *error);
+bool single_job_run(const struct pool_options *options, const struct single_job *job,
+                    struct single_job_outcome *outcome, struct error *error);
 
 #endif

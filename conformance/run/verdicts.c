@@ -155,7 +155,7 @@ static bool record(struct collector *collector, const struct results *part, stru
 {
     struct run_observer *observer = collector->request->observer;
     const size_t first = collector->results->case_count;
-    if (!results_absorb(collector->results, part, error)) {
+    if (!results_add_part(collector->results, part, error)) {
         return false;
     }
     if (observer->judged) {

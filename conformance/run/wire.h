@@ -31,7 +31,7 @@ void wire_finding(struct wire *wire, struct finding *finding);
 
 /*
  * The totals, cases, findings, plots and scenes. What is read lives wholly in the wire's arena:
- * pass it to results_absorb, and never to results_free.
+ * pass it to results_add_part, and never to results_free.
  */
 void wire_results(struct wire *wire, struct results *results);
 

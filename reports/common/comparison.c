@@ -15,67 +15,67 @@ const struct change_look change_looks[CHANGE_KIND_COUNT] = {
     [CHANGE_NEW_PASS] = {"new, passing", STATUS_UNTESTED},
 };
 
-bool lineup_add(struct lineup *lineup, const char *path, struct error *error)
+bool comparison_add(struct run_comparison *comparison, const char *path, struct error *error)
 {
-    if (lineup->count == LINEUP_LIMIT) {
+    if (comparison->count == COMPARED_RUN_LIMIT) {
         return error_set(error, ERROR_INPUT, "at most %d runs can be compared at once",
-                         LINEUP_LIMIT);
+                         COMPARED_RUN_LIMIT);
     }
-    struct lineup_run *run = &lineup->runs[lineup->count];
-    *run = (struct lineup_run){.path = path, .letter = {(char)('A' + lineup->count)}};
-    lineup->count++;
+    struct compared_run *run = &comparison->runs[comparison->count];
+    *run = (struct compared_run){.path = path, .letter = {(char)('A' + comparison->count)}};
+    comparison->count++;
     if (!results_read(path, &run->results, error)) {
         return false;
     }
     results_summarize(&run->results, &run->summary);
-    return lineup->count == 1 ||
-           changes_find(&lineup->runs[0].results, &run->results, &run->changes, error);
+    return comparison->count == 1 ||
+           changes_find(&comparison->runs[0].results, &run->results, &run->changes, error);
 }
 
-void lineup_free(struct lineup *lineup)
+void comparison_free(struct run_comparison *comparison)
 {
-    for (size_t i = 0; i < lineup->count; i++) {
-        results_free(&lineup->runs[i].results);
-        free(lineup->runs[i].changes.list);
+    for (size_t i = 0; i < comparison->count; i++) {
+        results_free(&comparison->runs[i].results);
+        free(comparison->runs[i].changes.list);
     }
-    lineup->count = 0;
+    comparison->count = 0;
 }
 
-static size_t count_changes(const struct lineup *lineup, enum change_kind kind)
+static size_t count_changes(const struct run_comparison *comparison, enum change_kind kind)
 {
     size_t count = 0;
-    for (size_t i = 1; i < lineup->count; i++) {
-        count += lineup->runs[i].changes.cases[kind];
+    for (size_t i = 1; i < comparison->count; i++) {
+        count += comparison->runs[i].changes.cases[kind];
     }
     return count;
 }
 
-static const struct lineup_run *find_stranger(const struct lineup *lineup)
+static const struct compared_run *find_stranger(const struct run_comparison *comparison)
 {
-    for (size_t i = 1; i < lineup->count; i++) {
-        if (lineup->runs[i].changes.shared == 0) {
-            return &lineup->runs[i];
+    for (size_t i = 1; i < comparison->count; i++) {
+        if (comparison->runs[i].changes.shared == 0) {
+            return &comparison->runs[i];
         }
     }
     return NULL;
 }
 
-enum status lineup_status(const struct lineup *lineup)
+enum status comparison_status(const struct run_comparison *comparison)
 {
-    if (count_changes(lineup, CHANGE_REGRESSION)) {
+    if (count_changes(comparison, CHANGE_REGRESSION)) {
         return STATUS_FAIL;
     }
-    return find_stranger(lineup) ? STATUS_UNTESTED : STATUS_PASS;
+    return find_stranger(comparison) ? STATUS_UNTESTED : STATUS_PASS;
 }
 
-struct phrase lineup_verdict(const struct lineup *lineup)
+struct phrase comparison_verdict(const struct run_comparison *comparison)
 {
-    if (lineup_status(lineup) == STATUS_UNTESTED) {
+    if (comparison_status(comparison) == STATUS_UNTESTED) {
         return phrase_printf("A and %s judged no case in common, so they show no change.",
-                             find_stranger(lineup)->letter);
+                             find_stranger(comparison)->letter);
     }
-    const size_t regressions = count_changes(lineup, CHANGE_REGRESSION);
-    const size_t fixes = count_changes(lineup, CHANGE_FIX);
+    const size_t regressions = count_changes(comparison, CHANGE_REGRESSION);
+    const size_t fixes = count_changes(comparison, CHANGE_FIX);
     return phrase_printf("Against A, %s regressed and %s fixed.",
                          regressions ? phrase_counted(regressions, "case").text : "no case",
                          fixes == 0   ? "none was"
@@ -83,10 +83,10 @@ struct phrase lineup_verdict(const struct lineup *lineup)
                                       : phrase_printf("%s were", phrase_count(fixes).text).text);
 }
 
-size_t lineup_cautions(const struct lineup *lineup, const struct lineup_run *run,
-                       struct phrase cautions[CAUTION_LIMIT])
+size_t comparison_cautions(const struct run_comparison *comparison, const struct compared_run *run,
+                           struct phrase cautions[CAUTION_LIMIT])
 {
-    const struct results *first = &lineup->runs[0].results, *results = &run->results;
+    const struct results *first = &comparison->runs[0].results, *results = &run->results;
     const size_t *cases = run->changes.cases;
     const size_t lost = cases[CHANGE_SKIPPED] + cases[CHANGE_MISSING];
     const size_t gained = cases[CHANGE_NEW_PASS] + cases[CHANGE_NEW_FAILURE];

@@ -8,9 +8,9 @@
 #include "reports/common/wording.h"
 
 /* One for each letter. */
-enum { LINEUP_LIMIT = 26 };
+enum { COMPARED_RUN_LIMIT = 26 };
 
-struct lineup_run {
+struct compared_run {
     const char *path;
     char letter[2];
     struct results results;
@@ -19,23 +19,23 @@ struct lineup_run {
 };
 
 /* All zero is empty. */
-struct lineup {
-    struct lineup_run runs[LINEUP_LIMIT];
+struct run_comparison {
+    struct compared_run runs[COMPARED_RUN_LIMIT];
     size_t count;
 };
 
-/* Reads a run's results. The path must outlive the lineup. */
-bool lineup_add(struct lineup *lineup, const char *path, struct error *error);
-void lineup_free(struct lineup *lineup);
+/* Reads a run's results. The path must outlive the comparison. */
+bool comparison_add(struct run_comparison *comparison, const char *path, struct error *error);
+void comparison_free(struct run_comparison *comparison);
 
 /* STATUS_FAIL after a regression; STATUS_UNTESTED if some run shares no case with the first. */
-enum status lineup_status(const struct lineup *lineup);
-struct phrase lineup_verdict(const struct lineup *lineup);
+enum status comparison_status(const struct run_comparison *comparison);
+struct phrase comparison_verdict(const struct run_comparison *comparison);
 
 /* Why a run and the first may not be like for like. Returns how many sentences it gave. */
 enum { CAUTION_LIMIT = 4 };
-size_t lineup_cautions(const struct lineup *lineup, const struct lineup_run *run,
-                       struct phrase cautions[CAUTION_LIMIT]);
+size_t comparison_cautions(const struct run_comparison *comparison, const struct compared_run *run,
+                           struct phrase cautions[CAUTION_LIMIT]);
 
 struct change_look {
     const char *label;
@@ -50,6 +50,6 @@ struct phrase phrase_change(const struct change *change);
 /* "+12 -3": the regressions and the fixes in a term. Empty if there are none. */
 struct phrase phrase_term_changes(const struct changes *changes, enum term term);
 
-void lineup_write_terminal(const struct lineup *lineup, FILE *stream);
+void comparison_write_terminal(const struct run_comparison *comparison, FILE *stream);
 
 #endif

@@ -2,9 +2,9 @@
 #include "reports/html/html.h"
 #include "reports/html/page.h"
 
-static void write_verdict(struct page *page, const struct lineup *lineup)
+static void write_verdict(struct page *page, const struct run_comparison *comparison)
 {
-    const enum status status = lineup_status(lineup);
+    const enum status status = comparison_status(comparison);
     page_print(page, "<section class=verdict><p class=kicker>");
     page_badge(page, status,
                status == STATUS_FAIL   ? "Regressions"
@@ -12,16 +12,16 @@ static void write_verdict(struct page *page, const struct lineup *lineup)
                                        : "No verdict");
     page_print(page,
                " %zu runs compared</p>\n<h1>%s</h1>\n<div class=card><dl class='facts counts'>",
-               lineup->count, lineup_verdict(lineup).text);
-    for (size_t i = 0; i < lineup->count; i++) {
-        const struct lineup_run *run = &lineup->runs[i];
+               comparison->count, comparison_verdict(comparison).text);
+    for (size_t i = 0; i < comparison->count; i++) {
+        const struct compared_run *run = &comparison->runs[i];
         const struct results_driver *driver = &run->results.driver;
         page_print(page,
                    "<dt>%s<dd><p class=driver><strong>%s</strong> <span>%s</span> "
                    "<span>through %s</span> <span>%s</span></p>\n",
                    run->letter, driver->renderer, driver->version, driver->name, run->path);
         struct phrase cautions[CAUTION_LIMIT];
-        for (size_t k = 0, count = lineup_cautions(lineup, run, cautions); k < count; k++) {
+        for (size_t k = 0, count = comparison_cautions(comparison, run, cautions); k < count; k++) {
             page_print(page, "<p class=caution>%s</p>\n", cautions[k].text);
         }
     }
@@ -41,7 +41,7 @@ static void write_change(struct page *page, const struct change *change)
                phrase_counted(change->cases, "case").text);
 }
 
-static void write_changes(struct page *page, const struct lineup_run *run)
+static void write_changes(struct page *page, const struct compared_run *run)
 {
     page_print(page, "<h2>%s against A</h2>\n", run->letter);
     if (run->changes.count == 0) {
@@ -59,7 +59,7 @@ static void write_changes(struct page *page, const struct lineup_run *run)
     page_note_omitted(page, run->changes.count - shown, "change");
 }
 
-static void write_cell(struct page *page, const struct lineup_run *run, enum term term)
+static void write_cell(struct page *page, const struct compared_run *run, enum term term)
 {
     const enum status status = term_status(&run->results, &run->summary, term);
     page_print(page, "<td>");
@@ -74,12 +74,12 @@ static void write_cell(struct page *page, const struct lineup_run *run, enum ter
     }
 }
 
-static void write_matrix(struct page *page, const struct lineup *lineup)
+static void write_matrix(struct page *page, const struct run_comparison *comparison)
 {
     page_start_section(page, "matrix", "Drivers by term");
     page_print(page, "<div class='card scroll' tabindex=0><table class=matrix><thead><tr><th>Term");
-    for (size_t i = 0; i < lineup->count; i++) {
-        const struct lineup_run *run = &lineup->runs[i];
+    for (size_t i = 0; i < comparison->count; i++) {
+        const struct compared_run *run = &comparison->runs[i];
         page_print(page, "<th>%s <small>%s: %s</small>", run->letter, run->results.driver.name,
                    run->results.driver.renderer);
     }
@@ -87,35 +87,36 @@ static void write_matrix(struct page *page, const struct lineup *lineup)
     for (enum term term = 0; term < TERM_COUNT; term++) {
         page_print(page, "<tr><th scope=row title='%s'><code>%s</code>",
                    term_infos[term].description, term_infos[term].name);
-        for (size_t i = 0; i < lineup->count; i++) {
-            write_cell(page, &lineup->runs[i], term);
+        for (size_t i = 0; i < comparison->count; i++) {
+            write_cell(page, &comparison->runs[i], term);
         }
         page_print(page, "\n");
     }
     for (enum verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
         page_print(page, "<tr class=quiet><th scope=row>Cases: %s", verdict_name(verdict));
-        for (size_t i = 0; i < lineup->count; i++) {
+        for (size_t i = 0; i < comparison->count; i++) {
             page_print(page, "<td>%s",
-                       phrase_count(lineup->runs[i].summary.verdicts[verdict]).text);
+                       phrase_count(comparison->runs[i].summary.verdicts[verdict]).text);
         }
         page_print(page, "\n");
     }
     page_print(page, "</table></div></section>\n");
 }
 
-bool html_write_lineup(const struct lineup *lineup, const char *path, struct error *error)
+bool html_write_comparison(const struct run_comparison *comparison, const char *path,
+                           struct error *error)
 {
     static const struct page_link links[] = {{"changes", "Changes"}, {"matrix", "Matrix"}, {0}};
     struct page page;
     if (!page_open(&page, "runs compared", links, error)) {
         return false;
     }
-    write_verdict(&page, lineup);
+    write_verdict(&page, comparison);
     page_print(&page, "<section id=changes>\n");
-    for (size_t i = 1; i < lineup->count; i++) {
-        write_changes(&page, &lineup->runs[i]);
+    for (size_t i = 1; i < comparison->count; i++) {
+        write_changes(&page, &comparison->runs[i]);
     }
     page_print(&page, "</section>\n");
-    write_matrix(&page, lineup);
+    write_matrix(&page, comparison);
     return page_save(&page, path, error);
 }

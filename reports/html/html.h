@@ -5,6 +5,7 @@
 #include "reports/common/comparison.h"
 
 bool html_write_report(const struct results *results, const char *path, struct error *error);
-bool html_write_lineup(const struct lineup *lineup, const char *path, struct error *error);
+bool html_write_comparison(const struct run_comparison *comparison, const char *path,
+                           struct error *error);
 
 #endif

@@ -5,20 +5,20 @@
 
 enum { SHOWN_PER_KIND = 12, LABEL_WIDTH = 15, NARROWEST_COLUMN = 10 };
 
-static void print_run(const struct console *console, const struct lineup *lineup,
-                      const struct lineup_run *run)
+static void print_run(const struct console *console, const struct run_comparison *comparison,
+                      const struct compared_run *run)
 {
     const struct results_driver *driver = &run->results.driver;
     console_print(console, STYLE_STRONG, "%s  %s", run->letter, run->path);
     console_line(console, STYLE_PLAIN, "  %s: %s, %s", driver->name, driver->renderer,
                  driver->version);
     struct phrase cautions[CAUTION_LIMIT];
-    for (size_t i = 0, count = lineup_cautions(lineup, run, cautions); i < count; i++) {
+    for (size_t i = 0, count = comparison_cautions(comparison, run, cautions); i < count; i++) {
         console_line(console, STYLE_WARNING, "   %s", cautions[i].text);
     }
 }
 
-static void print_changes(const struct console *console, const struct lineup_run *run)
+static void print_changes(const struct console *console, const struct compared_run *run)
 {
     size_t groups[CHANGE_KIND_COUNT] = {0}, cases[CHANGE_KIND_COUNT] = {0};
     console_line(console, STYLE_STRONG, "%s against A", run->letter);
@@ -45,7 +45,7 @@ static void print_changes(const struct console *console, const struct lineup_run
     console_end_line(console);
 }
 
-static struct phrase phrase_cell(const struct lineup_run *run, enum term term)
+static struct phrase phrase_cell(const struct compared_run *run, enum term term)
 {
     const struct phrase result = phrase_term_result(&run->results, &run->summary, term);
     const struct phrase changes = phrase_term_changes(&run->changes, term);
@@ -53,30 +53,30 @@ static struct phrase phrase_cell(const struct lineup_run *run, enum term term)
 }
 
 /* The last column needs no padding. */
-static void measure_columns(const struct lineup *lineup, int widths[LINEUP_LIMIT])
+static void measure_columns(const struct run_comparison *comparison, int widths[COMPARED_RUN_LIMIT])
 {
-    for (size_t i = 0; i + 1 < lineup->count; i++) {
+    for (size_t i = 0; i + 1 < comparison->count; i++) {
         widths[i] = NARROWEST_COLUMN;
         for (enum term term = 0; term < TERM_COUNT; term++) {
-            const int width = (int)strlen(phrase_cell(&lineup->runs[i], term).text);
+            const int width = (int)strlen(phrase_cell(&comparison->runs[i], term).text);
             widths[i] = width > widths[i] ? width : widths[i];
         }
     }
 }
 
-static void print_matrix(const struct console *console, const struct lineup *lineup)
+static void print_matrix(const struct console *console, const struct run_comparison *comparison)
 {
-    int widths[LINEUP_LIMIT] = {0};
-    measure_columns(lineup, widths);
+    int widths[COMPARED_RUN_LIMIT] = {0};
+    measure_columns(comparison, widths);
     console_print(console, STYLE_STRONG, "%-*s", LABEL_WIDTH, "term");
-    for (size_t i = 0; i < lineup->count; i++) {
-        console_print(console, STYLE_STRONG, "  %-*s", widths[i], lineup->runs[i].letter);
+    for (size_t i = 0; i < comparison->count; i++) {
+        console_print(console, STYLE_STRONG, "  %-*s", widths[i], comparison->runs[i].letter);
     }
     console_end_line(console);
     for (enum term term = 0; term < TERM_COUNT; term++) {
         console_print(console, STYLE_PLAIN, "%-*s", LABEL_WIDTH, term_infos[term].name);
-        for (size_t i = 0; i < lineup->count; i++) {
-            const struct lineup_run *run = &lineup->runs[i];
+        for (size_t i = 0; i < comparison->count; i++) {
+            const struct compared_run *run = &comparison->runs[i];
             console_print(console, (enum style)term_status(&run->results, &run->summary, term),
                           "  %-*s", widths[i], phrase_cell(run, term).text);
         }
@@ -85,27 +85,27 @@ static void print_matrix(const struct console *console, const struct lineup *lin
     for (enum verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
         console_print(console, STYLE_QUIET, "%-6s%-*s", verdict ? "" : "cases", LABEL_WIDTH - 6,
                       verdict_name(verdict));
-        for (size_t i = 0; i < lineup->count; i++) {
+        for (size_t i = 0; i < comparison->count; i++) {
             console_print(console, STYLE_PLAIN, "  %-*s", widths[i],
-                          phrase_count(lineup->runs[i].summary.verdicts[verdict]).text);
+                          phrase_count(comparison->runs[i].summary.verdicts[verdict]).text);
         }
         console_end_line(console);
     }
     console_end_line(console);
 }
 
-void lineup_write_terminal(const struct lineup *lineup, FILE *stream)
+void comparison_write_terminal(const struct run_comparison *comparison, FILE *stream)
 {
     const struct console console = console_open(stream);
-    for (size_t i = 0; i < lineup->count; i++) {
-        print_run(&console, lineup, &lineup->runs[i]);
+    for (size_t i = 0; i < comparison->count; i++) {
+        print_run(&console, comparison, &comparison->runs[i]);
     }
     console_end_line(&console);
-    for (size_t i = 1; i < lineup->count; i++) {
-        print_changes(&console, &lineup->runs[i]);
+    for (size_t i = 1; i < comparison->count; i++) {
+        print_changes(&console, &comparison->runs[i]);
     }
-    print_matrix(&console, lineup);
-    const enum status status = lineup_status(lineup);
+    print_matrix(&console, comparison);
+    const enum status status = comparison_status(comparison);
     console_line(&console, status == STATUS_UNTESTED ? STYLE_WARNING : (enum style)status, "%s",
-                 lineup_verdict(lineup).text);
+                 comparison_verdict(comparison).text);
 }

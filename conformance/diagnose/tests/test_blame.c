@@ -232,7 +232,7 @@ static void add_case(struct results *results, struct finding finding)
     results->cases[results->case_count] =
         (struct case_result){.name = finding.id,
                              .index = (uint32_t)results->case_count,
-                             .finding = finding_absorb(results, &finding),
+                             .finding = results_add_finding(results, &finding),
                              .verdict = VERDICT_FAIL};
     results->case_count++;
 }

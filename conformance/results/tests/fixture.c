@@ -78,7 +78,7 @@ int32_t fixture_add_finding(struct results *results, const char *id, enum term t
         .program_text = "#include <stdio.h>\nint main(void) { return 1; }\n",
         .reproducer_calls = 2,
     };
-    return finding_absorb(results, &finding);
+    return results_add_finding(results, &finding);
 }
 
 struct picture fixture_picture(struct arena *arena, int side)

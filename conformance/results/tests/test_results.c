@@ -21,7 +21,7 @@ START_TEST(folding_ends_the_same_in_any_order)
     };
     struct results results = {0};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        ck_assert_int_eq(finding_absorb(&results, &parts[orders[_i][i]]), 0);
+        ck_assert_int_eq(results_add_finding(&results, &parts[orders[_i][i]]), 0);
     }
     const struct finding *folded = &results.findings[0];
     ck_assert_str_eq(folded->example, "best");

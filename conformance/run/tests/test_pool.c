@@ -193,7 +193,7 @@ START_TEST(a_crash_on_opening_means_no_driver)
 END_TEST
 
 /* Takes twice the time-out in all, but the driver keeps answering. */
-static bool work_slowly(const struct guarded_job *self, const struct workbench *bench, FILE *output,
+static bool work_slowly(const struct single_job *self, const struct workbench *bench, FILE *output,
                         struct error *error)
 {
     (void)self;
@@ -208,9 +208,9 @@ START_TEST(a_long_job_is_not_a_hang)
 {
     vice = VICE_NONE;
     const struct pool_options options = pretend_pool();
-    struct guarded_outcome outcome;
+    struct single_job_outcome outcome;
     struct error error;
-    ck_assert(guarded_run(&options, &(struct guarded_job){work_slowly}, &outcome, &error));
+    ck_assert(single_job_run(&options, &(struct single_job){work_slowly}, &outcome, &error));
     ck_assert(!outcome.lost);
     ck_assert_str_eq(outcome.output, "pretend");
     free(outcome.output);

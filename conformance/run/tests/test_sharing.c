@@ -75,11 +75,11 @@ START_TEST(results_outlive_the_message_that_brought_them)
     struct arena arena = {0};
     struct results part = {0}, whole = {0};
     struct error error;
-    finding_absorb(&whole, &(struct finding){.id = "earlier"});
+    results_add_finding(&whole, &(struct finding){.id = "earlier"});
     write_sample_results(&wire);
     wire_read_into(&wire, &arena);
     wire_results(&wire, &part);
-    ck_assert(!wire.failed && results_absorb(&whole, &part, &error));
+    ck_assert(!wire.failed && results_add_part(&whole, &part, &error));
     wire_free(&wire);
     arena_free(&arena);
 
