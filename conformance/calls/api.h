@@ -64,6 +64,12 @@ struct plan {
     char skipped[96]; /* why the driver cannot run it, or empty; a skipped case adds nothing */
 };
 
+/* The driver that a stand-alone program is to open. */
+struct program_target {
+    const char *driver;  /* driver_type.name */
+    const char *library; /* the library or DLL in place of the system's, or NULL */
+};
+
 struct api {
     const char *name;          /* "gl" */
     const char *specification; /* "OpenGL 2.1" */
@@ -114,8 +120,8 @@ struct api {
      * prints what was expected and observed, and exits 1 if the driver is wrong.
      */
     bool (*write_program)(const struct test_case *test, const struct capabilities *capabilities,
-                          size_t index, const char *driver, const char *title, FILE *stream,
-                          struct error *error);
+                          size_t index, const struct program_target *target, const char *title,
+                          FILE *stream, struct error *error);
 
     /* Appends a random valid call sequence that the driver can run, for `glitmus hunt`. */
     void (*generate)(uint64_t seed, size_t index, const struct capabilities *capabilities,

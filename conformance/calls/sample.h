@@ -39,7 +39,7 @@ struct sample_list {
 /* Observation i answers sample i. */
 struct observation {
     double values[4];
-    bool drawn; /* false: the pixel still holds the clear colour */
+    bool drawn; /* false: the pixel still holds the clear colour, or the query wrote nothing */
 };
 
 #endif

@@ -16,8 +16,8 @@ void d3d9_restate(const struct lit_vertex *lit, const struct capabilities *capab
 bool d3d9_retrace(const struct test_case *test, const struct capabilities *capabilities,
                   uint32_t number, size_t route, struct call_list *out);
 bool d3d9_write_program(const struct test_case *test, const struct capabilities *capabilities,
-                        size_t index, const char *driver, const char *title, FILE *stream,
-                        struct error *error);
+                        size_t index, const struct program_target *target, const char *title,
+                        FILE *stream, struct error *error);
 void d3d9_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
                    struct call_list *out);
 

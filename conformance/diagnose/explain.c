@@ -69,7 +69,7 @@ static bool write_reproducers(const struct inquiry *inquiry, const struct driver
     }
     const bool written =
         test->api->write_program(test, &driver->identity.capabilities, inquiry->sample,
-                                 driver->type->name, test->comment, text.stream, error);
+                                 &driver->target, test->comment, text.stream, error);
     finding->program_text = text_close(&text, arena);
     if (!written) {
         finding->program_text = NULL;

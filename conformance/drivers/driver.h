@@ -27,6 +27,7 @@ struct driver_identity {
 struct driver {
     const struct driver_type *type;
     struct driver_identity identity;
+    struct program_target target; /* how a reproducer reaches the same driver */
 };
 
 struct driver_type {

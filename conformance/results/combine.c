@@ -17,7 +17,8 @@ void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUN
         &finding->diagnosis,    &finding->section,         &finding->path,
         &finding->reason,       &finding->example,         &finding->example_file,
         &finding->color.what,   &finding->measured.what,   &finding->case_text,
-        &finding->program_text, &finding->example_comment,
+        &finding->program_text, &finding->example_comment, &finding->evidence,
+        &finding->specified,    &finding->implemented,     &finding->deviation,
     };
     _Static_assert(COUNT_OF(members) == FINDING_TEXT_COUNT, "each text member is counted");
     memcpy(texts, members, sizeof members);
@@ -73,6 +74,8 @@ static bool has_condition(const struct finding *finding, const char *condition)
 static void fold(struct finding *better, const struct finding *other)
 {
     better->cases += other->cases;
+    better->involved += other->involved;
+    better->hides |= other->hides;
     better->features &= other->features;
     if (better->path && !(other->path && strcmp(better->path, other->path) == 0)) {
         better->path = NULL;

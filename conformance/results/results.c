@@ -57,6 +57,7 @@ void sample_totals_add(struct sample_totals *sum, const struct sample_totals *pa
     sum->checks += part->checks;
     for (enum term term = 0; term < TERM_COUNT; term++) {
         sum->terms[term].samples += part->terms[term].samples;
+        sum->terms[term].confirmed += part->terms[term].confirmed;
         sum->terms[term].max_error = fmax(sum->terms[term].max_error, part->terms[term].max_error);
     }
 }

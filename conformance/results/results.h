@@ -61,9 +61,14 @@ struct finding {
     const char *formula;   /* the name of the wrong formula that reproduces the driver's colours */
     const char *diagnosis; /* that formula in words, or a sentence which says that none fits */
     const char *section;
-    const char *path;   /* the only path on which it shows: "raster-position" */
-    const char *reason; /* the baseline's */
-    size_t cases;
+    const char *path;     /* the only path on which it shows: "raster-position" */
+    const char *reason;   /* the baseline's */
+    size_t cases;         /* the failing cases that it leads */
+    size_t involved;      /* the failing cases that need it, whichever finding leads them */
+    const char *evidence; /* what the run's samples say of the diagnosis, as a sentence */
+    const char *specified, *implemented; /* the term as the specification and the driver have it */
+    const char *deviation; /* the diagnosis as data, in the form that a baseline stores */
+    uint32_t hides; /* bit T: samples that it spoils beyond prediction are sensitive to term T */
     const char **conditions; /* each completes "shows only ...": "with a local viewer" */
     size_t condition_count;
 
@@ -103,6 +108,7 @@ struct scene_result {
 
 struct term_totals {
     size_t samples;   /* in which the term plays a part */
+    size_t confirmed; /* of those, the ones that passed or that the diagnoses predict */
     double max_error; /* over the passing ones, and the failing ones that it caused */
 };
 
@@ -171,7 +177,7 @@ void results_summarize(const struct results *results, struct summary *summary);
 bool results_unexpected(const struct results *results);
 void sample_totals_add(struct sample_totals *sum, const struct sample_totals *part);
 
-enum { FINDING_TEXT_COUNT = 14 };
+enum { FINDING_TEXT_COUNT = 18 };
 
 /* The addresses of its text members, but for the conditions and the caption. */
 void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUNT]);

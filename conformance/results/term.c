@@ -33,6 +33,10 @@ const struct term_info term_infos[TERM_COUNT] = {
                       "Shading Modes"},
     [TERM_STATE] = {"state", "defaults, errors, queries and state tracking", "2.14.2 and 2.14.4",
                     "D3DRENDERSTATETYPE"},
+    [TERM_OUTPUT] = {"output", "whether anything is drawn or answered", "2.6.1 and 6.1",
+                     "Rendering Primitives"},
+    [TERM_PRECISION] = {"precision", "the precision of the arithmetic", "2.1.1",
+                        "Mathematics of Lighting"},
 };
 
 bool term_find(const char *name, enum term *term)

@@ -24,6 +24,8 @@ enum term {
     TERM_COLOR_SUM,
     TERM_SHADING,
     TERM_STATE,
+    TERM_OUTPUT,
+    TERM_PRECISION,
     TERM_COUNT
 };
 

@@ -194,15 +194,15 @@ static void write_calls(struct writer *writer, const struct call_list *calls, st
 }
 
 bool d3d9_write_program(const struct test_case *test, const struct capabilities *capabilities,
-                        size_t index, const char *driver, const char *title, FILE *stream,
-                        struct error *error)
+                        size_t index, const struct program_target *target, const char *title,
+                        FILE *stream, struct error *error)
 {
     struct sample_list samples = {0};
     struct plan plan = {.capabilities = capabilities,
                         .lighter = &(struct lighter){.light = lighter_plain},
                         .samples = &samples};
     struct writer *writer = calloc(1, sizeof *writer);
-    (void)driver;
+    (void)target;
     if (!writer) {
         return error_no_memory(error);
     }

@@ -357,12 +357,12 @@ static bool plan_program(struct program *program, struct error *error)
 }
 
 bool gl_write_program(const struct test_case *test, const struct capabilities *capabilities,
-                      size_t index, const char *driver, const char *title, FILE *stream,
-                      struct error *error)
+                      size_t index, const struct program_target *target, const char *title,
+                      FILE *stream, struct error *error)
 {
     struct program program = {.test = test,
                               .capabilities = capabilities,
-                              .context = gl_program_context(driver, capabilities),
+                              .context = gl_program_context(target->driver, capabilities),
                               .focus = {.sample = (int)index},
                               .stream = stream};
     const bool planned = plan_program(&program, error);

@@ -5,7 +5,7 @@
 #include "conformance/calls/api.h"
 
 bool gl_write_program(const struct test_case *test, const struct capabilities *capabilities,
-                      size_t index, const char *driver, const char *title, FILE *stream,
-                      struct error *error);
+                      size_t index, const struct program_target *target, const char *title,
+                      FILE *stream, struct error *error);
 
 #endif

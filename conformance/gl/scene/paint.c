@@ -10,7 +10,7 @@ static bool belongs_to_one_light(enum term term)
 
 bool paint_can_show(enum term term)
 {
-    return term != TERM_COLOR_MATERIAL && term != TERM_SHADING && term != TERM_STATE;
+    return term != TERM_COLOR_MATERIAL && term < TERM_SHADING;
 }
 
 static double dot(const real a[3], const real b[3])

@@ -21,7 +21,8 @@ int main(int count, char **arguments)
     const bool written =
         read_case(arguments[1], NULL, &test, &error) &&
         gl_api.write_program(&test, &driver->identity.capabilities, strtoul(arguments[3], NULL, 10),
-                             type->name, "A title */ of\ntwo lines \\", stdout, &error);
+                             &(struct program_target){.driver = type->name},
+                             "A title */ of\ntwo lines \\", stdout, &error);
     if (!written) {
         fprintf(stderr, "%s\n", error.message);
     }
