@@ -1,6 +1,11 @@
+/* Gathers the parts of this folder into the Direct3D 9 API. */
 #include "conformance/d3d9/d3d9.h"
 
 #include "conformance/d3d9/machine/device.h"
+#include "conformance/d3d9/plan/plan.h"
+#include "conformance/d3d9/program/program.h"
+#include "conformance/d3d9/random/generate.h"
+#include "conformance/d3d9/write/restate.h"
 
 /* Direct3D has no numbered sections, so these name pages of its documentation. */
 static const struct route routes[D3D9_ROUTE_COUNT] = {

@@ -1,5 +1,5 @@
 /* State blocks. A case names each with a number. */
-#include "conformance/d3d9/machine/device.h"
+#include "conformance/d3d9/machine/blocks.h"
 
 #define RENDER_ITEMS (ITEM_BIT(RENDER_STATE_COUNT) - 1)
 #define PIXEL_ITEMS ITEM_BIT(ITEM_RENDER_STATE + TEXTURE_FACTOR_SLOT)

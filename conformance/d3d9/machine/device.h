@@ -64,15 +64,12 @@ struct device {
 };
 
 void device_init(struct device *device, const struct call_list *calls);
-enum effect device_execute(struct device *device, const struct call *call, struct error *error);
 
-/* Vertex i of the latest draw, as d3d9_format_size(draw.format) words. */
-void draw_words(const struct draw *draw, uint32_t i, uint32_t words[VERTEX_MAX_WORDS]);
-void draw_vertex(const struct draw *draw, uint32_t i, struct glitmus_d3d9_vertex *vertex);
+/* Whether the call's first argument is the index of a light. */
+bool d3d9_names_light(const struct call *call);
+/* The slot that follows this light, or -1 if none is left. */
+int device_light_slot(struct device *device, int64_t index);
 
-/* Parts of device_execute. */
-enum effect device_draw(struct device *device, const struct call *call, struct error *error);
-enum effect device_use_block(struct device *device, const struct call *call, struct error *error);
 enum effect device_refuse(const struct call *call, const char *why, struct error *error);
 
 #endif

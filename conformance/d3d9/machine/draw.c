@@ -1,7 +1,7 @@
 /* From a drawing call to its vertices. */
-#include <string.h>
+#include "conformance/d3d9/machine/draw.h"
 
-#include "conformance/d3d9/machine/device.h"
+#include <string.h>
 
 enum {
     POSITION_MASK = 0x400E,

@@ -1,3 +1,4 @@
+/* Converts between a device's state and the reference's, and copies items of it. */
 #include "conformance/d3d9/machine/state.h"
 
 #include <math.h>

@@ -1,9 +1,11 @@
 /* Runs a case through the model, and writes the replayer's commands for it. */
+#include "conformance/d3d9/plan/plan.h"
+
 #include <math.h>
 #include <stdlib.h>
 
-#include "conformance/d3d9/d3d9.h"
-#include "conformance/d3d9/machine/device.h"
+#include "conformance/d3d9/machine/draw.h"
+#include "conformance/d3d9/machine/execute.h"
 
 static const struct call_info script_info = {.name = "replay"};
 

@@ -1,15 +1,23 @@
 /* A case as a stand-alone Windows program. */
+#include "conformance/d3d9/program/program.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 #include "conformance/calls/lighter.h"
 #include "conformance/calls/print.h"
-#include "conformance/d3d9/d3d9.h"
-#include "conformance/d3d9/machine/device.h"
+#include "conformance/d3d9/machine/draw.h"
+#include "conformance/d3d9/machine/execute.h"
+#include "conformance/d3d9/plan/plan.h"
 
 static const unsigned char harness_text[] = {
 #include "conformance/d3d9/harness.inc"
 };
+
+/* All that call_print reads of an API. */
+static const struct api names = {.constants = d3d9_constants,
+                                 .constant_count = D3D9_CONSTANT_COUNT,
+                                 .name_argument = d3d9_name_argument};
 
 struct writer {
     FILE *stream;
@@ -106,7 +114,7 @@ static void write_call(const struct writer *writer, const struct call *call)
     } else if (id == D3D9_END_STATE_BLOCK) {
         fprintf(stream, "IDirect3DDevice9_EndStateBlock(h.device, &blocks[%d])", slot);
     } else {
-        call_print(&d3d9_api, call, PRINT_C, stream);
+        call_print(&names, call, PRINT_C, stream);
     }
     fputs(");\n", stream);
 }

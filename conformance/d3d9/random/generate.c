@@ -1,7 +1,8 @@
 /* Random valid cases. Neighbouring ones share a shape, because each shape costs a shader. */
+#include "conformance/d3d9/random/generate.h"
+
 #include <math.h>
 
-#include "conformance/d3d9/d3d9.h"
 #include "conformance/d3d9/machine/device.h"
 #include "conformance/util/random.h"
 

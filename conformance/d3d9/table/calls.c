@@ -1,3 +1,4 @@
+/* The table of Direct3D 9 calls, and ways to append them to a list. */
 #include "conformance/d3d9/table/calls.h"
 
 #include <fnmatch.h>

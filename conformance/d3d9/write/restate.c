@@ -1,10 +1,12 @@
 /* From one lit vertex back to the fewest calls that draw it. */
+#include "conformance/d3d9/write/restate.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/d3d9/d3d9.h"
-#include "conformance/d3d9/machine/device.h"
+#include "conformance/d3d9/machine/draw.h"
+#include "conformance/d3d9/machine/execute.h"
 
 /* The documented limit, the square root of FLT_MAX, rounded down. */
 #define LONGEST_RANGE 1e19

@@ -9,6 +9,7 @@
 
 #include "conformance/calls/lighter.h"
 #include "conformance/d3d9/d3d9.h"
+#include "conformance/d3d9/plan/plan.h"
 #include "conformance/d3d9/table/calls.h"
 #include "conformance/drivers/d3d9/wine.h"
 
