@@ -1,3 +1,4 @@
+/* Picks cases by level, API and name. */
 #include "conformance/language/selection.h"
 
 #include <fnmatch.h>

@@ -2,7 +2,7 @@
 #ifndef LANGUAGE_SELECTION_H
 #define LANGUAGE_SELECTION_H
 
-#include "conformance/language/expand/family.h"
+#include "conformance/language/expand/cases.h"
 #include "conformance/language/suite.h"
 
 /* Neighbouring cases of one family. */

@@ -1,3 +1,4 @@
+/* Checks a case's expect() statements against the reference. */
 #include "conformance/language/stated.h"
 
 #include <math.h>

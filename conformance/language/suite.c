@@ -1,3 +1,4 @@
+/* Reads files and folders of cases. */
 #include "conformance/language/suite.h"
 
 #include <dirent.h>
@@ -16,6 +17,7 @@ enum { MOST_FRESH_CASES = 16 };
 
 struct suite {
     struct library library;
+    struct machine machine;
     struct family *families, **link;
     size_t family_count;
     struct selected selected;
@@ -28,8 +30,10 @@ struct suite *suite_new(const struct api *const *apis)
         suite_free(suite);
         return NULL;
     }
+    machine_init(&suite->machine);
+    suite->library.folder = &suite->machine.folder;
     suite->link = &suite->families;
-    suite->selected.machine = &suite->library.machine;
+    suite->selected.machine = &suite->machine;
     return suite;
 }
 
@@ -46,7 +50,7 @@ void suite_free(struct suite *suite)
         free_families(suite->families);
         free(suite->selected.runs);
         free(suite->library.notes.text);
-        machine_free(&suite->library.machine);
+        machine_free(&suite->machine);
         words_free(&suite->library.words);
         arena_free(&suite->library.arena);
         free(suite);

@@ -16,7 +16,7 @@ enum { PATIENCE = 60, TABU_STEPS = 3, WORK_BUDGET = 4000000 };
 
 /* A set of `strength` axes. Its tuples are numbered from `first`, with the last axis fastest. */
 struct group {
-    uint32_t axes[COVERING_MAX_STRENGTH];
+    uint32_t axes[LIMIT_STRENGTH];
     uint32_t first;
 };
 
@@ -45,7 +45,7 @@ struct search {
 
 static double sum_of_products(const uint32_t *sizes, size_t axis_count, int strength)
 {
-    double sums[COVERING_MAX_STRENGTH + 1] = {1};
+    double sums[LIMIT_STRENGTH + 1] = {1};
     for (size_t i = 0; i < axis_count; i++) {
         for (int k = strength; k > 0; k--) {
             sums[k] += sums[k - 1] * (sizes ? sizes[i] : 1);

@@ -5,8 +5,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { COVERING_MAX_STRENGTH = 3 };
-
 /* How many pairs or triples there are to cover. */
 double covering_tuple_count(const uint32_t *sizes, size_t axis_count, int strength);
 

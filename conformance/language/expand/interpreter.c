@@ -1,3 +1,4 @@
+/* Runs statements and fragments. */
 #include "conformance/language/expand/interpreter.h"
 
 #include <stdarg.h>
@@ -247,8 +248,8 @@ bool machine_run(struct machine *machine, const struct routine *routine, struct 
     return !test->calls.failed || error_no_memory(error);
 }
 
-bool machine_fold(struct machine *machine, const struct node *node, struct value *value,
-                  struct error *error)
+static bool try_to_fold(struct machine *machine, const struct node *node, struct value *value,
+                        struct error *error)
 {
     if (!reset(machine, NULL, error)) {
         return false;
@@ -265,6 +266,20 @@ bool machine_fold(struct machine *machine, const struct node *node, struct value
         *value = evaluate(machine, node);
     }
     return true;
+}
+
+static bool fold(struct constant_folder *folder, const struct node *node, struct value *value,
+                 struct error *error)
+{
+    struct machine *machine = (struct machine *)folder;
+    const bool folded = try_to_fold(machine, node, value, error);
+    folder->steps = machine->steps;
+    return folded;
+}
+
+void machine_init(struct machine *machine)
+{
+    *machine = (struct machine){.folder.fold = fold};
 }
 
 void machine_free(struct machine *machine)

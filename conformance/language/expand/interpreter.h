@@ -4,9 +4,9 @@
 
 #include <setjmp.h>
 
-#include "conformance/language/expand/unknown.h"
 #include "conformance/language/syntax/limits.h"
-#include "conformance/language/syntax/syntax.h"
+#include "conformance/language/syntax/tree.h"
+#include "conformance/language/syntax/unknown.h"
 #include "conformance/util/random.h"
 
 /* An array that a call such as glVertexPointer copied, though C would read it only when drawing. */
@@ -27,8 +27,9 @@ struct scalar {
     enum scalar_kind kind; /* for a reference, the value is machine.reference */
 };
 
-/* All zero is ready for use. It is reused from case to case. */
+/* It is reused from case to case. */
 struct machine {
+    struct constant_folder folder;
     double *cells; /* a stack of LIMIT_CELLS that never moves */
     size_t top;
     struct test_case *test;
@@ -45,13 +46,11 @@ struct machine {
     jmp_buf *failure;
 };
 
+void machine_init(struct machine *machine);
+
 /* Appends the calls and stated values to `test`, whose name seeds random(). */
 bool machine_run(struct machine *machine, const struct routine *routine, struct test_case *test,
                  struct error *error);
-
-/* For an expression or declaration that does not vary. Its cells last until the next use. */
-bool machine_fold(struct machine *machine, const struct node *node, struct value *value,
-                  struct error *error);
 
 void machine_free(struct machine *machine);
 
@@ -119,22 +118,6 @@ static inline void check_known(struct machine *machine, const struct node *node,
     if (unknown_line(number)) {
         machine_fail_unknown(machine, node, number);
     }
-}
-
-static inline struct value real_value(double number)
-{
-    return (struct value){.number = number};
-}
-
-static inline struct value integer_value(double number)
-{
-    return (struct value){.number = number + 0.0, .integer = true}; /* integers have no -0 */
-}
-
-static inline struct value typed_value(enum value_type type, double number)
-{
-    return (struct value){.number = value_round(type, number),
-                          .integer = value_type_is_integer(type)};
 }
 
 #endif

@@ -1,3 +1,4 @@
+/* The functions and constants of C's library. */
 #include "conformance/language/syntax/builtins.h"
 
 #include <float.h>

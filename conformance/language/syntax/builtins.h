@@ -2,7 +2,7 @@
 #ifndef LANGUAGE_SYNTAX_BUILTINS_H
 #define LANGUAGE_SYNTAX_BUILTINS_H
 
-#include "conformance/language/syntax/syntax.h"
+#include "conformance/language/syntax/tree.h"
 
 /* sin, and sinf too. NULL for any other name. */
 const struct math_function *builtin_function(const char *name);

@@ -1,3 +1,4 @@
+/* What is known of the headers and libraries that programs use. */
 #include "conformance/language/syntax/dialect.h"
 
 #include <fnmatch.h>

@@ -1,3 +1,4 @@
+/* The names of the levels. */
 #include "conformance/language/syntax/level.h"
 
 #include <string.h>

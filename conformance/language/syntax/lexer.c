@@ -1,3 +1,4 @@
+/* Splits text into tokens. */
 #include "conformance/language/syntax/lexer.h"
 
 #include <ctype.h>

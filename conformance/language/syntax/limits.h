@@ -11,6 +11,7 @@ enum {
     LIMIT_CASE_LINES = 100000,   /* in a file */
     LIMIT_AXES = 64,             /* of one case */
     LIMIT_CASES = 100000000,     /* that one `case` line expands to */
+    LIMIT_STRENGTH = 3,          /* of `combine` */
     LIMIT_TUPLES = 50000,        /* pairs or triples of values that one case combines */
     LIMIT_CALLS = 500000,        /* in one expanded case */
     LIMIT_CELLS = 2000000,       /* numbers in all the live arrays of a case */

@@ -1,3 +1,4 @@
+/* Defines and expands macros. */
 #include "conformance/language/syntax/macros.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Collects remarks on input that was passed over. */
 #include "conformance/language/syntax/notes.h"
 
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* Parses C's expressions. */
 #include <math.h>
 
 #include "conformance/language/syntax/parser.h"
@@ -288,7 +289,7 @@ bool node_is_known_number(struct parser *p, const struct node *node, double *num
 {
     struct value value = {0};
     const bool known =
-        !node->varies && machine_fold(p->machine, node, &value, p->error) && !value.cells;
+        !node->varies && p->folder->fold(p->folder, node, &value, p->error) && !value.cells;
     *number = value.number;
     return known;
 }

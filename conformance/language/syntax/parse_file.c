@@ -1,3 +1,4 @@
+/* Parses the top level of a file: cases, fragments and declarations. */
 #include "conformance/language/syntax/parse_file.h"
 
 #include "conformance/language/syntax/level.h"
@@ -208,7 +209,7 @@ struct family *parse_file(struct library *library, const char *name, const char 
     struct file file = {.parser = {.recovery = &recovery,
                                    .words = &library->words,
                                    .arena = &library->arena,
-                                   .machine = &library->machine,
+                                   .folder = library->folder,
                                    .notes = &library->notes,
                                    .error = error},
                         .name = name,

@@ -2,14 +2,14 @@
 #ifndef LANGUAGE_SYNTAX_PARSE_FILE_H
 #define LANGUAGE_SYNTAX_PARSE_FILE_H
 
-#include "conformance/language/expand/family.h"
+#include "conformance/language/syntax/family.h"
 #include "conformance/language/syntax/notes.h"
 
 /* What reading a file uses and adds to. */
 struct library {
     struct words words;
     struct arena arena;
-    struct machine machine;
+    struct constant_folder *folder;
     struct notes notes;
 };
 

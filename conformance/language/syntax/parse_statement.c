@@ -1,3 +1,4 @@
+/* Parses C's statements, and a case's settings. */
 #include "conformance/language/syntax/parser.h"
 
 static struct node *nothing(struct parser *p)
@@ -148,7 +149,7 @@ static int parse_strength(struct parser *p)
     if (p->now.at->kind == TOKEN_WORD) {
         parser_fail_expected(p, "'pairwise' or a number");
     }
-    return (int)parse_count(p, "the number to combine", 2, COVERING_MAX_STRENGTH);
+    return (int)parse_count(p, "the number to combine", 2, LIMIT_STRENGTH);
 }
 
 /* These words are free for other uses: they start a setting only before a word or a number. */

@@ -1,3 +1,4 @@
+/* The parser's tokens, failures and nodes. */
 #include "conformance/language/syntax/parser.h"
 
 #include <stdarg.h>
@@ -137,8 +138,8 @@ struct node *node_constant(struct parser *p, const struct token *at, struct valu
 bool parser_fold(struct parser *p, const struct node *node, struct value *value)
 {
     /* A few words can make a huge array. Past a point they are left to be made for each case. */
-    if (p->folded_cells > LIMIT_CELLS || !machine_fold(p->machine, node, value, p->error)) {
-        p->folded_cells += p->machine->steps;
+    if (p->folded_cells > LIMIT_CELLS || !p->folder->fold(p->folder, node, value, p->error)) {
+        p->folded_cells += p->folder->steps;
         return false;
     }
     if (value->cells) {

@@ -2,9 +2,13 @@
 #ifndef LANGUAGE_SYNTAX_PARSER_H
 #define LANGUAGE_SYNTAX_PARSER_H
 
-#include "conformance/language/expand/family.h"
+#include <setjmp.h>
+
+#include "conformance/language/syntax/family.h"
 #include "conformance/language/syntax/lexer.h"
+#include "conformance/language/syntax/limits.h"
 #include "conformance/language/syntax/notes.h"
+#include "conformance/language/syntax/unknown.h"
 
 /* Where the parser is. Saved and put back around a fragment, and after a failure. */
 struct context {
@@ -20,7 +24,7 @@ struct parser {
     struct context now;
     struct words *words;
     struct arena *arena;
-    struct machine *machine;
+    struct constant_folder *folder;
     struct notes *notes;
     struct error *error;
     jmp_buf *recovery;
@@ -159,7 +163,7 @@ struct node *parse_condition(struct parser *p);
 /* parse_value, except that in a program a value that cannot be followed is unknown. */
 struct node *parse_lenient_value(struct parser *p, const struct type *expected);
 
-/* program.c */
+/* entry_points.c */
 
 /* The calls of the program's functions, linked, or NULL. */
 struct node *parse_program(struct parser *p, const char *file);

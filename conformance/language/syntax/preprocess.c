@@ -1,3 +1,4 @@
+/* Obeys directives and includes. */
 #include "conformance/language/syntax/preprocess.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Variables, and what a routine takes from others. */
 #include "conformance/language/syntax/parser.h"
 
 enum { CASE_SCOPE = 1 };

@@ -1,3 +1,4 @@
+/* Turns the bytes of an input file into clean text. */
 #include "conformance/language/syntax/source.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The types of variables, and their names. */
 #include "conformance/language/syntax/types.h"
 
 #include <string.h>

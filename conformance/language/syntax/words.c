@@ -1,3 +1,4 @@
+/* The table of names, and suggestions for misspelt ones. */
 #include "conformance/language/syntax/words.h"
 
 #include <ctype.h>

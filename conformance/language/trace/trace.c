@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "conformance/language/syntax/dialect.h"
+#include "conformance/language/syntax/limits.h"
 
 struct reader {
     struct library *library;

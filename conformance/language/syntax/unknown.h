@@ -3,8 +3,8 @@
  * is a NaN that holds the line it came from, so that it can sit in any cell. Reading one is an
  * error.
  */
-#ifndef LANGUAGE_EXPAND_UNKNOWN_H
-#define LANGUAGE_EXPAND_UNKNOWN_H
+#ifndef LANGUAGE_SYNTAX_UNKNOWN_H
+#define LANGUAGE_SYNTAX_UNKNOWN_H
 
 #include <stdint.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* A parsed case: a tree in which every name is already resolved. */
-#ifndef LANGUAGE_SYNTAX_SYNTAX_H
-#define LANGUAGE_SYNTAX_SYNTAX_H
+#ifndef LANGUAGE_SYNTAX_TREE_H
+#define LANGUAGE_SYNTAX_TREE_H
 
 #include "conformance/language/syntax/types.h"
 
@@ -169,5 +169,29 @@ struct function {
     unsigned mentions; /* once scanned: enum mention */
     struct function *next;
 };
+
+/* Works out constants while a file is parsed. The interpreter supplies it. */
+struct constant_folder {
+    /* For an expression or declaration that does not vary. Its cells last until the next use. */
+    bool (*fold)(struct constant_folder *folder, const struct node *node, struct value *value,
+                 struct error *error);
+    size_t steps; /* that the latest use took */
+};
+
+static inline struct value real_value(double number)
+{
+    return (struct value){.number = number};
+}
+
+static inline struct value integer_value(double number)
+{
+    return (struct value){.number = number + 0.0, .integer = true}; /* integers have no -0 */
+}
+
+static inline struct value typed_value(enum value_type type, double number)
+{
+    return (struct value){.number = value_round(type, number),
+                          .integer = value_type_is_integer(type)};
+}
 
 #endif

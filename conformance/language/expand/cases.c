@@ -1,10 +1,12 @@
-#include "conformance/language/expand/family.h"
+/* Counts, names and makes the cases of a family. */
+#include "conformance/language/expand/cases.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { POSITION_SIZE = 12, LONGEST_FILE_NAME = 100 };
+#include "conformance/language/expand/covering.h"
+
+enum { POSITION_SIZE = 12 };
 
 static const char *label_of(const struct axis *axis, uint32_t choice, char position[POSITION_SIZE])
 {
@@ -113,12 +115,6 @@ bool family_count(struct family *family, struct error *error)
     return true;
 }
 
-void family_free(struct family *family)
-{
-    free(family->rows);
-    call_list_free(&family->recorded);
-}
-
 /* The first axis varies slowest. */
 static void choose(const struct family *family, size_t index, uint32_t choices[LIMIT_AXES])
 {
@@ -221,22 +217,4 @@ bool family_expand(const struct family *family, size_t index, struct machine *ma
         call_list_share(&out->calls, &family->recorded.calls[i]);
     }
     return !out->calls.failed || error_no_memory(error);
-}
-
-char *family_name_for_file(struct arena *arena, const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    const char *base = strcmp(path, "-") == 0 ? "input" : slash ? slash + 1 : path;
-    const char *dot = strrchr(base, '.');
-    const size_t length = dot && dot > base ? (size_t)(dot - base) : strlen(base);
-    char *name =
-        arena_printf(arena, "%.*s", length < LONGEST_FILE_NAME ? (int)length : LONGEST_FILE_NAME,
-                     *base ? base : "input");
-    for (char *at = name; at && *at; at++) {
-        *at = (char)tolower((unsigned char)*at);
-        if (!strchr(CASE_LABEL_CHARACTERS ".", *at)) {
-            *at = '_';
-        }
-    }
-    return name;
 }
