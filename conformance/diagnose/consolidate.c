@@ -70,7 +70,7 @@ bool results_consolidate(struct results *results, struct error *error)
         }
         if (hosts[i] != i) {
             results->findings[hosts[i]].cases += results->findings[i].cases;
-            results->findings[i].cases = 0;
+            results->findings[i].cases = results->findings[i].involved = 0;
         }
     }
     for (size_t i = 0; i < results->case_count; i++) {

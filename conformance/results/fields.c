@@ -38,6 +38,7 @@ const struct field totals_fields[] = {
 
 const struct field term_fields[] = {
     {FIELD(term_totals, samples, SIZE)},
+    {FIELD(term_totals, confirmed, SIZE)},
     {FIELD(term_totals, max_error, REAL)},
     {0},
 };
@@ -47,6 +48,8 @@ const struct field finding_fields[] = {
     {FIELD(finding, term, TERM)},
     {FIELD(finding, title, TEXT)},
     {FIELD(finding, cases, SIZE)},
+    {FIELD(finding, involved, SIZE)},
+    {FIELD(finding, hides, TERMS)},
     {FIELD(finding, known, BOOL)},
     {FIELD(finding, reason, OPTIONAL_TEXT)},
     {FIELD(finding, formula, OPTIONAL_TEXT)},

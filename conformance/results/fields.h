@@ -15,6 +15,7 @@ enum field_type {
     FIELD_FLAGS, /* 64 bits, as hexadecimal text: many JSON readers keep only 53 */
     FIELD_REAL,
     FIELD_TERM,
+    FIELD_TERMS, /* a uint32_t with a bit for each term, as a list of their names */
     FIELD_COMPARISON,
     FIELD_PICTURE,
     FIELD_CONDITIONS, /* its offset is that of a whole struct finding */

@@ -64,6 +64,9 @@ static bool read_terms(struct reader *reader, const json_t *json)
         if (row && !record_read(&reader->record, term_fields, row, totals)) {
             return false;
         }
+        if (!json_object_get(row, "confirmed")) { /* early files lack it */
+            totals->confirmed = totals->samples;
+        }
         if (totals->max_error == DBL_MAX) {
             totals->max_error = INFINITY;
         }
@@ -82,6 +85,9 @@ static bool read_finding(struct reader *reader, const json_t *json)
     struct finding finding = {0};
     if (!record_read(&reader->record, finding_fields, json, &finding)) {
         return false;
+    }
+    if (finding.involved < finding.cases) { /* early files lack "involved" */
+        finding.involved = finding.cases;
     }
     if (!is_finding_id(finding.id)) {
         return record_refuse(&reader->record, "id", "made of a-z, 0-9, '_', '.' and '-'");

@@ -86,6 +86,19 @@ static bool read_term(const struct record_reader *reader, const json_t *json, en
                     json_string_value(json));
 }
 
+static bool read_terms(const struct record_reader *reader, const char *name, const json_t *json,
+                       uint32_t *terms)
+{
+    for (size_t i = 0; i < json_array_size(json); i++) {
+        enum term term = TERM_STATE;
+        if (!read_term(reader, json_array_get(json, i), &term)) {
+            return false;
+        }
+        *terms |= UINT32_C(1) << term;
+    }
+    return json_is_array(json) || record_refuse(reader, name, "a list of terms");
+}
+
 static bool read_comparison(const struct record_reader *reader, const char *name,
                             const json_t *json, struct comparison *comparison)
 {
@@ -182,6 +195,8 @@ static bool read_value(const struct record_reader *reader, const struct field *f
         return get_real(json, value) || record_refuse(reader, field->name, "a number");
     case FIELD_TERM:
         return read_term(reader, json, value);
+    case FIELD_TERMS:
+        return read_terms(reader, field->name, json, value);
     case FIELD_COMPARISON:
         return read_comparison(reader, field->name, json, value);
     case FIELD_PICTURE:

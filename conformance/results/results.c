@@ -94,6 +94,9 @@ static int compare_findings(const void *a, const void *b)
     if (left->cases != right->cases) {
         return left->cases > right->cases ? -1 : 1;
     }
+    if (left->involved != right->involved) {
+        return left->involved > right->involved ? -1 : 1;
+    }
     return strcmp(left->id, right->id);
 }
 
@@ -103,8 +106,12 @@ static void sort_findings(struct results *results, struct placed_finding *placed
     size_t kept = 0;
     for (size_t i = 0; i < results->finding_count; i++) {
         new_indices[i] = NO_FINDING;
-        if (results->findings[i].cases > 0) {
-            placed[kept++] = (struct placed_finding){results->findings[i], i};
+        struct finding *finding = &results->findings[i];
+        if (finding->involved < finding->cases) {
+            finding->involved = finding->cases;
+        }
+        if (finding->involved > 0) {
+            placed[kept++] = (struct placed_finding){*finding, i};
         }
     }
     qsort(placed, kept, sizeof *placed, compare_findings);

@@ -7,6 +7,7 @@
 #include "conformance/results/file.h"
 #include "conformance/results/json_text.h"
 #include "conformance/results/pixels.h"
+#include "conformance/results/status.h"
 #include "conformance/util/output.h"
 
 static void write_reals(const char *before, const double *values, int count, FILE *stream)
@@ -27,6 +28,18 @@ static void write_texts(const char *const *texts, size_t count, FILE *stream)
         json_write_text(texts[i], stream);
     }
     fputc(']', stream);
+}
+
+static void write_terms(uint32_t terms, FILE *stream)
+{
+    const char *names[TERM_COUNT];
+    size_t count = 0;
+    for (enum term term = 0; term < TERM_COUNT; term++) {
+        if (terms >> term & 1) {
+            names[count++] = term_infos[term].name;
+        }
+    }
+    write_texts(names, count, stream);
 }
 
 static void write_comparison(const struct comparison *comparison, FILE *stream)
@@ -113,6 +126,9 @@ static bool write_value(enum field_type type, const void *value, FILE *stream)
     case FIELD_TERM:
         json_write_text(term_infos[*(const enum term *)value].name, stream);
         break;
+    case FIELD_TERMS:
+        write_terms(*(const uint32_t *)value, stream);
+        break;
     case FIELD_COMPARISON:
         write_comparison(value, stream);
         break;
@@ -164,6 +180,23 @@ static bool write_list(const char *name, const struct field *fields, const void 
     return true;
 }
 
+static void write_hiders(const struct results *results, enum term term, FILE *stream)
+{
+    if (term_status(results, term) != STATUS_HIDDEN) {
+        return;
+    }
+    fputs(", \"hidden_by\": [", stream);
+    const char *separator = "";
+    for (size_t i = 0; i < results->finding_count; i++) {
+        if (finding_hides(results, &results->findings[i], term)) {
+            fputs(separator, stream);
+            json_write_text(results->findings[i].id, stream);
+            separator = ", ";
+        }
+    }
+    fputc(']', stream);
+}
+
 static void write_summary_and_terms(const struct results *results, FILE *stream)
 {
     struct summary summary;
@@ -178,9 +211,11 @@ static void write_summary_and_terms(const struct results *results, FILE *stream)
         /* The contract makes max_error a number, so the largest one stands for infinity. */
         struct term_totals totals = results->totals.terms[term];
         totals.max_error = fmin(totals.max_error, DBL_MAX);
-        fprintf(stream, "%s\n    \"%s\": { \"fail\": %zu, \"known\": %zu,", term ? "," : "",
-                term_infos[term].name, summary.term_fail[term], summary.term_known[term]);
+        fprintf(stream, "%s\n    \"%s\": { \"status\": \"%s\", \"fail\": %zu, \"known\": %zu,",
+                term ? "," : "", term_infos[term].name, status_name(term_status(results, term)),
+                summary.term_fail[term], summary.term_known[term]);
         write_fields(term_fields, &totals, " ", stream);
+        write_hiders(results, term, stream);
         fputs(" }", stream);
     }
     fputs("\n  },\n", stream);

@@ -103,6 +103,7 @@ static void flush_run(struct run_of_samples *run, struct sample_totals *totals)
     for (enum term term = 0; run->terms >> term; term++) {
         if (run->terms >> term & 1) {
             totals->terms[term].samples += run->totals.samples;
+            totals->terms[term].confirmed += run->totals.confirmed;
             totals->terms[term].max_error =
                 greater(totals->terms[term].max_error, run->totals.max_error);
         }
@@ -126,8 +127,8 @@ bool tally_outcome(const struct outcome *outcome, const uint32_t *terms, size_t 
             totals->undefined += sample->kind == SAMPLE_VERTEX;
         } else if (sample->count > 0 && !line_is_unseen(sample, &outcome->observations[i])) {
             const bool too_wide = judge_width(sample) > JUDGE_TOO_WIDE;
-            const uint32_t own =
-                of_routes | (sample->vertex < vertex_count ? terms[sample->vertex] : 0);
+            const uint32_t own = of_routes | when(true, TERM_OUTPUT) | when(true, TERM_PRECISION) |
+                                 (sample->vertex < vertex_count ? terms[sample->vertex] : 0);
             totals->compared++;
             totals->too_wide += too_wide;
             if (own != run.terms) {
@@ -135,6 +136,7 @@ bool tally_outcome(const struct outcome *outcome, const uint32_t *terms, size_t 
                 run.terms = own;
             }
             run.totals.samples++;
+            run.totals.confirmed += passes;
             /* A pixel's error is mostly its interpolation's, which says nothing of any term. */
             if (passes && !too_wide && sample->kind == SAMPLE_VERTEX) {
                 run.totals.max_error =

@@ -134,29 +134,6 @@ struct phrase finding_stem(const struct results *results, const struct finding *
                          ending);
 }
 
-const char *status_name(enum status status)
-{
-    static const char *const names[] = {
-        [STATUS_UNTESTED] = "untested",
-        [STATUS_PASS] = "pass",
-        [STATUS_KNOWN] = "known",
-        [STATUS_FAIL] = "fail",
-    };
-    return names[status];
-}
-
-enum status term_status(const struct results *results, const struct summary *summary,
-                        enum term term)
-{
-    if (summary->term_fail[term]) {
-        return STATUS_FAIL;
-    }
-    if (summary->term_known[term]) {
-        return STATUS_KNOWN;
-    }
-    return results->totals.terms[term].samples ? STATUS_PASS : STATUS_UNTESTED;
-}
-
 struct phrase phrase_term_result(const struct results *results, const struct summary *summary,
                                  enum term term)
 {
@@ -165,21 +142,9 @@ struct phrase phrase_term_result(const struct results *results, const struct sum
         return phrase_printf("%s fail, %s known", phrase_count(fail).text,
                              phrase_count(known).text);
     }
-    const char *name = status_name(term_status(results, summary, term));
+    const char *name = status_name(term_status(results, term));
     return fail || known ? phrase_printf("%s %s", phrase_count(fail + known).text, name)
                          : phrase_printf("%s", name);
-}
-
-enum status run_status(const struct results *results, const struct summary *summary)
-{
-    const size_t *verdicts = summary->verdicts;
-    if (verdicts[VERDICT_FAIL] || verdicts[VERDICT_CRASH] || verdicts[VERDICT_TIMEOUT]) {
-        return STATUS_FAIL;
-    }
-    if (!results->run.complete || verdicts[VERDICT_SKIP] == results->case_count) {
-        return STATUS_UNTESTED;
-    }
-    return verdicts[VERDICT_KNOWN] ? STATUS_KNOWN : STATUS_PASS;
 }
 
 size_t count_findings(const struct results *results, bool known)

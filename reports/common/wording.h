@@ -2,7 +2,7 @@
 #ifndef REPORTS_COMMON_WORDING_H
 #define REPORTS_COMMON_WORDING_H
 
-#include "conformance/results/results.h"
+#include "conformance/results/status.h"
 
 struct phrase {
     char text[256];
@@ -36,18 +36,9 @@ struct phrase finding_stem(const struct results *results, const struct finding *
 
 size_t count_findings(const struct results *results, bool known);
 
-/* From best to worst. */
-enum status { STATUS_UNTESTED, STATUS_PASS, STATUS_KNOWN, STATUS_FAIL };
-
-const char *status_name(enum status status);
-enum status term_status(const struct results *results, const struct summary *summary,
-                        enum term term);
-
 /* "pass", "3 fail", "3 fail, 2 known". */
 struct phrase phrase_term_result(const struct results *results, const struct summary *summary,
                                  enum term term);
-
-enum status run_status(const struct results *results, const struct summary *summary);
 
 /* The verdict in a sentence. */
 struct phrase phrase_verdict(const struct results *results, const struct summary *summary);

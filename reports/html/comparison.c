@@ -61,7 +61,7 @@ static void write_changes(struct page *page, const struct compared_run *run)
 
 static void write_cell(struct page *page, const struct compared_run *run, enum term term)
 {
-    const enum status status = term_status(&run->results, &run->summary, term);
+    const enum status status = term_status(&run->results, term);
     page_print(page, "<td>");
     page_badge(page, status, phrase_term_result(&run->results, &run->summary, term).text);
     if (run->changes.term_regressions[term]) {

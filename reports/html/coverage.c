@@ -69,7 +69,7 @@ static void write_untested_terms(const struct report *report)
     enum term untested[TERM_COUNT];
     size_t count = 0;
     for (enum term term = 0; term < TERM_COUNT; term++) {
-        if (term_status(report->results, &report->summary, term) == STATUS_UNTESTED) {
+        if (term_status(report->results, term) == STATUS_UNTESTED) {
             untested[count++] = term;
         }
     }

@@ -72,7 +72,7 @@ static void write_term(const struct report *report, enum term term, const char *
 {
     struct page *page = report->page;
     const struct term_info *info = &term_infos[term];
-    const enum status status = term_status(report->results, &report->summary, term);
+    const enum status status = term_status(report->results, term);
     const struct phrase result = phrase_term_result(report->results, &report->summary, term);
     page_print(page, "<a class='term %s' href='#term-%s' aria-label='%s: %s' title='%s (%s): %s'>",
                status_name(status), info->name, info->name, result.text, info->description,

@@ -101,10 +101,8 @@ void page_code(struct page *page, const char *text, const char *file_name)
 const char *status_sign(enum status status)
 {
     static const char *const signs[] = {
-        [STATUS_UNTESTED] = "\u2013",
-        [STATUS_PASS] = "\u2713",
-        [STATUS_KNOWN] = "\u25C6",
-        [STATUS_FAIL] = "\u2715",
+        [STATUS_UNTESTED] = "\u2013", [STATUS_PASS] = "\u2713", [STATUS_HIDDEN] = "?",
+        [STATUS_KNOWN] = "\u25C6",    [STATUS_FAIL] = "\u2715",
     };
     return signs[status];
 }

@@ -39,7 +39,7 @@ static void write_row(const struct report *report, enum term term)
     const struct results *results = report->results;
     const struct term_info *info = &term_infos[term];
     const struct term_totals *totals = &results->totals.terms[term];
-    const enum status status = term_status(results, &report->summary, term);
+    const enum status status = term_status(results, term);
     page_print(page, "<tr id=term-%s><th scope=row><code>%s</code><td class=about>%s", info->name,
                info->name, info->description);
     for (size_t i = 0; i < results->plot_count; i++) {

@@ -77,8 +77,8 @@ static void print_matrix(const struct console *console, const struct run_compari
         console_print(console, STYLE_PLAIN, "%-*s", LABEL_WIDTH, term_infos[term].name);
         for (size_t i = 0; i < comparison->count; i++) {
             const struct compared_run *run = &comparison->runs[i];
-            console_print(console, (enum style)term_status(&run->results, &run->summary, term),
-                          "  %-*s", widths[i], phrase_cell(run, term).text);
+            console_print(console, (enum style)term_status(&run->results, term), "  %-*s",
+                          widths[i], phrase_cell(run, term).text);
         }
         console_end_line(console);
     }

@@ -19,7 +19,7 @@ print_styled(const struct console *console, enum style style, const char *format
 {
     static const char *const codes[] = {
         [STYLE_QUIET] = "2",  [STYLE_GOOD] = "32",  [STYLE_WARNING] = "33",
-        [STYLE_BAD] = "1;31", [STYLE_STRONG] = "1",
+        [STYLE_BAD] = "1;31", [STYLE_STRONG] = "1", [STYLE_HIDDEN] = "35",
     };
     char *text = NULL;
     if (vasprintf(&text, format, arguments) < 0) {

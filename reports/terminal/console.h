@@ -6,10 +6,11 @@
 
 #include "reports/common/wording.h"
 
-/* The first four are those of the statuses. */
+/* The first five are those of the statuses. */
 enum style {
     STYLE_QUIET = STATUS_UNTESTED,
     STYLE_GOOD = STATUS_PASS,
+    STYLE_HIDDEN = STATUS_HIDDEN,
     STYLE_WARNING = STATUS_KNOWN,
     STYLE_BAD = STATUS_FAIL,
     STYLE_STRONG,

@@ -153,7 +153,7 @@ static void print_terms(const struct console *console, const struct results *res
                  "result");
     for (enum term term = 0; term < TERM_COUNT; term++) {
         const struct term_totals *totals = &results->totals.terms[term];
-        const enum status status = term_status(results, summary, term);
+        const enum status status = term_status(results, term);
         console_print(console, status == STATUS_UNTESTED ? STYLE_QUIET : STYLE_PLAIN,
                       "%-15s %11s %10s  ", term_infos[term].name,
                       phrase_count(totals->samples).text,

@@ -40,6 +40,7 @@ void fixture_add_case(struct results *results, const char *name, enum verdict ve
     results->totals.compared += 8;
     if (finding != NO_FINDING) {
         results->findings[finding].cases++;
+        results->findings[finding].involved++;
     }
 }
 
@@ -143,10 +144,13 @@ struct results fixture_full(void)
     results.totals.undefined = 3;
     results.totals.too_wide = 2;
     results.totals.checks = 11;
-    results.totals.terms[TERM_ATT] = (struct term_totals){24, 0.6};
-    results.totals.terms[TERM_SPOT] = (struct term_totals){8, 0.01};
-    results.totals.terms[TERM_F_I] = (struct term_totals){8, 0.5};
-    results.totals.terms[TERM_DIFFUSE] = (struct term_totals){40, 2e-7};
+    results.totals.terms[TERM_ATT] = (struct term_totals){24, 8, 0.6};
+    results.totals.terms[TERM_SPOT] = (struct term_totals){8, 8, 0.01};
+    results.totals.terms[TERM_F_I] = (struct term_totals){8, 8, 0.5};
+    results.totals.terms[TERM_DIFFUSE] = (struct term_totals){40, 16, 2e-7};
+    results.totals.terms[TERM_HALFWAY] = (struct term_totals){8, 0, 0};
+    results.findings[att].involved = 3;
+    results.findings[att].hides = 1U << TERM_HALFWAY | 1U << TERM_DIFFUSE;
     add_plot_and_scene(&results);
     return results;
 }

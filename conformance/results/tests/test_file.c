@@ -6,6 +6,7 @@
 
 #include "conformance/results/file.h"
 #include "conformance/results/pixels.h"
+#include "conformance/results/status.h"
 #include "conformance/results/tests/fixture.h"
 #include "conformance/util/output.h"
 
@@ -56,6 +57,10 @@ START_TEST(everything_comes_back)
 {
     struct results results = fixture_full(), back = round_trip(&results);
     assert_is_the_fixture(&back);
+    ck_assert_uint_eq(back.findings[0].involved, 3);
+    ck_assert_uint_eq(back.findings[0].hides, 1U << TERM_HALFWAY | 1U << TERM_DIFFUSE);
+    ck_assert_uint_eq(back.totals.terms[TERM_DIFFUSE].confirmed, 16);
+    ck_assert_int_eq(term_status(&back, TERM_HALFWAY), STATUS_HIDDEN);
     ck_assert(results_write(&back, "again.json", &error));
     char *first = fixture_read_file("results.json"), *second = fixture_read_file("again.json");
     ck_assert(strcmp(first, second) == 0);
@@ -71,6 +76,9 @@ START_TEST(a_stored_file_of_format_1_reads)
     struct results results = {0};
     ck_assert_msg(results_read(STORED, &results, &error), "%s", error.message);
     assert_is_the_fixture(&results);
+    ck_assert_uint_eq(results.findings[0].involved, 2);
+    ck_assert_uint_eq(results.totals.terms[TERM_DIFFUSE].confirmed, 40);
+    ck_assert_int_eq(term_status(&results, TERM_DIFFUSE), STATUS_PASS);
     results_free(&results);
 }
 END_TEST
@@ -95,6 +103,11 @@ START_TEST(the_contract_holds_for_another_reader)
     ck_assert(att_fail == 2 && gate_fail == 0 && found == 2 && max_error > 1e308);
     ck_assert_str_eq(name, "osmesa");
     ck_assert_str_eq(term, "att");
+    ck_assert_int_eq(json_unpack(root, "{s:{s:{s:s,s:[s!]}}}", "terms", "halfway", "status", &term,
+                                 "hidden_by", &name),
+                     0);
+    ck_assert_str_eq(term, "hidden");
+    ck_assert_str_eq(name, "att.no-quadratic");
     json_decref(root);
     results_free(&results);
 }
@@ -179,6 +192,7 @@ static const struct {
     {HEAD "\"cases\":[],\"findings\":[]} {", "x:2:27: there is more text after the end"},
     {HEAD "\"findings\":[{\"id\":\"../a\",\"term\":\"att\"}]", "x:2:13: \"id\" must be made of"},
     {HEAD "\"findings\":[{\"id\":\"a\",\"term\":\"fog\"}]", "x:2:13: there is no term \"fog\""},
+    {FINDING("\"hides\":\"att\""), "x:2:13: \"hides\" must be a list of terms"},
     {FINDING("\"color\":{\"expected\":[1,2,3,4,5]}"), "x:2:13: \"color\" must be an object"},
     {FINDING("\"picture\":{\"width\":4096,\"height\":4096,\"pixels\":\"AAAA\"}"),
      "x:2:13: a picture has too few pixels"},

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "conformance/results/changes.h"
+#include "conformance/results/status.h"
 #include "conformance/results/tests/fixture.h"
 
 static struct error error;
@@ -58,6 +59,24 @@ START_TEST(sorting_keeps_cases_with_their_findings)
     results_summarize(&results, &summary);
     ck_assert(summary.term_fail[TERM_ATT] == 1 && summary.term_known[TERM_ATT] == 1 &&
               summary.term_fail[TERM_SPOT] == 2);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(a_term_passes_only_on_confirmed_samples)
+{
+    struct results results = fixture_full();
+    const int32_t follower = fixture_add_finding(&results, "alpha.one", TERM_ALPHA, false);
+    results.findings[follower].involved = 1;
+    ck_assert(results_sort(&results, &error));
+    ck_assert_int_eq(term_status(&results, TERM_ALPHA), STATUS_FAIL);
+    ck_assert_int_eq(term_status(&results, TERM_F_I), STATUS_KNOWN);
+    ck_assert_int_eq(term_status(&results, TERM_DIFFUSE), STATUS_PASS);
+    ck_assert_int_eq(term_status(&results, TERM_HALFWAY), STATUS_HIDDEN);
+    ck_assert_int_eq(term_status(&results, TERM_CLAMP), STATUS_UNTESTED);
+    ck_assert(finding_hides(&results, &results.findings[0], TERM_HALFWAY));
+    ck_assert(!finding_hides(&results, &results.findings[0], TERM_DIFFUSE));
+    ck_assert(!finding_hides(&results, &results.findings[1], TERM_HALFWAY));
     results_free(&results);
 }
 END_TEST
@@ -126,6 +145,7 @@ int main(void)
     TCase *tests = tcase_create("results");
     tcase_add_loop_test(tests, folding_ends_the_same_in_any_order, 0, 6);
     tcase_add_test(tests, sorting_keeps_cases_with_their_findings);
+    tcase_add_test(tests, a_term_passes_only_on_confirmed_samples);
     tcase_add_loop_test(tests, each_transition_has_its_kind, 0, COUNT_OF(transitions));
     return fixture_run_tests("results", tests);
 }
