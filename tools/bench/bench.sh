@@ -73,7 +73,7 @@ hunt() {
 # planted [FAULT]
 planted() (
     export GLITMUS_FAULT="${1:-}"
-    glitmus run --gl-lib "$build/.libs/faulty_gl.so"
+    glitmus run --driver egl --gl-lib "$build/.libs/faulty_gl.so"
 )
 
 # measure COMMAND OTHER-COMMAND: runs them in turn, as a computer's speed drifts, and keeps the

@@ -216,8 +216,9 @@ static any_function find(struct platform *platform, const char *name)
     struct egl *egl = (struct egl *)platform;
     any_function function = egl->call.GetProcAddress(name);
     struct error ignored;
-    if (!function && (egl->client_library.handle ||
-                      library_open(&egl->client_library, egl->client->library, NULL, &ignored))) {
+    if (!function && !has_client_extension(egl, "EGL_KHR_client_get_all_proc_addresses") &&
+        (egl->client_library.handle ||
+         library_open(&egl->client_library, egl->client->library, NULL, &ignored))) {
         function = library_find(&egl->client_library, name);
     }
     return function;

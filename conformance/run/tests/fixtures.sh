@@ -29,7 +29,7 @@ write_cases() {
 faulty() {
     faulty_faults=$1 faulty_command=$2
     shift 2
-    GLITMUS_FAULT=$faulty_faults "$GLITMUS" "$faulty_command" --driver osmesa \
+    GLITMUS_FAULT=$faulty_faults "$GLITMUS" "$faulty_command" --driver egl \
         --gl-lib "$faulty_gl" "$@"
 }
 
@@ -53,9 +53,9 @@ same_results() {
 }
 
 write_cases one.case one 1 1
-"$GLITMUS" run one.case --driver osmesa --out probe >probe.log 2>&1
+"$GLITMUS" run one.case --driver egl --out probe >probe.log 2>&1
 if [ $? -eq 3 ]; then
-    skip 'tests on the faulty library' 'they need OSMesa'
+    skip 'tests on the faulty library' 'they need EGL'
     finish
     exit 0
 fi

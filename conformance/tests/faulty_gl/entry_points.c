@@ -1,3 +1,4 @@
+/* The GL functions by name: each turns its arguments into a command. */
 #include "conformance/tests/faulty_gl/entry_points.h"
 
 #include <string.h>
@@ -153,6 +154,20 @@ DEFINE_MATRICES(d, GLdouble, GL_DOUBLE)
 PLAIN_COMMANDS(DEFINE_PLAIN)
 /* clang-format on */
 
+static void Frustum(GLdouble l, GLdouble r, GLdouble b, GLdouble t, GLdouble n, GLdouble f)
+{
+    const GLdouble w = r - l, h = t - b, d = f - n;
+    MultMatrixd((const GLdouble[]){2 * n / w, 0, 0, 0, 0, 2 * n / h, 0, 0, (r + l) / w, (t + b) / h,
+                                   -(f + n) / d, -1, 0, 0, -2 * f * n / d, 0});
+}
+
+static void Ortho(GLdouble l, GLdouble r, GLdouble b, GLdouble t, GLdouble n, GLdouble f)
+{
+    const GLdouble w = r - l, h = t - b, d = f - n;
+    MultMatrixd((const GLdouble[]){2 / w, 0, 0, 0, 0, 2 / h, 0, 0, 0, 0, -2 / d, 0, -(r + l) / w,
+                                   -(t + b) / h, -(f + n) / d, 1});
+}
+
 static void Flush(void)
 {
     if (!refused_in_primitive()) {
@@ -185,7 +200,7 @@ static const struct {
     MATRIX_ENTRIES(LoadMatrix) MATRIX_ENTRIES(LoadTransposeMatrix)
     MATRIX_ENTRIES(MultMatrix) MATRIX_ENTRIES(MultTransposeMatrix)
     MATRIX_ENTRIES(Translate) MATRIX_ENTRIES(Scale) MATRIX_ENTRIES(Rotate)
-    ENTRY(MultiTexCoord2f) ENTRY(Flush) ENTRY(Finish)
+    ENTRY(Frustum) ENTRY(Ortho) ENTRY(MultiTexCoord2f) ENTRY(Flush) ENTRY(Finish)
     NAMED(NewList, new_list)
     NAMED(EndList, end_list)
     NAMED(DeleteLists, delete_lists)
@@ -228,4 +243,22 @@ gl_function entry_point(const char *name)
         }
     }
     return NULL;
+}
+
+bool is_left_to_real_gl(const char *name)
+{
+    static const char *const parts[] = {
+        "glGetString",  "glViewport",    "glScissor",        "glClear",          "glReadPixels",
+        "glPixelStore", "glReadBuffer",  "glDrawBuffer",     "glColorMask",      "glStencil",
+        "glDepth",      "glCullFace",    "glPointSize",      "glLineWidth",      "glHint",
+        "glRenderMode", "glPassThrough", "glFeedbackBuffer", "glTexImage",       "glTexParameter",
+        "glTexEnv",     "glGenTextures", "glBindTexture",    "glDeleteTextures", "glActiveTexture",
+        "glGenBuffers", "Framebuffer",   "Renderbuffer",
+    };
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+        if (strstr(name, parts[i])) {
+            return true;
+        }
+    }
+    return false;
 }
