@@ -29,6 +29,19 @@ enum quirk {
     QUIRK_CURRENT_SECONDARY_ADDED,
     QUIRK_ARBITRARY_SECONDARY_ADDED,
     QUIRK_VARYING_BACK_RED_ONLY,
+    /* The switch is on only if it is set to exactly 1, where any value but 0 must do. */
+    QUIRK_TWO_SIDE_ONLY_AT_ONE,
+    QUIRK_LOCAL_VIEWER_ONLY_AT_ONE,
+    /* After glEnable(GL_COLOR_MATERIAL), draws and queries see the old material until a glColor. */
+    QUIRK_TRACKING_WAITS_FOR_COLOR,
+    /* Draws do track, but until a glColor the old material is queried, and returns at glDisable. */
+    QUIRK_ENABLING_STORES_NO_COLOR,
+    /* glMaterial between glBegin and glEnd does nothing. */
+    QUIRK_VERTEX_MATERIAL_IGNORED,
+    /* glPopAttrib does not restore GL_LIGHT_MODEL_LOCAL_VIEWER. */
+    QUIRK_POP_KEEPS_LOCAL_VIEWER,
+    /* GL_LIGHTING_BIT restores neither the enable of GL_COLOR_MATERIAL, nor its face and mode. */
+    QUIRK_POP_KEEPS_COLOR_MATERIAL,
 };
 
 #define QUIRK_BIT(quirk) (UINT32_C(1) << (quirk))

@@ -1,3 +1,4 @@
+/* The table through which the engine reaches OpenGL. */
 #include "conformance/gl/gl.h"
 
 #include "conformance/gl/machine/routes.h"

@@ -1,8 +1,10 @@
 /* Fits a case's call to the driver: keeps it, rewrites it, passes it over or skips the case. */
+#include "conformance/gl/machine/adapt.h"
+
 #include <math.h>
 
-#include "conformance/gl/machine/execute.h"
 #include "conformance/gl/table/names.h"
+#include "conformance/gl/table/values.h"
 
 /* The attribute groups that hold the harness's state. */
 #define HARNESS_BITS                                                                               \
@@ -146,23 +148,6 @@ static bool adapt_for_any(struct gl_machine *machine, struct call *call)
     default:
         return true;
     }
-}
-
-bool gl_uses_front_only(const struct call_list *calls)
-{
-    for (size_t i = 0; i < calls->count; i++) {
-        const struct call *call = &calls->calls[i];
-        double values[4] = {0};
-        if (call->info->operation == GL_OPERATION_LIGHT_MODEL &&
-            call->arguments[0] == GL_LIGHT_MODEL_TWO_SIDE) {
-            gl_call_values(call, 1, values);
-        }
-        if (values[0] != 0 ||
-            (call->info->operation == GL_OPERATION_GET_MATERIAL && call->arguments[0] == GL_BACK)) {
-            return false;
-        }
-    }
-    return true;
 }
 
 /* OpenGL ES has one material for both faces, which serves a case that sees only the front. */

@@ -1,17 +1,11 @@
+/* Sets up vertex arrays and buffer objects, and reads their elements within bounds. */
 #include "conformance/gl/machine/arrays.h"
 
 #include <string.h>
 
-#include "conformance/gl/machine/machine.h"
 #include "conformance/gl/table/names.h"
 
 enum { MAX_BUFFER_SIZE = 1 << 25 };
-
-const struct gl_attribute_info gl_attributes[GL_ATTRIBUTES] = {
-    [GL_ATTRIBUTE_NORMAL] = {GL_NORMAL_ARRAY, CALL_glNormalPointer, CALL_glNormal3f, 3},
-    [GL_ATTRIBUTE_COLOR] = {GL_COLOR_ARRAY, CALL_glColorPointer, CALL_glColor4f, 4},
-    [GL_ATTRIBUTE_POSITION] = {GL_VERTEX_ARRAY, CALL_glVertexPointer, CALL_glVertex4f, 4},
-};
 
 #define TYPE(name) (1U << VALUE_##name)
 #define SIGNED_TYPES (TYPE(SHORT) | TYPE(INT) | TYPE(FLOAT) | TYPE(DOUBLE))

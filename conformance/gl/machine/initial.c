@@ -1,3 +1,4 @@
+/* The initial lighting parameters, and the calls that set one. */
 #include "conformance/gl/machine/initial.h"
 
 #include "conformance/gl/table/emit.h"

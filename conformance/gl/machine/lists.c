@@ -1,4 +1,6 @@
-/* Section 5.4: display lists. */
+/* Compiles, deletes and calls display lists. */
+#include "conformance/gl/machine/lists.h"
+
 #include "conformance/gl/machine/execute.h"
 
 /* The least GL_MAX_LIST_NESTING. What lies deeper runs on some drivers only. */

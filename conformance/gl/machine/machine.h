@@ -1,10 +1,9 @@
-/* Runs GL calls through the reference: what each call does, raises, answers and draws. */
+/* The state of GL as the specification defines it. step.h runs calls on it. */
 #ifndef GL_MACHINE_MACHINE_H
 #define GL_MACHINE_MACHINE_H
 
-#include "conformance/gl/machine/arrays.h"
 #include "conformance/gl/machine/draw.h"
-#include "conformance/gl/machine/quirks.h"
+#include "conformance/gl/machine/inputs.h"
 #include "conformance/gl/machine/routes.h"
 #include "conformance/gl/table/script.h"
 #include "ref/glitmus_gl.h"
@@ -19,14 +18,19 @@ struct gl_observer {
     void (*draw)(struct gl_observer *self, const struct gl_draw *draw);
 };
 
-/* What a driver must do for a call. */
-enum gl_outcome {
-    GL_OUTCOME_MAKE,      /* make machine->call */
-    GL_OUTCOME_ASK,       /* make it, and give machine->answer */
-    GL_OUTCOME_PASS_OVER, /* nothing: it is the harness's business, or the machine has stopped */
-    GL_OUTCOME_READ_ERROR,
-    GL_OUTCOME_BEGIN_FEEDBACK,
-    GL_OUTCOME_END_FEEDBACK,
+struct gl_machine;
+
+/* Embed it to make a machine depart from the specification. Each hook may change its state. */
+struct gl_hooks {
+    /* Around each call that is executed. The second returns the error to raise. */
+    void (*before)(struct gl_machine *machine, const struct call *call);
+    GLenum (*after)(struct gl_machine *machine, const struct call *call, GLenum error);
+    /* After a query, or another call that no display list can hold. */
+    void (*immediate)(struct gl_machine *machine, const struct call *call);
+    /* After a normal or a colour is given, a draw is opened, and a vertex is lit. */
+    void (*input)(struct gl_machine *machine, enum gl_attribute attribute);
+    void (*draw)(struct gl_machine *machine);
+    void (*lit)(struct gl_machine *machine, struct gl_vertex *vertex);
 };
 
 /* Section 5.4. All zero is the initial state. */
@@ -46,6 +50,7 @@ struct gl_machine {
     const struct capabilities *capabilities;
     struct lighter *lighter; /* NULL leaves the colours unset */
     struct gl_observer *observer;
+    struct gl_hooks *hooks; /* NULL follows the specification */
     struct error *error;
 
     /* A machine stops when it fails, which sets the error, or finds that it must skip the case. */
@@ -58,8 +63,7 @@ struct gl_machine {
     struct call call; /* that call, in a form that the driver has */
     struct glitmus_gl_answer answer;
     GLenum errors[2]; /* the least and the greatest that are unread; section 2.5 allows any */
-    bool error_due;   /* the specification has raised one, even if a quirk has not */
-    struct gl_quirks quirks;
+    bool error_due;   /* the specification has raised one, even if a hook has not */
 
     bool front_only; /* the case never uses the back material; known only for OpenGL ES */
     bool feedback;
@@ -83,17 +87,13 @@ struct gl_machine {
     struct glitmus_gl gl;
 };
 
-/* Set `lighter`, `observer` and `quirks.bits` afterwards. */
+/* Why a value is undefined after an array draw. */
+extern const char gl_indeterminate[];
+
+/* Set `lighter`, `observer` and `hooks` afterwards. */
 void gl_machine_init(struct gl_machine *machine, const struct test_case *test,
                      const struct capabilities *capabilities, struct error *error);
 void gl_machine_free(struct gl_machine *machine);
-
-/* Takes the case's calls in order. */
-enum gl_outcome gl_machine_step(struct gl_machine *machine, size_t index);
-/* After the last call: fails if the case leaves a primitive or a list open. */
-void gl_machine_finish(struct gl_machine *machine);
-/* Every step, and the finish. False if the machine stopped. */
-bool gl_machine_run(struct gl_machine *machine);
 
 /* True where the harness may make calls of its own. */
 bool gl_machine_at_rest(const struct gl_machine *machine);
@@ -112,9 +112,8 @@ bool gl_machine_test_state(struct gl_machine *machine);
 void gl_machine_no_memory(struct gl_machine *machine);
 /* Zeroed memory that lasts as long as the machine, or NULL after stopping it. */
 void *gl_machine_allocate(struct gl_machine *machine, size_t size);
-/* Executes a call of the case or of a list. `elements` is what gl_arrays_read gave for it. */
-void gl_machine_execute(struct gl_machine *machine, const struct call *call,
-                        const struct gl_elements *elements);
+/* Sets an error flag, unless `error` is GL_NO_ERROR. */
+void gl_machine_raise(struct gl_machine *machine, GLenum error);
 
 static inline void gl_machine_use(struct gl_machine *machine, enum gl_route route)
 {

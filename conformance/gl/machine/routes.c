@@ -1,3 +1,4 @@
+/* The name, wording and section of each route. */
 #include "conformance/gl/machine/routes.h"
 
 const struct route gl_routes[GL_ROUTE_COUNT] = {

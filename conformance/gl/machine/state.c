@@ -1,7 +1,9 @@
 /* Hands the calls that set and query state to the reference. */
+#include "conformance/gl/machine/state.h"
+
 #include <math.h>
 
-#include "conformance/gl/machine/execute.h"
+#include "conformance/gl/table/values.h"
 
 /* OpenGL ES 1.1, table 6.20. */
 enum { ES_MATRIX_DEPTH = 16 };

@@ -1,25 +1,12 @@
 /* Vertices, from glBegin and glEnd or from arrays, up to the lit draw that an observer gets. */
+#include "conformance/gl/machine/vertices.h"
+
 #include <math.h>
 #include <string.h>
 
-#include "conformance/gl/machine/execute.h"
+#include "conformance/gl/table/values.h"
 
 enum { MAX_DRAW_VERTICES = 250000 };
-
-const char gl_indeterminate[] =
-    "a current value is indeterminate after drawing from its array (section 2.8)";
-
-const struct glitmus_setup *gl_machine_setup(struct gl_machine *machine,
-                                             const struct gl_vertex *vertex)
-{
-    if (machine->material_count == 0 ||
-        (vertex->materials + 1 == machine->material_count && !machine->materials_changed)) {
-        return machine->draw.setup;
-    }
-    memcpy(machine->saved_setup.materials, machine->materials[vertex->materials].faces,
-           sizeof machine->saved_setup.materials);
-    return &machine->saved_setup;
-}
 
 static void light(struct gl_machine *machine, struct gl_vertex *vertex)
 {
@@ -34,8 +21,8 @@ static void light(struct gl_machine *machine, struct gl_vertex *vertex)
                                    .number = vertex->number,
                                    .call = vertex->call};
     machine->lighter->light(machine->lighter, &lit, &vertex->colors);
-    if (machine->quirks.bits) {
-        gl_quirks_colors(machine, vertex);
+    if (machine->hooks) {
+        machine->hooks->lit(machine, vertex);
     }
     if (machine->indeterminate && vertex->colors.undefined &&
         isnan(vertex->given.normal[0] + vertex->given.color[0])) {
@@ -52,8 +39,8 @@ static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
                                      .clockwise_front = state->front_face == GL_CW,
                                      .setup = &state->setup,
                                      .vertices = machine->draw.vertices};
-    if (machine->quirks.bits) {
-        gl_quirks_draw(&machine->quirks, &machine->draw);
+    if (machine->hooks) {
+        machine->hooks->draw(machine);
     }
     machine->material_count = 0;
     machine->materials_changed = true;
@@ -180,8 +167,8 @@ static void give(struct gl_machine *machine, const struct call *call, enum gl_at
         gl_machine_fail(machine, call, "%s outside glBegin and glEnd is undefined",
                         call->info->name);
     }
-    if (machine->quirks.bits && attribute != GL_ATTRIBUTE_POSITION) {
-        gl_quirks_input(machine, attribute);
+    if (machine->hooks && attribute != GL_ATTRIBUTE_POSITION) {
+        machine->hooks->input(machine, attribute);
     }
 }
 

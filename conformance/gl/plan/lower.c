@@ -1,3 +1,4 @@
+/* Rewrites immediate-mode draws as array draws for OpenGL ES. */
 #include "conformance/gl/plan/lower.h"
 
 #include "conformance/gl/table/emit.h"

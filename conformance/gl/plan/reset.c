@@ -1,3 +1,4 @@
+/* Finds what a case has touched, and sets it back. */
 #include "conformance/gl/plan/reset.h"
 
 #include "conformance/gl/machine/initial.h"

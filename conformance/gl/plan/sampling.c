@@ -1,7 +1,9 @@
 /* The samples of a case: what each vertex, query and error check must show. */
+#include "conformance/gl/plan/sampling.h"
+
 #include <math.h>
 
-#include "conformance/gl/plan/planner.h"
+#include "conformance/gl/plan/readbacks.h"
 
 /* How much further from a polygon's corner than planned rounding may put the pixel. */
 static const double step_slack = 1.5;
@@ -13,11 +15,11 @@ static struct glitmus_real *channel(struct glitmus_colors *colors, int index)
     return index < 4 ? &colors->primary[index] : &colors->secondary[index - 4];
 }
 
-/* NULL while planning stand-ins, or after running out of memory. */
+/* NULL while planning restated vertices, or after running out of memory. */
 static struct sample *add_sample(struct gl_planner *planner, enum sample_kind kind, int count)
 {
     struct sample_list *list = planner->plan->samples;
-    if (planner->brief.stand_in_samples) {
+    if (planner->options.restated_samples) {
         return NULL;
     }
     if (!ARRAY_RESERVE(list->samples, list->capacity, list->count + 1)) {
@@ -107,7 +109,8 @@ static void survey(struct polygon *polygon)
 
 /*
  * Section 3.5.1. However a convex polygon is cut into triangles, the other corners together weigh
- * no more than the two neighbours would. The range keeps the corner's own colour, for a stand-in.
+ * no more than the two neighbours would. The range keeps the corner's own colour, in case it is
+ * restated.
  */
 static bool interpolate(const struct polygon *polygon, size_t corner, const double weights[2],
                         struct glitmus_colors *colors)
@@ -144,17 +147,18 @@ static bool view_polygon(const struct gl_planner *planner, const struct polygon 
     if (!polygon->primitive->convex) {
         return false;
     }
-    /* Lit for each pixel, only a stand-in has a pixel exactly at the vertex. */
+    /* Lit for each pixel, only a restated triangle has a pixel exactly at the vertex. */
     if (planner->plan->capabilities->features & GL_FEATURE_PER_PIXEL) {
-        return planner->brief.stand_in_samples && gl_view_middle(corners, view);
+        return planner->options.restated_samples && gl_view_middle(corners, view);
     }
     double weights[2];
     return gl_view_corner(corners, view, weights) &&
            (polygon->draw->flat || interpolate(polygon, corner, weights, colors));
 }
 
-void gl_expect_color(const struct gl_machine *machine, const struct glitmus_colors *colors,
-                     struct sample *sample)
+/* Fills in what a sample on sample->path shows of these colours, output path included. */
+static void gl_expect_color(const struct gl_machine *machine, const struct glitmus_colors *colors,
+                            struct sample *sample)
 {
     const struct capabilities *capabilities = machine->capabilities;
     const bool rgba8 = machine->test->options.rgba8;
@@ -183,11 +187,12 @@ static size_t find_corner(const struct gl_primitive *primitive, size_t vertex)
     return corner;
 }
 
-static void add_shot(struct gl_planner *planner, const struct gl_shot *shot)
+static void add_readback(struct gl_planner *planner, const struct gl_readback *readback)
 {
-    const struct gl_focus *focus = planner->brief.focus;
-    if (planner->plan->script && (focus ? shot->sample == focus->sample : shot->sample >= 0)) {
-        gl_add_shot(planner, shot);
+    const struct gl_focus *focus = planner->options.focus;
+    if (planner->plan->script &&
+        (focus ? readback->sample == focus->sample : readback->sample >= 0)) {
+        gl_add_readback(planner, readback);
     }
 }
 
@@ -206,7 +211,7 @@ static struct sample *add_color(struct gl_planner *planner, const struct polygon
     return sample;
 }
 
-/* A line's vertices have stand-ins. This adds the segment itself, near its provoking end. */
+/* A line's vertices are restated. This adds the segment itself, near its provoking end. */
 static void sample_segment(struct gl_planner *planner, const struct polygon *segment)
 {
     struct gl_vertex *start = corner_vertex(segment, 0), *end = corner_vertex(segment, 1);
@@ -214,10 +219,10 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
     const struct gl_vertex *shown =
         draw->flat ? &draw->vertices[segment->primitive->provoking] : end;
     struct glitmus_colors colors = shown->colors;
-    struct gl_shot shot = {.vertex = shown->number, .path = PATH_DRAW};
+    struct gl_readback readback = {.vertex = shown->number, .path = PATH_DRAW};
     double share = 0;
-    shot.has_view = gl_view_segment(&start->place, &end->place, &shot.view, &share);
-    if (!shot.has_view) {
+    readback.has_view = gl_view_segment(&start->place, &end->place, &readback.view, &share);
+    if (!readback.has_view) {
         return;
     }
     if (!draw->flat) {
@@ -235,8 +240,8 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
     struct sample *sample = add_color(planner, segment, end, shown, &colors);
     if (sample) {
         sample->on_line = true;
-        shot.sample = index_of(planner, sample);
-        add_shot(planner, &shot);
+        readback.sample = index_of(planner, sample);
+        add_readback(planner, &readback);
     }
 }
 
@@ -248,22 +253,23 @@ static void sample_vertex(struct gl_planner *planner, const struct polygon *poly
     const struct gl_vertex *shown = draw->flat ? &draw->vertices[primitive->provoking] : vertex;
     const size_t corner = find_corner(primitive, index);
     struct glitmus_colors colors = shown->colors;
-    struct gl_shot shot = {.vertex = shown->number, .path = draw->path};
+    struct gl_readback readback = {.vertex = shown->number, .path = draw->path};
     if (draw->path == PATH_FEEDBACK) {
-        shot.fragment = planner->fed < 0 ? -1 : planner->fed + (int)corner;
-        shot.facing_matters = primitive->count > 2 && draw->setup->two_side;
+        readback.fragment = planner->fed < 0 ? -1 : planner->fed + (int)corner;
+        readback.facing_matters = primitive->count > 2 && draw->setup->two_side;
     } else if (primitive->count == 1) {
-        shot.has_view = planner->plan->script && gl_view_point(&vertex->place, &shot.view);
+        readback.has_view = planner->plan->script && gl_view_point(&vertex->place, &readback.view);
     } else if (primitive->count > 2) {
-        shot.has_view = view_polygon(planner, polygon, corner, &colors, &shot.view);
+        readback.has_view = view_polygon(planner, polygon, corner, &colors, &readback.view);
     }
     struct sample *sample = add_color(planner, polygon, vertex, shown, &colors);
     if (sample) {
-        sample->unseen_corner = primitive->count > 2 && !shot.has_view;
+        sample->unseen_corner = primitive->count > 2 && !readback.has_view;
     }
-    shot.sample = planner->brief.stand_in_samples ? planner->brief.stand_in_samples[vertex->number]
-                                                  : index_of(planner, sample);
-    add_shot(planner, &shot);
+    readback.sample = planner->options.restated_samples
+                          ? planner->options.restated_samples[vertex->number]
+                          : index_of(planner, sample);
+    add_readback(planner, &readback);
 }
 
 void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
@@ -283,7 +289,7 @@ void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
             survey(&polygon);
         }
         if (planner->plan->script) {
-            gl_add_figure(planner, draw, &primitive);
+            gl_add_footprint(planner, draw, &primitive);
         }
         for (; next < draw->count && gl_draw_home(draw, next) == i; next++) {
             sample_vertex(planner, &polygon, next);

@@ -7,7 +7,7 @@
 #include "conformance/calls/lighter.h"
 #include "conformance/calls/print.h"
 #include "conformance/gl/gl.h"
-#include "conformance/gl/plan/planner.h"
+#include "conformance/gl/plan/plan.h"
 #include "conformance/gl/program/context.h"
 #include "conformance/gl/table/names.h"
 
@@ -330,9 +330,8 @@ static bool plan_program(struct program *program, struct error *error)
                         .samples = &program->samples,
                         .script = &program->script};
     const struct test_case *test = program->test;
-    if (!(test->options.scene_width
-              ? gl_api.plan(test, &plan, error)
-              : gl_plan_case(test, &plan, (struct gl_brief){.focus = &program->focus}, error))) {
+    if (!(test->options.scene_width ? gl_api.plan(test, &plan, error)
+                                    : gl_plan_case(test, &plan, &program->focus, error))) {
         return false;
     }
     const size_t index = (size_t)program->focus.sample;

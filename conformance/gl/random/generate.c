@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "conformance/gl/machine/initial.h"
-#include "conformance/gl/random/generator.h"
+#include "conformance/gl/random/generate_draw.h"
 #include "conformance/gl/table/values.h"
 #include "conformance/gl/write/restate.h"
 
@@ -12,25 +12,13 @@ enum { CASES_PER_SHAPE = 500, LIST = 1 };
 
 static const GLenum faces[] = {GL_FRONT, GL_BACK, GL_FRONT_AND_BACK, GL_FRONT_AND_BACK};
 
-#define PICK(generator, choices) (choices)[random_below(&(generator)->random, COUNT_OF(choices))]
-
-static bool has_feature(const struct gl_generator *generator, enum gl_feature feature)
-{
-    return generator->capabilities->features & feature;
-}
-
-static bool is_desktop(const struct gl_generator *generator)
-{
-    return generator->capabilities->profile == GL_PROFILE_DESKTOP;
-}
-
 static void choose_lights(struct gl_generator *generator)
 {
     static const int counts[] = {0, 1, 1, 1, 1, 1, 2, 2, 2, 3, 4, 8};
     struct gl_shape *shape = &generator->shape;
     const int most = generator->capabilities->max_lights;
     const int available = most < GL_SHAPE_LIGHTS ? most : GL_SHAPE_LIGHTS;
-    const int wanted = PICK(generator, counts);
+    const int wanted = GL_PICK(generator, counts);
     for (int i = 0; i < available; i++) {
         if ((int)random_below(&generator->random, (unsigned)(available - i)) <
             wanted - shape->light_count) {
@@ -51,25 +39,25 @@ static void choose_inputs(struct gl_generator *generator)
     static const enum value_type es_normals[] = {VALUE_BYTE, VALUE_SHORT, VALUE_FIXED};
     static const enum value_type es_colors[] = {VALUE_UBYTE, VALUE_FIXED};
     struct gl_shape *shape = &generator->shape;
-    const bool desktop = is_desktop(generator);
+    const bool desktop = gl_is_desktop(generator);
     shape->normal_type = shape->color_type = VALUE_FLOAT;
     if (gl_one_in(generator, 3)) {
-        shape->normal_type = desktop ? PICK(generator, normals) : PICK(generator, es_normals);
+        shape->normal_type = desktop ? GL_PICK(generator, normals) : GL_PICK(generator, es_normals);
     }
     if (gl_one_in(generator, 2)) {
-        shape->color_type = desktop ? PICK(generator, colors) : PICK(generator, es_colors);
+        shape->color_type = desktop ? GL_PICK(generator, colors) : GL_PICK(generator, es_colors);
     }
-    if (gl_one_in(generator, 10) && has_feature(generator, GL_FEATURE_RASTER_COLOR)) {
+    if (gl_one_in(generator, 10) && gl_has_feature(generator, GL_FEATURE_RASTER_COLOR)) {
         shape->path = PATH_RASTER_POSITION;
         return;
     }
-    if (gl_one_in(generator, 10) && has_feature(generator, GL_FEATURE_FEEDBACK)) {
+    if (gl_one_in(generator, 10) && gl_has_feature(generator, GL_FEATURE_FEEDBACK)) {
         shape->path = PATH_FEEDBACK;
     }
     shape->arrays = gl_one_in(generator, 3);
     shape->padded = gl_one_in(generator, 2);
-    if (gl_one_in(generator, 4) && desktop && !has_feature(generator, GL_FEATURE_USER_SHADER)) {
-        shape->vertex_material = PICK(generator, faces);
+    if (gl_one_in(generator, 4) && desktop && !gl_has_feature(generator, GL_FEATURE_USER_SHADER)) {
+        shape->vertex_material = GL_PICK(generator, faces);
         shape->vertex_parameter = (int)random_below(&generator->random, GL_MATERIAL_PARAMETERS);
     }
 }
@@ -79,85 +67,37 @@ static void choose_shape(struct gl_generator *generator)
     static const GLenum modes[] = {GL_EMISSION, GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR,
                                    GL_AMBIENT_AND_DIFFUSE};
     struct gl_shape *shape = &generator->shape;
-    const bool desktop = is_desktop(generator);
+    const bool desktop = gl_is_desktop(generator);
     choose_lights(generator);
     choose_inputs(generator);
     shape->local_viewer = gl_one_in(generator, 2) && desktop;
     shape->two_side = gl_one_in(generator, 2);
     shape->separate_specular =
-        gl_one_in(generator, 3) && has_feature(generator, GL_FEATURE_SEPARATE_SPECULAR);
+        gl_one_in(generator, 3) && gl_has_feature(generator, GL_FEATURE_SEPARATE_SPECULAR);
     shape->normalize = gl_one_in(generator, 3);
-    shape->rescale = gl_one_in(generator, 4) && has_feature(generator, GL_FEATURE_RESCALE_NORMAL);
+    shape->rescale =
+        gl_one_in(generator, 4) && gl_has_feature(generator, GL_FEATURE_RESCALE_NORMAL);
     shape->unclamped = gl_one_in(generator, 8) && gl_has_call(generator, CALL_glClampColor);
-    shape->flat = gl_one_in(generator, 4) && !has_feature(generator, GL_FEATURE_PER_PIXEL);
+    shape->flat = gl_one_in(generator, 4) && !gl_has_feature(generator, GL_FEATURE_PER_PIXEL);
     shape->dull = gl_one_in(generator, 8);
     shape->projective = gl_one_in(generator, 10);
     shape->tracked = gl_one_in(generator, 3);
-    shape->tracked_face = desktop ? PICK(generator, faces) : GL_FRONT_AND_BACK;
-    shape->tracked_mode = desktop ? PICK(generator, modes) : GL_AMBIENT_AND_DIFFUSE;
-}
-
-double gl_to_type(enum value_type type, double value)
-{
-    const double range = exp2(8 * (double)value_size(type)) - 1;
-    switch (type) {
-    case VALUE_FLOAT:
-    case VALUE_DOUBLE:
-        return value;
-    case VALUE_FIXED:
-        return round(value * GL_FIXED_ONE);
-    case VALUE_UBYTE:
-    case VALUE_USHORT:
-    case VALUE_UINT:
-        return round(value * range);
-    default:
-        return round((value * range - 1) / 2);
-    }
-}
-
-/* Mostly through the float call, whose integer and fixed-point twins `ids` lists next. */
-static void set_color(struct gl_generator *generator, const enum gl_call ids[3], GLenum owner,
-                      GLenum name, double brightest)
-{
-    const enum gl_call twin = ids[is_desktop(generator) ? 1 : 2];
-    const struct call_info *info = &gl_call_infos[gl_one_in(generator, 16) ? twin : ids[0]];
-    const enum value_type type = info->parameters[info->parameter_count - 1].type;
-    double color[4];
-    for (int i = 0; i < 4; i++) {
-        color[i] = gl_to_type(type, gl_between(generator, 0.1, 1) * (i < 3 ? brightest : 1));
-    }
-    gl_emit_vector(generator->out, info, owner ? GL_ARGUMENTS(owner, name) : GL_ARGUMENTS(name),
-                   color);
+    shape->tracked_face = desktop ? GL_PICK(generator, faces) : GL_FRONT_AND_BACK;
+    shape->tracked_mode = desktop ? GL_PICK(generator, modes) : GL_AMBIENT_AND_DIFFUSE;
 }
 
 static void set_scene_ambient(struct gl_generator *generator)
 {
     static const enum gl_call ids[] = {CALL_glLightModelfv, CALL_glLightModeliv,
                                        CALL_glLightModelxv};
-    set_color(generator, ids, 0, GL_LIGHT_MODEL_AMBIENT, 0.25);
-}
-
-static void set_material(struct gl_generator *generator, GLenum face, int parameter)
-{
-    static const enum gl_call ids[] = {CALL_glMaterialfv, CALL_glMaterialiv, CALL_glMaterialxv};
-    static const double brightest[] = {0.12, 0.7, 0.8, 0.7};
-    if (parameter < GLITMUS_PROPERTY_COUNT) {
-        set_color(generator, ids, face, gl_initial_material[parameter].name, brightest[parameter]);
-    } else if (!generator->shape.dull) {
-        GL_EMIT(generator->out, glMaterialf, face, GL_SHININESS,
-                exp2(gl_between(generator, -1, 7)));
-    }
-}
-
-void gl_generate_vertex_material(struct gl_generator *generator)
-{
-    set_material(generator, generator->shape.vertex_material, generator->shape.vertex_parameter);
+    gl_set_random_color(generator, ids, 0, GL_LIGHT_MODEL_AMBIENT, 0.25);
 }
 
 static void change_material(struct gl_generator *generator)
 {
-    const GLenum face = is_desktop(generator) ? PICK(generator, faces) : GL_FRONT_AND_BACK;
-    set_material(generator, face, (int)random_below(&generator->random, GL_MATERIAL_PARAMETERS));
+    const GLenum face = gl_is_desktop(generator) ? GL_PICK(generator, faces) : GL_FRONT_AND_BACK;
+    gl_set_random_material(generator, face,
+                           (int)random_below(&generator->random, GL_MATERIAL_PARAMETERS));
 }
 
 /* In front of the vertices, which lie around the origin. */
@@ -187,8 +127,9 @@ static void set_light(struct gl_generator *generator, const struct gl_light_shap
     static const enum gl_call ids[] = {CALL_glLightfv, CALL_glLightiv, CALL_glLightxv};
     static const double ranges[][2] = {{0, 6}, {20, 90}, {0.7, 1.5}, {0, 0.3}, {0, 0.1}};
     if (name <= GL_SPECULAR) {
-        set_color(generator, ids, light->name, name,
-                  (name == GL_AMBIENT ? 0.2 : 0.9) / pow(generator->shape.light_count, 0.8));
+        gl_set_random_color(generator, ids, light->name, name,
+                            (name == GL_AMBIENT ? 0.2 : 0.9) /
+                                pow(generator->shape.light_count, 0.8));
     } else if (name == GL_POSITION) {
         place_light(generator, light);
     } else if (!(name <= GL_SPOT_CUTOFF ? light->cone : light->attenuated)) {
@@ -268,9 +209,9 @@ static void set_state(struct gl_generator *generator)
     }
     set_scene_ambient(generator);
     for (int i = 0; i < GL_MATERIAL_PARAMETERS; i++) {
-        set_material(generator, GL_FRONT_AND_BACK, i);
-        if (is_desktop(generator) && gl_one_in(generator, 2)) {
-            set_material(generator, GL_BACK, i);
+        gl_set_random_material(generator, GL_FRONT_AND_BACK, i);
+        if (gl_is_desktop(generator) && gl_one_in(generator, 2)) {
+            gl_set_random_material(generator, GL_BACK, i);
         }
     }
     set_matrix(generator);
@@ -342,7 +283,8 @@ static void query(struct gl_generator *generator)
                 GL_AMBIENT + random_below(&generator->random, GL_LIGHT_PARAMETERS));
     } else {
         const GLenum face = gl_one_in(generator, 2) ? GL_FRONT : GL_BACK;
-        GL_EMIT(generator->out, glGetMaterialfv, face, PICK(generator, gl_initial_material).name);
+        GL_EMIT(generator->out, glGetMaterialfv, face,
+                GL_PICK(generator, gl_initial_material).name);
     }
 }
 
@@ -350,7 +292,7 @@ static void query(struct gl_generator *generator)
 static void somehow(struct gl_generator *generator, void (*work)(struct gl_generator *))
 {
     if (!gl_one_in(generator, 6) || !gl_has_call(generator, CALL_glNewList) ||
-        has_feature(generator, GL_FEATURE_USER_SHADER)) {
+        gl_has_feature(generator, GL_FEATURE_USER_SHADER)) {
         work(generator);
         return;
     }
@@ -374,7 +316,7 @@ static void change_under_push(struct gl_generator *generator)
 {
     static const GLbitfield masks[] = {GL_LIGHTING_BIT, GL_LIGHTING_BIT | GL_CURRENT_BIT,
                                        GL_CURRENT_BIT, GL_ENABLE_BIT | GL_TRANSFORM_BIT};
-    GL_EMIT(generator->out, glPushAttrib, PICK(generator, masks));
+    GL_EMIT(generator->out, glPushAttrib, GL_PICK(generator, masks));
     change_one(generator);
     change_one(generator);
     GL_EMIT(generator->out, glPopAttrib, 0);
@@ -394,7 +336,7 @@ void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabil
                                      .random = seeded(seed, ~(uint64_t)(index / CASES_PER_SHAPE)),
                                      .out = out};
     choose_shape(&generator);
-    const bool tests_state = !has_feature(&generator, GL_FEATURE_USER_SHADER);
+    const bool tests_state = !gl_has_feature(&generator, GL_FEATURE_USER_SHADER);
     generator.random = seeded(seed, index);
     somehow(&generator, set_state);
     if (gl_one_in(&generator, 4)) {

@@ -1,8 +1,9 @@
 /* Random draws: any primitive, from immediate calls, arrays or buffers. */
+#include "conformance/gl/random/generate_draw.h"
+
 #include <math.h>
 
-#include "conformance/gl/machine/arrays.h"
-#include "conformance/gl/random/generator.h"
+#include "conformance/gl/machine/inputs.h"
 #include "conformance/gl/write/primitive_shape.h"
 #include "conformance/gl/write/restate.h"
 
@@ -42,14 +43,14 @@ static void choose_mesh(struct gl_generator *generator, struct mesh *mesh)
     const bool points = shape->path == PATH_RASTER_POSITION || gl_one_in(generator, 3);
     mesh->mode = points ? GL_POINTS
                         : random_below(&generator->random, es_arrays ? GL_QUADS : GL_POLYGON + 1);
-    mesh->count = gl_outline_count(mesh->mode, 1 + random_below(&generator->random, 2));
+    mesh->count = gl_tidy_vertex_count(mesh->mode, 1 + random_below(&generator->random, 2));
     const double mirror = gl_one_in(generator, 2) ? -1 : 1;
     const double side = shape->two_side && mesh->mode >= GL_TRIANGLES ? mirror : 1;
     const double size = gl_between(generator, 0.3, 1);
     const double z = gl_between(generator, -1, -0.3);
     for (size_t i = 0; i < mesh->count; i++) {
         double *position = mesh->values[i][GL_ATTRIBUTE_POSITION];
-        gl_outline_point(mesh->mode, mesh->count, i, position);
+        gl_tidy_position(mesh->mode, mesh->count, i, position);
         position[0] *= mirror;
         position[2] = z / size;
         position[3] = shape->projective ? gl_between(generator, 0.5, 2) : 1;
@@ -89,7 +90,7 @@ static void draw_immediately(struct gl_generator *generator, const struct mesh *
     for (size_t i = 0; i < mesh->count; i++) {
         const double(*values)[4] = mesh->values[i];
         if (shape->vertex_material) {
-            gl_generate_vertex_material(generator);
+            gl_set_random_material(generator, shape->vertex_material, shape->vertex_parameter);
         }
         if (shape->tracked) {
             emit_typed(generator, GL_OPERATION_COLOR, shape->color_type,

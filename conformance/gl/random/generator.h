@@ -1,4 +1,4 @@
-/* What the generator's two files share. */
+/* The random generator's state, and what all its parts use. */
 #ifndef GL_RANDOM_GENERATOR_H
 #define GL_RANDOM_GENERATOR_H
 
@@ -50,11 +50,25 @@ static inline bool gl_has_call(const struct gl_generator *generator, enum gl_cal
     return !generator->capabilities->missing_calls[id];
 }
 
+static inline bool gl_has_feature(const struct gl_generator *generator, enum gl_feature feature)
+{
+    return generator->capabilities->features & feature;
+}
+
+static inline bool gl_is_desktop(const struct gl_generator *generator)
+{
+    return generator->capabilities->profile == GL_PROFILE_DESKTOP;
+}
+
+#define GL_PICK(generator, choices) (choices)[random_below(&(generator)->random, COUNT_OF(choices))]
+
 /* Table 2.9 backwards: the integer that stands for a colour or a normal's component. */
 double gl_to_type(enum value_type type, double value);
 
-void gl_generate_vertex_material(struct gl_generator *generator);
-void gl_generate_color(struct gl_generator *generator);
-void gl_generate_draw(struct gl_generator *generator);
+/* Mostly through the float call, whose integer and fixed-point twins `ids` lists next. */
+void gl_set_random_color(struct gl_generator *generator, const enum gl_call ids[3], GLenum owner,
+                         GLenum name, double brightest);
+/* `parameter` is an entry of gl_initial_material. */
+void gl_set_random_material(struct gl_generator *generator, GLenum face, int parameter);
 
 #endif

@@ -1,3 +1,4 @@
+/* Builds a scene's projection from glFrustum, glOrtho or gluPerspective. */
 #include "conformance/gl/scene/camera.h"
 
 #include <cglm/cglm.h>

@@ -1,3 +1,4 @@
+/* Cuts a draw's polygons into the triangles of a scene, and lights their corners. */
 #include "conformance/gl/scene/facets.h"
 
 #include "ref/real.h"

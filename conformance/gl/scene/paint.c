@@ -1,3 +1,4 @@
+/* Colours a picture by one term of the equation. */
 #include "conformance/gl/scene/paint.h"
 
 #include "ref/real.h"

@@ -1,11 +1,13 @@
+/* Draws the reference's picture of a case, or of a sphere under its lights. */
 #include "conformance/gl/scene/render.h"
 
 #include <stdlib.h>
 
+#include "conformance/gl/machine/step.h"
 #include "conformance/gl/scene/mesh.h"
 #include "conformance/gl/table/emit.h"
 
-struct easel {
+struct picture_writer {
     struct scene_viewer viewer;
     struct picture *picture;
     size_t covered;
@@ -13,15 +15,15 @@ struct easel {
 
 static void paint_pixel(struct scene_viewer *viewer, int x, int y, const struct raster_pixel *seen)
 {
-    struct easel *easel = (struct easel *)viewer;
-    const struct picture *picture = easel->picture;
+    struct picture_writer *writer = (struct picture_writer *)viewer;
+    const struct picture *picture = writer->picture;
     struct pixel *pixel =
         &picture->pixels[(size_t)(picture->height - 1 - y) * (size_t)picture->width + (size_t)x];
     *pixel = (struct pixel){.verdict = seen->centre_covered ? PIXEL_PASS : PIXEL_EMPTY};
     for (int c = 0; c < 4 && seen->centre_covered; c++) {
         pixel->expected[c] = (float)seen->color[c].value;
     }
-    easel->covered += seen->centre_covered;
+    writer->covered += seen->centre_covered;
 }
 
 static bool follow_case(struct scene *scene, bool textured)
@@ -45,7 +47,8 @@ static bool follow_case(struct scene *scene, bool textured)
 }
 
 static bool draw(const struct test_case *test, size_t first_drawn,
-                 const struct render_request *request, struct easel *easel, struct error *error)
+                 const struct render_request *request, struct picture_writer *writer,
+                 struct error *error)
 {
     struct painter painter;
     painter_init(&painter, &request->paint);
@@ -63,15 +66,15 @@ static bool draw(const struct test_case *test, size_t first_drawn,
     scene->first_drawn = first_drawn;
     const bool whole_color = request->paint.term == TERM_COUNT;
     const bool drawn = follow_case(scene, whole_color) &&
-                       (scene->count == 0 || scene_rasterize(scene, &easel->viewer, error));
+                       (scene->count == 0 || scene_rasterize(scene, &writer->viewer, error));
     scene_free(scene);
-    return drawn && (whole_color || painter.found_light || easel->covered == 0 ||
+    return drawn && (whole_color || painter.found_light || writer->covered == 0 ||
                      error_at(error, test->location, "the case does not enable %s light to show",
                               request->paint.light == PAINT_ANY_LIGHT ? "any" : "that"));
 }
 
 static bool draw_sphere(const struct test_case *test, const struct render_request *request,
-                        struct easel *easel, struct error *error)
+                        struct picture_writer *writer, struct error *error)
 {
     const struct call sphere = {.info = &gl_call_infos[CALL_glutSolidSphere],
                                 .arguments = {0.85, 48, 32},
@@ -95,7 +98,7 @@ static bool draw_sphere(const struct test_case *test, const struct render_reques
         GL_EMIT(calls, glColor4f, 0.6, 0.6, 0.6, 1);
     }
     const bool drawn =
-        mesh_expand(&sphere, calls, error) && draw(&longer, first_drawn, request, easel, error);
+        mesh_expand(&sphere, calls, error) && draw(&longer, first_drawn, request, writer, error);
     call_list_free(calls);
     return drawn;
 }
@@ -108,11 +111,11 @@ bool render_case(const struct test_case *test, const struct render_request *requ
     if (!out->picture.pixels) {
         return error_no_memory(error);
     }
-    struct easel easel = {.viewer = {paint_pixel}, .picture = &out->picture};
-    bool drawn = request->sphere || draw(test, 0, request, &easel, error);
-    if (drawn && easel.covered == 0) {
+    struct picture_writer writer = {.viewer = {paint_pixel}, .picture = &out->picture};
+    bool drawn = request->sphere || draw(test, 0, request, &writer, error);
+    if (drawn && writer.covered == 0) {
         out->sphere = true;
-        drawn = draw_sphere(test, request, &easel, error);
+        drawn = draw_sphere(test, request, &writer, error);
     }
     if (!drawn) {
         free(out->picture.pixels);

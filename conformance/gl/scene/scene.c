@@ -1,3 +1,4 @@
+/* Follows a case's calls, and takes those that only a scene heeds. */
 #include "conformance/gl/scene/scene.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* A scene's one texture, and the texture environment. */
 #include "conformance/gl/scene/texture.h"
 
 #include "ref/real.h"

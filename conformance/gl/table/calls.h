@@ -75,6 +75,18 @@ enum gl_operation {
     GL_OPERATION_COUNT,
 };
 
+static inline bool gl_changes_matrix(const struct call *call)
+{
+    return call->info->operation >= GL_OPERATION_LOAD_IDENTITY &&
+           call->info->operation <= GL_OPERATION_LOOK_AT;
+}
+
+static inline bool gl_reads_arrays(const struct call *call)
+{
+    return call->info->operation >= GL_OPERATION_ARRAY_ELEMENT &&
+           call->info->operation <= GL_OPERATION_DRAW_ELEMENTS;
+}
+
 extern const struct call_info gl_call_infos[GL_CALL_COUNT];
 
 typedef void (*gl_function)(void);

@@ -1,3 +1,4 @@
+/* Builds a call from its numbers and adds it to a list. */
 #include "conformance/gl/table/emit.h"
 
 static struct call make_call(const struct call_info *info,

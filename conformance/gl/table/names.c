@@ -1,3 +1,4 @@
+/* The names of GL's constants, and of the functions that cannot affect lighting. */
 #include "conformance/gl/table/names.h"
 
 #include <fnmatch.h>

@@ -1,3 +1,4 @@
+/* Reads a call's numbers from its scalars or its vector. */
 #include "conformance/gl/table/values.h"
 
 int gl_call_values(const struct call *call, int first, double *values)

@@ -146,7 +146,7 @@ START_TEST(flat_primitives_take_the_provoking_vertex)
     int length = sprintf(text, "glShadeModel(GL_FLAT); glBegin(%d);", _i);
     for (size_t i = 0; i < count; i++) {
         double point[2];
-        gl_outline_point((GLenum)_i, count, i, point);
+        gl_tidy_position((GLenum)_i, count, i, point);
         length += sprintf(text + length, "glColor3f(%zu / 8.0, 0, 0); glVertex2f(%g, %g);", i,
                           point[0], point[1]);
     }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "conformance/gl/gl.h"
-#include "conformance/gl/machine/machine.h"
+#include "conformance/gl/machine/step.h"
 #include "conformance/gl/tests/support.h"
 #include "conformance/gl/write/restate.h"
 

@@ -1,8 +1,10 @@
+/* Watches a machine for the calls that one vertex's inputs came from. */
 #include "conformance/gl/write/origin.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "conformance/gl/machine/step.h"
 #include "conformance/gl/table/emit.h"
 
 enum { MAX_MATERIAL_CALLS = 100 };

@@ -1,10 +1,11 @@
+/* Places vertices along a strip or round a circle. */
 #include "conformance/gl/write/primitive_shape.h"
 
 #include <math.h>
 
 #include "conformance/gl/machine/draw.h"
 
-size_t gl_outline_count(GLenum mode, size_t primitives)
+size_t gl_tidy_vertex_count(GLenum mode, size_t primitives)
 {
     struct gl_draw draw = {.mode = mode == GL_POLYGON ? GL_TRIANGLE_FAN : mode};
     while (gl_draw_primitive_count(&draw) < primitives) {
@@ -13,7 +14,7 @@ size_t gl_outline_count(GLenum mode, size_t primitives)
     return draw.count;
 }
 
-void gl_outline_point(GLenum mode, size_t count, size_t index, double point[2])
+void gl_tidy_position(GLenum mode, size_t count, size_t index, double point[2])
 {
     if (mode == GL_TRIANGLE_STRIP || mode == GL_QUAD_STRIP) {
         const size_t column = index / 2;

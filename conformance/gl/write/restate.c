@@ -1,3 +1,4 @@
+/* Writes the calls that set a state afresh and draw one vertex. */
 #include "conformance/gl/write/restate.h"
 
 #include <math.h>

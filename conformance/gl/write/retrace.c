@@ -1,3 +1,4 @@
+/* Restates a vertex, except that one input keeps the route that it took in the case. */
 #include "conformance/gl/write/retrace.h"
 
 #include <string.h>
@@ -9,20 +10,20 @@
 #include "conformance/gl/write/primitive_shape.h"
 #include "conformance/gl/write/restate.h"
 
-struct tracer {
+struct retracer {
     struct gl_origin *origin;
     struct lit_vertex lit;
     const struct capabilities *capabilities;
     struct call_list *out;
 };
 
-static void restate_state(const struct tracer *tracer)
+static void restate_state(const struct retracer *tracer)
 {
     gl_restate_setup(&tracer->lit, tracer->capabilities, tracer->out);
     gl_restate_matrix(&tracer->lit.setup->transform, tracer->out);
 }
 
-static void restate_current(const struct tracer *tracer)
+static void restate_current(const struct retracer *tracer)
 {
     struct glitmus_vertex current = gl_initial_vertex;
     gl_restate_current(&tracer->lit, &current, tracer->out);
@@ -40,7 +41,7 @@ static bool is_transformed(const struct gl_origin *origin, int index, int which)
     return holds;
 }
 
-static bool retrace_lights(const struct tracer *tracer, int which)
+static bool retrace_lights(const struct retracer *tracer, int which)
 {
     bool any = false;
     for (int i = 0; i < tracer->lit.setup->light_count; i++) {
@@ -64,7 +65,7 @@ static bool retrace_lights(const struct tracer *tracer, int which)
 }
 
 /* Draws from two arrays: the positions, and one that holds the input for every vertex. */
-static void draw_from_array(const struct tracer *tracer, enum gl_attribute attribute)
+static void draw_from_array(const struct retracer *tracer, enum gl_attribute attribute)
 {
     const struct gl_input *input = &tracer->origin->inputs[attribute];
     const GLenum type = gl_type_name(input->type);
@@ -92,7 +93,7 @@ static void draw_from_array(const struct tracer *tracer, enum gl_attribute attri
     gl_restate_feedback(tracer->lit.path, GL_RENDER, out);
 }
 
-static void draw_with_input(const struct tracer *tracer, enum gl_attribute attribute)
+static void draw_with_input(const struct retracer *tracer, enum gl_attribute attribute)
 {
     if (tracer->origin->inputs[attribute].from_array && tracer->lit.path != PATH_RASTER_POSITION) {
         draw_from_array(tracer, attribute);
@@ -104,7 +105,7 @@ static void draw_with_input(const struct tracer *tracer, enum gl_attribute attri
     gl_restate_draw(&tracer->lit, GL_ANCHOR_FIRST, tracer->out);
 }
 
-static bool retrace_normal(const struct tracer *tracer)
+static bool retrace_normal(const struct retracer *tracer)
 {
     if (!gl_input_is_special(&tracer->origin->inputs[GL_ATTRIBUTE_NORMAL])) {
         return false;
@@ -116,7 +117,7 @@ static bool retrace_normal(const struct tracer *tracer)
 
 /* The vertex's state, but for its colour. What is tracked starts out different, so that it shows.
  */
-static void restate_tracking(const struct tracer *tracer)
+static void restate_tracking(const struct retracer *tracer)
 {
     struct glitmus_gl_state *state = &tracer->origin->state;
     const GLenum mode = state->color_material_mode;
@@ -138,7 +139,7 @@ static void restate_tracking(const struct tracer *tracer)
     restate_current(tracer);
 }
 
-static bool retrace_color(const struct tracer *tracer)
+static bool retrace_color(const struct retracer *tracer)
 {
     if (!tracer->origin->state.color_material ||
         !gl_input_is_special(&tracer->origin->inputs[GL_ATTRIBUTE_COLOR])) {
@@ -150,7 +151,7 @@ static bool retrace_color(const struct tracer *tracer)
 }
 
 /* Drivers have other code for a colour that changes from vertex to vertex. */
-static void draw_with_varying_color(const struct tracer *tracer)
+static void draw_with_varying_color(const struct retracer *tracer)
 {
     const double *color = tracer->lit.vertex->color;
     struct call_list *out = tracer->out;
@@ -169,7 +170,7 @@ static void draw_with_varying_color(const struct tracer *tracer)
     gl_restate_feedback(tracer->lit.path, GL_RENDER, out);
 }
 
-static bool retrace_tracking(const struct tracer *tracer)
+static bool retrace_tracking(const struct retracer *tracer)
 {
     struct gl_origin *origin = tracer->origin;
     const double *color = tracer->lit.vertex->color;
@@ -197,10 +198,10 @@ static bool retrace_tracking(const struct tracer *tracer)
 }
 
 /* Two primitives of the draw's kind under the default light. `bend` turns each normal further. */
-static void draw_scene(const struct tracer *tracer, bool mirrored, double bend)
+static void draw_scene(const struct retracer *tracer, bool mirrored, double bend)
 {
     const GLenum mode = tracer->origin->draw.mode;
-    const size_t count = gl_outline_count(mode, 2);
+    const size_t count = gl_tidy_vertex_count(mode, 2);
     struct call_list *out = tracer->out;
     GL_EMIT(out, glEnable, GL_LIGHTING);
     GL_EMIT(out, glEnable, GL_LIGHT0);
@@ -208,7 +209,7 @@ static void draw_scene(const struct tracer *tracer, bool mirrored, double bend)
     GL_EMIT(out, glBegin, mode);
     for (size_t i = 0; i < count; i++) {
         double point[2];
-        gl_outline_point(mode, count, i, point);
+        gl_tidy_position(mode, count, i, point);
         if (bend > 0) {
             GL_EMIT(out, glNormal3f, 0, 0, 1 - bend * (double)i);
         }
@@ -218,7 +219,7 @@ static void draw_scene(const struct tracer *tracer, bool mirrored, double bend)
     gl_restate_feedback(tracer->lit.path, GL_RENDER, out);
 }
 
-static bool retrace_winding(const struct tracer *tracer)
+static bool retrace_winding(const struct retracer *tracer)
 {
     const struct gl_draw *draw = &tracer->origin->draw;
     if (!gl_draw_has_winding(draw) || draw->path == PATH_RASTER_POSITION) {
@@ -232,7 +233,7 @@ static bool retrace_winding(const struct tracer *tracer)
     return true;
 }
 
-static bool retrace_shading(const struct tracer *tracer, bool flat)
+static bool retrace_shading(const struct retracer *tracer, bool flat)
 {
     const struct gl_draw *draw = &tracer->origin->draw;
     if (draw->flat != flat || draw->mode == GL_POINTS) {
@@ -252,7 +253,7 @@ static bool retrace_shading(const struct tracer *tracer, bool flat)
     return true;
 }
 
-static bool retrace_route(const struct tracer *tracer, enum gl_route route)
+static bool retrace_route(const struct retracer *tracer, enum gl_route route)
 {
     const bool lighting = tracer->lit.setup->lighting;
     switch (route) {
@@ -285,14 +286,14 @@ bool gl_retrace(const struct test_case *test, const struct capabilities *capabil
     if (!origin) {
         return false;
     }
-    const struct tracer tracer = {.origin = origin,
-                                  .lit = {.setup = &origin->state.setup,
-                                          .vertex = &origin->vertex.given,
-                                          .face = origin->vertex.face,
-                                          .polygon = gl_mode_makes_polygons(origin->draw.mode),
-                                          .path = origin->draw.path},
-                                  .capabilities = capabilities,
-                                  .out = out};
+    const struct retracer tracer = {.origin = origin,
+                                    .lit = {.setup = &origin->state.setup,
+                                            .vertex = &origin->vertex.given,
+                                            .face = origin->vertex.face,
+                                            .polygon = gl_mode_makes_polygons(origin->draw.mode),
+                                            .path = origin->draw.path},
+                                    .capabilities = capabilities,
+                                    .out = out};
     const bool depends = retrace_route(&tracer, (enum gl_route)route);
     gl_origin_free(origin);
     return depends;

@@ -1,8 +1,10 @@
-/* The quirks of a driver that defers current values and materials; see struct gl_deferred. */
+/* Follows when a driver copies current values and materials into its state. */
+#include "conformance/gl/quirks/deferred_values.h"
+
 #include <string.h>
 
-#include "conformance/gl/machine/execute.h"
 #include "conformance/gl/machine/initial.h"
+#include "conformance/gl/machine/state.h"
 
 /* Below these bits, each face has one for every entry of gl_initial_material. */
 enum {
@@ -79,7 +81,7 @@ static bool color_changed(const struct gl_machine *machine)
 {
     bool changed = false;
     for (int i = 0; i < 4; i++) {
-        changed |= machine->gl.state.current.color[i] != machine->quirks.current.color[i];
+        changed |= machine->gl.state.current.color[i] != gl_quirks_of(machine)->current.color[i];
     }
     return changed;
 }
@@ -112,7 +114,7 @@ static bool is_redundant(const struct glitmus_gl *gl, const struct call *call)
 
 static void flush_for(struct gl_machine *machine, const struct call *call)
 {
-    struct gl_deferred *deferred = &machine->quirks.deferred;
+    struct gl_deferred *deferred = &gl_quirks_of(machine)->deferred;
     switch (call->info->operation) {
     case GL_OPERATION_BEGIN:
         deferred->varying = deferred->batched ? deferred->varying : 0;
@@ -150,7 +152,7 @@ static void flush_for(struct gl_machine *machine, const struct call *call)
 void gl_deferred_before(struct gl_machine *machine, const struct call *call)
 {
     const struct glitmus_gl_state *state = &machine->gl.state;
-    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
     quirks->deferred.flush_due = false;
     if (!machine->gl.in_primitive) {
         flush_for(machine, call);
@@ -166,19 +168,31 @@ static void hold(struct gl_deferred *deferred, const struct glitmus_material fro
     copy_materials(deferred->held_materials, from, bits);
 }
 
-static void start_tracking(struct gl_quirks *quirks, unsigned tracked)
+static void change_tracking(struct gl_machine *machine, unsigned tracked)
 {
+    struct gl_quirks *quirks = gl_quirks_of(machine);
     struct gl_deferred *deferred = &quirks->deferred;
+    const bool enabling = !quirks->tracked;
     deferred->held = 0;
     flush_current(deferred);
     if (gl_has_quirk(quirks, QUIRK_MATERIAL_OUTLIVES_TRACKING)) {
         hold(deferred, quirks->materials, deferred->pending & tracked);
     }
+    if (enabling && gl_has_quirk(quirks, QUIRK_TRACKING_WAITS_FOR_COLOR)) {
+        hold(deferred, quirks->materials, tracked);
+    }
+    if (enabling && gl_has_quirk(quirks, QUIRK_ENABLING_STORES_NO_COLOR)) {
+        quirks->uncopied = tracked;
+        memcpy(quirks->uncopied_materials, quirks->materials, sizeof quirks->materials);
+    }
+    copy_materials(machine->gl.state.setup.materials, quirks->uncopied_materials,
+                   quirks->uncopied & ~tracked);
+    quirks->uncopied &= tracked;
 }
 
 static void keep_latest_values(struct gl_machine *machine, unsigned tracked)
 {
-    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
     const unsigned pending = quirks->deferred.pending;
     if (pending & NORMAL) {
         glitmus_gl_normal(&machine->gl, GL_DOUBLE, quirks->current.normal);
@@ -197,14 +211,14 @@ static void keep_latest_values(struct gl_machine *machine, unsigned tracked)
 
 static void pop(struct gl_machine *machine, unsigned tracked)
 {
-    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
     struct gl_deferred *deferred = &quirks->deferred;
     const bool lighting = quirks->popped_mask & GL_LIGHTING_BIT;
     if (quirks->popped_mask & GL_CURRENT_BIT) {
         flush_current(deferred);
     }
     if (lighting || tracked != quirks->tracked) {
-        deferred->held = 0;
+        deferred->held = quirks->uncopied = 0;
     }
     const bool keeps = gl_has_quirk(quirks, QUIRK_POP_KEEPS_LATEST_VALUES);
     const bool color_returns = keeps && (deferred->pending & COLOR) && color_changed(machine);
@@ -224,7 +238,7 @@ static void pop(struct gl_machine *machine, unsigned tracked)
 
 void gl_deferred_after(struct gl_machine *machine, const struct call *call)
 {
-    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
     struct gl_deferred *deferred = &quirks->deferred;
     const unsigned tracked = tracked_bits(&machine->gl.state);
     if (deferred->flush_due) {
@@ -235,7 +249,7 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
     } else if (call->info->operation == GL_OPERATION_POP_ATTRIB) {
         pop(machine, tracked);
     } else if (tracked != quirks->tracked) {
-        start_tracking(quirks, tracked);
+        change_tracking(machine, tracked);
     } else if (call->info->operation == GL_OPERATION_END && machine->draw.count > 0) {
         /* Between two draws the harness may flush, and that is when the other quirks show. */
         deferred->batched = true;
@@ -249,16 +263,32 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
 
 void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
-    struct gl_deferred *deferred = &machine->quirks.deferred;
-    defer(deferred, attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL);
-    if (attribute == GL_ATTRIBUTE_COLOR && (machine->gl.in_primitive || color_changed(machine))) {
-        deferred->held = 0;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
+    defer(&quirks->deferred, attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL);
+    if (attribute != GL_ATTRIBUTE_COLOR) {
+        return;
+    }
+    quirks->uncopied = 0;
+    if (machine->gl.in_primitive || color_changed(machine) ||
+        gl_has_quirk(quirks, QUIRK_TRACKING_WAITS_FOR_COLOR)) {
+        quirks->deferred.held = 0;
+    }
+}
+
+void gl_deferred_answer(struct gl_machine *machine, const struct call *call)
+{
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
+    struct glitmus_material *materials = machine->gl.state.setup.materials;
+    if (quirks->uncopied && !machine->gl.in_primitive) {
+        copy_materials(materials, quirks->uncopied_materials, quirks->uncopied);
+        gl_execute_query(machine, call);
+        copy_materials(materials, quirks->materials, quirks->uncopied);
     }
 }
 
 bool gl_deferred_back_varies(const struct gl_machine *machine)
 {
-    const unsigned given = machine->quirks.deferred.varying;
+    const unsigned given = gl_quirks_of(machine)->deferred.varying;
     const unsigned varying = given | (given & COLOR ? tracked_bits(&machine->gl.state) : 0);
     return varying &
            (material_bits(GL_BACK, GL_AMBIENT_AND_DIFFUSE) | material_bits(GL_BACK, GL_SPECULAR));

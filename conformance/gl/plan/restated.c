@@ -1,17 +1,21 @@
 /* Shows, by restating them, the vertices that the case's own draws cannot bring onto a pixel. */
+#include "conformance/gl/plan/restated.h"
+
 #include <stdlib.h>
 
-#include "conformance/gl/plan/planner.h"
+#include "conformance/gl/machine/step.h"
+#include "conformance/gl/plan/passes.h"
 #include "conformance/gl/table/emit.h"
 #include "conformance/gl/write/restate.h"
 
-/* Stand-ins in a row that have one setup share a case of their own, of up to so many vertices. */
+/* Restated vertices in a row that have one setup share a case of their own, of up to so many
+ * vertices. */
 enum { BATCH_VERTICES = 256 };
 
-struct understudy {
+struct restater {
     struct lighter lighter;
     struct gl_planner *planner;
-    size_t next; /* in planner->stand_ins */
+    size_t next; /* in planner->restated */
     struct test_case batch;
     struct call_list setup, next_setup;
     struct glitmus_vertex current;
@@ -19,24 +23,7 @@ struct understudy {
     size_t vertex_count;
 };
 
-void gl_add_stand_in(struct gl_planner *planner, const struct gl_shot *shot)
-{
-    struct sample *sample = &planner->plan->samples->samples[shot->sample];
-    if (sample->undefined || sample->on_line) {
-        return;
-    }
-    if (planner->brief.stand_in_samples) {
-        sample->undefined = "no projection can bring this vertex onto a pixel";
-    } else if (ARRAY_RESERVE(planner->stand_ins, planner->stand_in_capacity,
-                             planner->stand_in_count + 1)) {
-        planner->stand_ins[planner->stand_in_count++] =
-            (struct gl_stand_in){shot->vertex, shot->sample};
-    } else {
-        gl_machine_no_memory(&planner->machine);
-    }
-}
-
-static void plan_batch(struct understudy *self)
+static void plan_batch(struct restater *self)
 {
     struct gl_machine *machine = &self->planner->machine;
     struct plan plan = *self->planner->plan;
@@ -44,8 +31,10 @@ static void plan_batch(struct understudy *self)
     if (self->batch.calls.failed || self->setup.failed) {
         gl_machine_no_memory(machine);
     } else if (self->vertex_count && !machine->stopped) {
-        const struct gl_brief brief = {self->samples, self->planner->brief.focus};
-        if (!gl_plan_case(&self->batch, &plan, brief, machine->error)) {
+        const struct gl_plan_options options = {self->samples, self->planner->options.focus};
+        struct gl_planner planner;
+        gl_plan_passes(&planner, &self->batch, &plan, options, machine->error);
+        if (!gl_planner_finish(&planner)) {
             machine->stopped = machine->failed = true;
         } else if (plan.skipped[0]) {
             gl_machine_skip(machine, "%s", plan.skipped);
@@ -72,7 +61,7 @@ static bool same_calls(const struct call_list *a, const struct call_list *b)
     return same;
 }
 
-static void stand_in(struct understudy *self, const struct lit_vertex *lit, int sample)
+static void add_vertex(struct restater *self, const struct lit_vertex *lit, int sample)
 {
     const struct capabilities *capabilities = self->planner->plan->capabilities;
     const bool per_pixel = capabilities->features & GL_FEATURE_PER_PIXEL;
@@ -106,36 +95,36 @@ static void stand_in(struct understudy *self, const struct lit_vertex *lit, int 
 
 static void visit(struct lighter *lighter, const struct lit_vertex *lit, struct glitmus_colors *out)
 {
-    struct understudy *self = (struct understudy *)lighter;
+    struct restater *self = (struct restater *)lighter;
     const struct gl_planner *planner = self->planner;
     out->undefined = NULL;
-    while (self->next < planner->stand_in_count &&
-           planner->stand_ins[self->next].vertex == lit->number) {
-        stand_in(self, lit, planner->stand_ins[self->next++].sample);
+    while (self->next < planner->restated_count &&
+           planner->restated[self->next].vertex == lit->number) {
+        add_vertex(self, lit, planner->restated[self->next++].sample);
     }
 }
 
 static int by_vertex(const void *a, const void *b)
 {
-    const struct gl_stand_in *left = a;
-    const struct gl_stand_in *right = b;
+    const struct gl_restated *left = a;
+    const struct gl_restated *right = b;
     if (left->vertex != right->vertex) {
         return left->vertex < right->vertex ? -1 : 1;
     }
     return left->sample - right->sample;
 }
 
-/* Setups are large and stand-ins rare, so the case is run again to get them. */
-void gl_plan_stand_ins(struct gl_planner *planner)
+/* Setups are large and restating is rare, so the case is run again to get them. */
+void gl_plan_restated(struct gl_planner *planner)
 {
-    if (planner->stand_in_count == 0) {
+    if (planner->restated_count == 0) {
         return;
     }
     const struct test_case *test = planner->machine.test;
-    struct understudy self = {.lighter = {visit}, .planner = planner};
+    struct restater self = {.lighter = {visit}, .planner = planner};
     self.batch.options = test->options;
     self.batch.location = test->location;
-    qsort(planner->stand_ins, planner->stand_in_count, sizeof *planner->stand_ins, by_vertex);
+    qsort(planner->restated, planner->restated_count, sizeof *planner->restated, by_vertex);
 
     struct gl_machine machine;
     gl_machine_init(&machine, test, planner->plan->capabilities, planner->machine.error);

@@ -1,31 +1,60 @@
-#include "conformance/gl/machine/quirks.h"
+/* The hooks that imitate quirks. Most run after the specification has had its say, and spoil it. */
+#include "conformance/gl/quirks/quirks.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "conformance/gl/machine/execute.h"
+#include "conformance/gl/machine/state.h"
+#include "conformance/gl/quirks/deferred_values.h"
 #include "conformance/gl/table/values.h"
 
 /* Stands for a value from a register or from memory that the driver never wrote. */
 static const double arbitrary = 1e30;
 
-void gl_quirks_before(struct gl_machine *machine, const struct call *call)
+/* What the driver never saved comes back from the stack as it is now. */
+static void forget_saved_state(struct gl_quirks *quirks, struct glitmus_gl *gl)
 {
-    const struct glitmus_gl *gl = &machine->gl;
-    struct gl_quirks *quirks = &machine->quirks;
-    if (call->info->operation == GL_OPERATION_POP_ATTRIB && gl->attrib_count > 0) {
-        quirks->popped_mask = gl->attrib_masks[gl->attrib_count - 1];
-        quirks->enabled_lights = 0;
-        for (int i = 0; i < gl->state.setup.light_count; i++) {
-            quirks->enabled_lights |= (unsigned)gl->state.setup.lights[i].enabled << i;
+    const struct glitmus_gl_state *state = &gl->state;
+    struct glitmus_gl_state *saved = &gl->attribs[gl->attrib_count - 1];
+    const unsigned mask = quirks->popped_mask = gl->attrib_masks[gl->attrib_count - 1];
+    if (!(mask & GL_LIGHTING_BIT) && gl_has_quirk(quirks, QUIRK_POP_KEEPS_LIGHT_ENABLES)) {
+        for (int i = 0; i < state->setup.light_count; i++) {
+            saved->setup.lights[i].enabled = state->setup.lights[i].enabled;
         }
+    }
+    if (gl_has_quirk(quirks, QUIRK_POP_KEEPS_LOCAL_VIEWER)) {
+        saved->setup.local_viewer = state->setup.local_viewer;
+    }
+    if (gl_has_quirk(quirks, QUIRK_POP_KEEPS_COLOR_MATERIAL)) {
+        saved->color_material = (mask & GL_ENABLE_BIT ? saved : state)->color_material;
+        saved->color_material_face = state->color_material_face;
+        saved->color_material_mode = state->color_material_mode;
+    }
+}
+
+static bool ignores_material(const struct gl_machine *machine, const struct call *call)
+{
+    return call->info->operation == GL_OPERATION_MATERIAL && machine->gl.in_primitive &&
+           gl_has_quirk(gl_quirks_of(machine), QUIRK_VERTEX_MATERIAL_IGNORED);
+}
+
+static void before_call(struct gl_machine *machine, const struct call *call)
+{
+    struct glitmus_gl *gl = &machine->gl;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
+    if (call->info->operation == GL_OPERATION_POP_ATTRIB && gl->attrib_count > 0 &&
+        !gl->in_primitive) {
+        forget_saved_state(quirks, gl);
+    }
+    if (ignores_material(machine, call)) {
+        memcpy(quirks->materials, gl->state.setup.materials, sizeof quirks->materials);
     }
     gl_deferred_before(machine, call);
 }
 
 static void misplace_direction(struct gl_machine *machine, const double given[4], double out[3])
 {
-    const struct gl_quirks *quirks = &machine->quirks;
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
     struct glitmus_vertex unused;
     const struct glitmus_transform *transform =
         &glitmus_gl_vertex(&machine->gl, given, &unused)->transform;
@@ -54,7 +83,7 @@ static void misplace_light(struct gl_machine *machine, const struct call *call)
     if (call->arguments[1] == GL_SPOT_DIRECTION) {
         misplace_direction(machine, given, light->spot_direction);
     } else if (call->arguments[1] == GL_POSITION &&
-               gl_has_quirk(&machine->quirks, QUIRK_POSITION_NOT_TRANSFORMED)) {
+               gl_has_quirk(gl_quirks_of(machine), QUIRK_POSITION_NOT_TRANSFORMED)) {
         memcpy(light->position, given, sizeof light->position);
     }
 }
@@ -73,13 +102,25 @@ static GLenum accept_scalar(struct gl_machine *machine, const struct call *call)
 {
     const struct parameter *parameter = &call->info->parameters[call->info->parameter_count - 1];
     const GLenum error = gl_set_parameter(&machine->gl, call, gl_type_name(parameter->type), true);
-    machine->quirks.spoilt |= !error && call->info->operation == GL_OPERATION_MATERIAL;
+    gl_quirks_of(machine)->spoilt |= !error && call->info->operation == GL_OPERATION_MATERIAL;
     return error;
+}
+
+static void misread_switch(struct gl_machine *machine, GLenum name, double value)
+{
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
+    struct glitmus_setup *setup = &machine->gl.state.setup;
+    if (name == GL_LIGHT_MODEL_TWO_SIDE && gl_has_quirk(quirks, QUIRK_TWO_SIDE_ONLY_AT_ONE)) {
+        setup->two_side = value == 1;
+    } else if (name == GL_LIGHT_MODEL_LOCAL_VIEWER &&
+               gl_has_quirk(quirks, QUIRK_LOCAL_VIEWER_ONLY_AT_ONE)) {
+        setup->local_viewer = value == 1;
+    }
 }
 
 static GLenum misread_parameter(struct gl_machine *machine, const struct call *call, GLenum error)
 {
-    const struct gl_quirks *quirks = &machine->quirks;
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
     const int last = call->info->parameter_count - 1;
     const struct parameter *parameter = &call->info->parameters[last];
     const GLenum name = (GLenum)call->arguments[last - 1];
@@ -100,12 +141,16 @@ static GLenum misread_parameter(struct gl_machine *machine, const struct call *c
     if (!error && call->info->operation == GL_OPERATION_LIGHT) {
         misplace_light(machine, call);
     }
+    if (!error && call->info->operation == GL_OPERATION_LIGHT_MODEL) {
+        misread_switch(machine, name,
+                       values[0] / (parameter->type == VALUE_FIXED ? GL_FIXED_ONE : 1));
+    }
     return error;
 }
 
 static void watch_for_trailing_values(struct gl_machine *machine, int operation)
 {
-    struct gl_quirks *quirks = &machine->quirks;
+    struct gl_quirks *quirks = gl_quirks_of(machine);
     const bool listed = machine->lists.depth > 0 || machine->lists.open;
     quirks->spoilt |= operation == GL_OPERATION_END && listed && quirks->trailing_value;
     if (operation == GL_OPERATION_MATERIAL || operation == GL_OPERATION_COLOR ||
@@ -118,9 +163,9 @@ static void watch_for_trailing_values(struct gl_machine *machine, int operation)
     }
 }
 
-GLenum gl_quirks_after(struct gl_machine *machine, const struct call *call, GLenum error)
+static GLenum after_call(struct gl_machine *machine, const struct call *call, GLenum error)
 {
-    const struct gl_quirks *quirks = &machine->quirks;
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
     struct glitmus_setup *setup = &machine->gl.state.setup;
     const int operation = call->info->operation;
     if (operation >= GL_OPERATION_LIGHT && operation <= GL_OPERATION_MATERIAL) {
@@ -129,11 +174,9 @@ GLenum gl_quirks_after(struct gl_machine *machine, const struct call *call, GLen
     if (error) {
         return error;
     }
-    if (operation == GL_OPERATION_POP_ATTRIB && !(quirks->popped_mask & GL_LIGHTING_BIT) &&
-        gl_has_quirk(quirks, QUIRK_POP_KEEPS_LIGHT_ENABLES)) {
-        for (int i = 0; i < setup->light_count; i++) {
-            setup->lights[i].enabled = quirks->enabled_lights >> i & 1;
-        }
+    if (ignores_material(machine, call)) {
+        memcpy(setup->materials, quirks->materials, sizeof setup->materials);
+        return GL_NO_ERROR;
     }
     if (gl_has_quirk(quirks, QUIRK_LIST_LOSES_TRAILING_VALUES)) {
         watch_for_trailing_values(machine, operation);
@@ -142,18 +185,21 @@ GLenum gl_quirks_after(struct gl_machine *machine, const struct call *call, GLen
     return GL_NO_ERROR;
 }
 
-void gl_quirks_immediate(struct gl_machine *machine, const struct call *call)
+static void after_immediate_call(struct gl_machine *machine, const struct call *call)
 {
     struct glitmus_gl_answer *answer = &machine->answer;
     gl_deferred_before(machine, call);
-    if (call->info->operation == GL_OPERATION_GET_MATERIAL && machine->quirks.spoilt) {
+    if (call->info->operation == GL_OPERATION_GET_MATERIAL) {
+        gl_deferred_answer(machine, call);
+    }
+    if (call->info->operation == GL_OPERATION_GET_MATERIAL && gl_quirks_of(machine)->spoilt) {
         for (int i = 0; i < answer->count; i++) {
             answer->values[i].low = -arbitrary;
             answer->values[i].high = arbitrary;
         }
     }
     if (call->info->id == CALL_glGetLightiv && call->arguments[1] > GL_SPECULAR &&
-        gl_has_quirk(&machine->quirks, QUIRK_LIGHT_QUERY_TRUNCATED)) {
+        gl_has_quirk(gl_quirks_of(machine), QUIRK_LIGHT_QUERY_TRUNCATED)) {
         glitmus_gl_get_light(&machine->gl, (GLenum)call->arguments[0], (GLenum)call->arguments[1],
                              GL_FLOAT, answer);
         for (int i = 0; i < answer->count; i++) {
@@ -163,16 +209,16 @@ void gl_quirks_immediate(struct gl_machine *machine, const struct call *call)
     }
 }
 
-void gl_quirks_input(struct gl_machine *machine, enum gl_attribute attribute)
+static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
     const struct gl_input *input = &machine->inputs[attribute];
     const bool from_array = machine->call.info->operation != GL_OPERATION_NORMAL;
     if (attribute == GL_ATTRIBUTE_NORMAL && input->type != VALUE_FIXED &&
-        gl_has_quirk(&machine->quirks, QUIRK_INTEGER_NORMALS_CAST)) {
+        gl_has_quirk(gl_quirks_of(machine), QUIRK_INTEGER_NORMALS_CAST)) {
         glitmus_gl_normal(&machine->gl, GL_FLOAT, input->values);
     }
     if (attribute == GL_ATTRIBUTE_NORMAL && input->type == VALUE_BYTE && from_array &&
-        gl_has_quirk(&machine->quirks, QUIRK_LEAST_BYTE_NORMAL)) {
+        gl_has_quirk(gl_quirks_of(machine), QUIRK_LEAST_BYTE_NORMAL)) {
         for (int i = 0; i < 3; i++) {
             double *normal = &machine->gl.state.current.normal[i];
             *normal = input->values[i] == INT8_MIN ? (double)INT8_MIN / INT8_MAX : *normal;
@@ -181,8 +227,10 @@ void gl_quirks_input(struct gl_machine *machine, enum gl_attribute attribute)
     gl_deferred_input(machine, attribute);
 }
 
-void gl_quirks_draw(const struct gl_quirks *quirks, struct gl_draw *draw)
+static void after_opening_draw(struct gl_machine *machine)
 {
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
+    struct gl_draw *draw = &machine->draw;
     if (gl_has_quirk(quirks, QUIRK_NEVER_FLAT) ||
         (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
         draw->flat = false;
@@ -210,14 +258,14 @@ static bool back_is_red_only(const struct gl_machine *machine)
     for (int i = 0; i < setup->light_count; i++) {
         any_light |= setup->lights[i].enabled;
     }
-    return gl_has_quirk(&machine->quirks, QUIRK_VARYING_BACK_RED_ONLY) && setup->lighting &&
+    return gl_has_quirk(gl_quirks_of(machine), QUIRK_VARYING_BACK_RED_ONLY) && setup->lighting &&
            setup->two_side && any_light && gl_deferred_back_varies(machine);
 }
 
-void gl_quirks_colors(const struct gl_machine *machine, struct gl_vertex *vertex)
+static void after_lighting(struct gl_machine *machine, struct gl_vertex *vertex)
 {
     const bool red_only = vertex->face == GLITMUS_BACK && back_is_red_only(machine);
-    const struct gl_quirks *quirks = &machine->quirks;
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
     const struct glitmus_setup *setup = machine->draw.setup;
     const bool summed = setup->lighting && machine->gl.state.color_sum;
     const bool stray = summed && !setup->separate_specular &&
@@ -231,5 +279,19 @@ void gl_quirks_colors(const struct gl_machine *machine, struct gl_vertex *vertex
             *real =
                 (struct glitmus_real){real->value + extra, real->low + extra, real->high + extra};
         }
+    }
+}
+
+void gl_quirks_attach(struct gl_quirks *quirks, uint32_t bits, struct gl_machine *machine)
+{
+    if (bits) {
+        *quirks = (struct gl_quirks){.hooks = {.before = before_call,
+                                               .after = after_call,
+                                               .immediate = after_immediate_call,
+                                               .input = after_input,
+                                               .draw = after_opening_draw,
+                                               .lit = after_lighting},
+                                     .bits = bits};
+        machine->hooks = &quirks->hooks;
     }
 }

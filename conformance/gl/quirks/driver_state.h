@@ -1,0 +1,48 @@
+/* What a driver with quirks keeps, beside the state that the specification names. */
+#ifndef GL_QUIRKS_DRIVER_STATE_H
+#define GL_QUIRKS_DRIVER_STATE_H
+
+#include "conformance/calls/quirk.h"
+#include "conformance/gl/machine/machine.h"
+
+/*
+ * A driver may keep glColor, glNormal and glMaterial in the vertex that it is building, and copy
+ * them into its state only when it flushes. Sets of them are masks; see deferred_values.c.
+ */
+struct gl_deferred {
+    unsigned pending;
+    unsigned dirty; /* those of them that are not yet copied */
+    bool stored;    /* the next change of state empties `pending` */
+    bool flush_due; /* the call in hand is such a change, unless it is refused */
+    /* Whether a draw is flushed before the next is not known, so these assume that it is not. */
+    unsigned varying;
+    bool batched;
+    unsigned held; /* tracked properties that do not have the current colour, but these values: */
+    struct glitmus_material held_materials[2];
+};
+
+struct gl_quirks {
+    struct gl_hooks hooks;
+    uint32_t bits;
+    struct gl_deferred deferred;
+    /* The state before the call in hand. */
+    struct glitmus_material materials[2];
+    struct glitmus_vertex current;
+    unsigned tracked, popped_mask;
+    unsigned uncopied; /* tracked properties whose stored values are still these: */
+    struct glitmus_material uncopied_materials[2];
+    bool trailing_value; /* a colour, a normal or a material has come since the last vertex */
+    bool spoilt;         /* the driver has taken values from the wrong memory */
+};
+
+static inline bool gl_has_quirk(const struct gl_quirks *quirks, enum quirk quirk)
+{
+    return quirks->bits & QUIRK_BIT(quirk);
+}
+
+static inline struct gl_quirks *gl_quirks_of(const struct gl_machine *machine)
+{
+    return (struct gl_quirks *)machine->hooks;
+}
+
+#endif
