@@ -237,11 +237,29 @@ static void restore_lighting(struct glitmus_gl_state *state, const struct glitmu
     state->shade_model = saved->shade_model;
 }
 
+/*
+ * Section 6.1.15 gives no order. A driver that restores the colour before it ends tracking leaves
+ * that colour in the material, so the tracked properties may hold either.
+ */
+static void allow_late_tracking(struct glitmus_gl_state *state, const struct glitmus_vertex *saved)
+{
+    struct glitmus_vertex *current = &state->current;
+    for (int i = 0; i < 4; i++) {
+        const double distance = fabs(saved->color[i] - current->color[i]);
+        current->color_error[i] =
+            greater(current->color_error[i], distance + saved->color_error[i]);
+        current->color[i] = isnan(distance) ? NAN : current->color[i];
+    }
+    gl_track_color(state);
+}
+
 /* The groups are those of the Attribute column in the state tables of section 6.2. */
 static void restore(struct glitmus_gl_state *state, const struct glitmus_gl_state *saved,
                     unsigned mask)
 {
     if (mask & GL_CURRENT_BIT) {
+        /* Unless tracking ends here and the material stays, what follows overwrites this. */
+        allow_late_tracking(state, &saved->current);
         state->current = saved->current;
     }
     if (mask & GL_LIGHTING_BIT) {

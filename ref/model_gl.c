@@ -59,12 +59,15 @@ static void transform_normal(const struct evaluation *e)
         return;
     }
     /* Only here does the whole inverse give another normal, and either may be used. */
-    real whole[3];
+    real whole[3], mixed[3];
     plane[3] = plane_offset(e->vertex, plane);
     normal_times_inverse(plane, 4, transform->inverse, 4, whole);
     set_length(e, transform->inverse, 4, whole);
+    /* As written, f comes from the whole inverse even where the normal goes by the upper one. */
+    normal_times_inverse(plane, 3, transform->upper_inverse, 3, mixed);
+    set_length(e, transform->inverse, 4, mixed);
     for (int i = 0; i < 3; i++) {
-        normal[i] = real_or(whole[i], normal[i]);
+        normal[i] = real_or(whole[i], real_or(normal[i], mixed[i]));
     }
 }
 

@@ -10,8 +10,9 @@ enum { CASE_NAME_SIZE = 200, CASE_MAX_STATED_VALUES = 32 };
 enum level { LEVEL_QUICK, LEVEL_DEFAULT, LEVEL_FULL };
 
 struct case_options {
-    bool fresh; /* needs a context that nothing has touched */
-    bool rgba8; /* draws to 8 bits even where a float target exists */
+    bool fresh;    /* needs a context that nothing has touched */
+    bool rgba8;    /* draws to 8 bits even where a float target exists */
+    bool verbatim; /* on OpenGL ES, a parameter that it lacks is passed on, to be refused */
     /* Both zero, or the size of a scene: a case that is judged as a whole picture. */
     int scene_width, scene_height;
 };

@@ -15,7 +15,8 @@ static const struct capabilities ideal = {
     .profile = GL_PROFILE_DESKTOP,
     .features = GL_FEATURE_SEPARATE_SPECULAR | GL_FEATURE_RESCALE_NORMAL | GL_FEATURE_FEEDBACK |
                 GL_FEATURE_RASTER_COLOR | GL_FEATURE_COLOR_BUFFER_FLOAT |
-                GL_FEATURE_TEXTURE_COMBINE | GL_FEATURE_STENCIL,
+                GL_FEATURE_TEXTURE_COMBINE | GL_FEATURE_STENCIL | GL_FEATURE_DEPTH |
+                GL_FEATURE_UNLIMITED_COLORS,
     .max_lights = 8,
     .color_bits = 32,
     .has_alpha = true,

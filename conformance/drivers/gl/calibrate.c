@@ -1,3 +1,4 @@
+/* Measures what a surface does to unlit colours. */
 #include "conformance/drivers/gl/calibrate.h"
 
 #include <float.h>
@@ -5,7 +6,7 @@
 
 #include "conformance/util/random.h"
 
-enum { COLOR_COUNT = 255, FLOAT_BITS = 32, BYTE_BITS = 8 };
+enum { COLOR_COUNT = 255, FLOAT_BITS = 32, BYTE_BITS = 8, LEAST_DEPTH_BITS = 16 };
 
 /* Beyond this, even a 4-bit channel would do better. */
 static const double useless_error = 0.075;
@@ -44,8 +45,19 @@ static void draw_point(const struct gl_functions *gl)
     gl->VertexPointer(4, GL_FLOAT, 0, NULL);
 }
 
-static void read_depths(const struct gl_functions *gl, enum surface surface,
-                        struct calibration *calibration)
+static bool has_depth(const struct canvas *canvas, enum surface surface)
+{
+    if (surface != SURFACE_WINDOW) {
+        /* A framebuffer object gets its depth buffer together with the stencil. */
+        return canvas->stencil;
+    }
+    GLint bits = 0;
+    canvas->gl->GetIntegerv(GL_DEPTH_BITS, &bits);
+    return bits >= LEAST_DEPTH_BITS;
+}
+
+static void read_color_bits(const struct gl_functions *gl, enum surface surface,
+                            struct calibration *calibration)
 {
     static const GLenum channels[] = {GL_RED_BITS, GL_GREEN_BITS, GL_BLUE_BITS, GL_ALPHA_BITS};
     calibration->color_bits = surface == SURFACE_FLOAT ? FLOAT_BITS : BYTE_BITS;
@@ -61,7 +73,10 @@ static void read_depths(const struct gl_functions *gl, enum surface surface,
     }
 }
 
-/* What the format alone may lose. A conversion to fixed point may round either way (2.14.9). */
+/*
+ * What the format alone may lose. Section 2.14.9 rounds to nearest, but section 4.1.9 truncates,
+ * and OpenGL 4.6 allows either neighbour (its section 2.3.5.2).
+ */
 static double format_error(int bits)
 {
     if (bits == FLOAT_BITS) {
@@ -111,7 +126,8 @@ bool calibrate(struct canvas *canvas, struct canvas_objects *objects, enum surfa
                       (struct canvas_demand){.single_pixels = COLOR_COUNT}, error)) {
         return false;
     }
-    read_depths(gl, surface, calibration);
+    read_color_bits(gl, surface, calibration);
+    calibration->has_depth = has_depth(canvas, surface);
     /* A driver that starts with lighting on should be told so by a case, not refused here. */
     gl->Disable(GL_LIGHTING);
 

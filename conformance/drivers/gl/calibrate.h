@@ -6,7 +6,7 @@
 
 struct calibration {
     int color_bits;
-    bool has_alpha;
+    bool has_alpha, has_depth;
     double error; /* the most that a colour in [0, 1] may change */
 };
 

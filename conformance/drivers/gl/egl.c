@@ -144,13 +144,17 @@ static EGLint config_value(const struct egl *egl, EGLConfig config, EGLint attri
     return value;
 }
 
-/* RGBA8 with stencil where there is one. EGL would put deeper configurations first. */
+/*
+ * RGBA8 with stencil and depth, where there is one. EGL's own order (its section 3.4.1.2) puts
+ * deeper colours first, and the fewest depth and stencil bits.
+ */
 static int config_merit(const struct egl *egl, EGLConfig config)
 {
     EGLint red = config_value(egl, config, EGL_RED_SIZE);
-    return (config_value(egl, config, EGL_SAMPLES) == 0 ? 100 : 0) + (red <= 8 ? 4 * red : 0) +
-           (config_value(egl, config, EGL_ALPHA_SIZE) == red ? 2 : 0) +
-           (config_value(egl, config, EGL_STENCIL_SIZE) >= 8);
+    return (config_value(egl, config, EGL_SAMPLES) == 0 ? 100 : 0) + (red <= 8 ? 8 * red : 0) +
+           (config_value(egl, config, EGL_ALPHA_SIZE) == red ? 4 : 0) +
+           (config_value(egl, config, EGL_STENCIL_SIZE) >= 8 ? 2 : 0) +
+           (config_value(egl, config, EGL_DEPTH_SIZE) >= 16);
 }
 
 static bool create_surface(struct egl *egl, struct error *error)

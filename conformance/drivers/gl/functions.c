@@ -208,6 +208,18 @@ static unsigned list_features(const struct gl_functions *gl)
            (combine ? GL_FEATURE_TEXTURE_COMBINE : 0U);
 }
 
+/* Mesa lists NV_light_max_exponent too, with the usual limits. */
+static unsigned list_high_exponents(const struct gl_functions *gl)
+{
+    GLint shininess = 0, spot = 0;
+    if (has_extension(gl->extensions, "GL_NV_light_max_exponent")) {
+        gl->GetIntegerv(GL_MAX_SHININESS_NV, &shininess);
+        gl->GetIntegerv(GL_MAX_SPOT_EXPONENT_NV, &spot);
+    }
+    return (shininess > 128 ? GL_FEATURE_HIGH_SHININESS : 0U) |
+           (spot > 128 ? GL_FEATURE_HIGH_SPOT_EXPONENT : 0U);
+}
+
 void gl_describe(const struct gl_functions *gl, struct driver_identity *identity)
 {
     snprintf(identity->vendor, sizeof identity->vendor, "%s", get_string(gl, GL_VENDOR));
@@ -217,7 +229,7 @@ void gl_describe(const struct gl_functions *gl, struct driver_identity *identity
 
     struct capabilities *capabilities = &identity->capabilities;
     capabilities->profile = (int)gl->profile;
-    capabilities->features = list_features(gl);
+    capabilities->features = list_features(gl) | list_high_exponents(gl);
     /* A driver that does not answer is held to the specification's minimum. */
     GLint lights = 0;
     gl->GetIntegerv(GL_MAX_LIGHTS, &lights);

@@ -101,7 +101,8 @@ static bool try_surface(struct gl_driver *driver, enum surface usual, bool stenc
     capabilities->output_error = found.error;
     capabilities->rgba8_error = rgba8.error;
     capabilities->features |= (usual == SURFACE_FLOAT ? GL_FEATURE_COLOR_BUFFER_FLOAT : 0U) |
-                              (stencil ? GL_FEATURE_STENCIL : 0U);
+                              (stencil ? GL_FEATURE_STENCIL : 0U) |
+                              (found.has_depth ? GL_FEATURE_DEPTH : 0U);
     return true;
 }
 

@@ -244,10 +244,25 @@ static bool is_lowered(struct gl_machine *machine, const struct call *call)
     return lowered;
 }
 
+/* Calls that OpenGL ES has, and whose parameters the reference checks by its rules. */
+static bool is_verbatim(const struct gl_machine *machine, const struct call *call)
+{
+    const int operation = call->info->operation;
+    const bool switches = operation == GL_OPERATION_ENABLE || operation == GL_OPERATION_DISABLE ||
+                          operation == GL_OPERATION_IS_ENABLED;
+    return machine->test->options.verbatim && !machine->gl.in_primitive &&
+           !machine->capabilities->missing_calls[call->info->id] &&
+           (operation == GL_OPERATION_MATERIAL || operation == GL_OPERATION_LIGHT_MODEL ||
+            (switches && call->arguments[0] == GL_COLOR_SUM));
+}
+
 bool gl_adapt_call(struct gl_machine *machine)
 {
     struct call *call = &machine->call;
     const bool es = machine->capabilities->profile == GL_PROFILE_ES1;
+    if (es && is_verbatim(machine, call)) {
+        return true;
+    }
     if (!adapt_for_any(machine, call) || (es && !adapt_for_es(machine, call))) {
         return false;
     }

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "conformance/gl/machine/latitude.h"
 #include "conformance/gl/table/values.h"
 
 /* OpenGL ES 1.1, table 6.20. */
@@ -52,6 +53,9 @@ static GLenum set_parameter(struct gl_machine *machine, const struct call *call)
     const struct parameter *parameter = &call->info->parameters[call->info->parameter_count - 1];
     note_parameter_routes(machine, call);
     machine->materials_changed |= call->info->operation == GL_OPERATION_MATERIAL;
+    if (gl_set_open_parameter(machine, call)) {
+        return GL_NO_ERROR;
+    }
     return gl_set_parameter(&machine->gl, call, gl_type_name(parameter->type),
                             parameter->kind == PARAMETER_VECTOR);
 }
@@ -163,5 +167,6 @@ GLenum gl_execute_query(struct gl_machine *machine, const struct call *call)
             machine->answer.undefined = gl_indeterminate;
         }
     }
+    gl_allow_answer_overflow(machine, (GLenum)call->arguments[call->info->parameter_count == 3]);
     return error;
 }

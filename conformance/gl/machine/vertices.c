@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "conformance/gl/machine/latitude.h"
 #include "conformance/gl/table/values.h"
 
 enum { MAX_DRAW_VERTICES = 250000 };
@@ -21,6 +22,7 @@ static void light(struct gl_machine *machine, struct gl_vertex *vertex)
                                    .number = vertex->number,
                                    .call = vertex->call};
     machine->lighter->light(machine->lighter, &lit, &vertex->colors);
+    gl_allow_color_overflow(machine, &lit, &vertex->colors);
     if (machine->hooks) {
         machine->hooks->lit(machine, vertex);
     }

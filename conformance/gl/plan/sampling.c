@@ -156,9 +156,22 @@ static bool view_polygon(const struct gl_planner *planner, const struct polygon 
            (polygon->draw->flat || interpolate(polygon, corner, weights, colors));
 }
 
+/*
+ * How often a channel may lose what an unlit point does. The primary and the secondary colour are
+ * each converted to fixed point (section 2.14.9), and what is interpolated from them is again.
+ */
+static int count_losses(const struct gl_draw *draw, const struct glitmus_colors *colors, int index)
+{
+    const bool drawn = draw->path == PATH_DRAW;
+    const bool summed = drawn && index < 3 &&
+                        (colors->secondary[index].low != 0 || colors->secondary[index].high != 0);
+    const bool interpolated = drawn && draw->mode != GL_POINTS && !draw->flat;
+    return 1 + summed + interpolated;
+}
+
 /* Fills in what a sample on sample->path shows of these colours, output path included. */
-static void gl_expect_color(const struct gl_machine *machine, const struct glitmus_colors *colors,
-                            struct sample *sample)
+static void expect_color(const struct gl_machine *machine, const struct gl_draw *draw,
+                         const struct glitmus_colors *colors, struct sample *sample)
 {
     const struct capabilities *capabilities = machine->capabilities;
     const bool rgba8 = machine->test->options.rgba8;
@@ -172,8 +185,9 @@ static void gl_expect_color(const struct gl_machine *machine, const struct glitm
         if (sample->path != PATH_DRAW) {
             sample->expected[i] = colors->primary[i];
         }
-        sample->expected[i].low -= loss;
-        sample->expected[i].high += loss;
+        const double losses = loss * count_losses(draw, colors, i);
+        sample->expected[i].low -= losses;
+        sample->expected[i].high += losses;
     }
     sample->undefined = colors->undefined;
 }
@@ -206,7 +220,7 @@ static struct sample *add_color(struct gl_planner *planner, const struct polygon
         sample->call = vertex->call;
         sample->vertex = shown->number;
         sample->face = polygon->primitive->face;
-        gl_expect_color(&planner->machine, colors, sample);
+        expect_color(&planner->machine, polygon->draw, colors, sample);
     }
     return sample;
 }
@@ -231,7 +245,8 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
         for (int j = 0; j < CHANNELS; j++) {
             const struct glitmus_real *other = channel(&start->colors, j);
             struct glitmus_real *real = channel(&colors, j);
-            const double most = fmin(step_slack * weight, 1);
+            /* A driver may leave out the perspective (OpenGL ES 1.1, section 3.4.1). */
+            const double most = fmin(step_slack * fmax(weight, share), 1);
             real->value += weight * (other->value - real->value);
             real->low += most * fmin(other->low - real->low, 0);
             real->high += most * fmax(other->high - real->high, 0);

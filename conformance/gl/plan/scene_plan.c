@@ -223,8 +223,7 @@ bool scene_plan(const struct test_case *test, struct plan *plan, struct error *e
         return false;
     }
     struct gl_machine *machine = &planner.scene->machine;
-    /* Targets get their depth buffer together with the stencil. */
-    if (!(plan->capabilities->features & GL_FEATURE_STENCIL)) {
+    if (!(plan->capabilities->features & GL_FEATURE_DEPTH)) {
         gl_machine_skip(machine, "a scene needs a depth buffer");
     }
     plan_calls(&planner);

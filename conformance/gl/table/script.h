@@ -18,6 +18,11 @@ enum gl_feature {
     GL_FEATURE_USER_SHADER = 1 << 6, /* a user's vertex shader stands in for lighting */
     GL_FEATURE_PER_PIXEL = 1 << 7,   /* and a user's fragment shader does the lighting */
     GL_FEATURE_STENCIL = 1 << 8,     /* 8 stencil bits on every target, for GL_STEP_VIEW */
+    GL_FEATURE_DEPTH = 1 << 9,       /* 16 depth bits on every target, for scenes */
+    /* NV_light_max_exponent, with a limit above 128. */
+    GL_FEATURE_HIGH_SHININESS = 1 << 10,
+    GL_FEATURE_HIGH_SPOT_EXPONENT = 1 << 11,
+    GL_FEATURE_UNLIMITED_COLORS = 1 << 12, /* above 2^10: only the ideal driver is held to that */
 };
 
 /* As a sample index: the result is not wanted. */

@@ -69,7 +69,8 @@ struct capabilities es_capabilities(void)
                                          "glNormal3fv",    "glRaster*", "glSecondary*",
                                          "gl*Transpose*"};
     struct capabilities capabilities = {.profile = GL_PROFILE_ES1,
-                                        .features = GL_FEATURE_RESCALE_NORMAL | GL_FEATURE_STENCIL,
+                                        .features = GL_FEATURE_RESCALE_NORMAL | GL_FEATURE_STENCIL |
+                                                    GL_FEATURE_DEPTH,
                                         .max_lights = 8,
                                         .color_bits = 8,
                                         .has_alpha = true};

@@ -135,10 +135,12 @@ static struct node *parse_return(struct parser *p, const struct token *keyword)
 
 static void parse_option(struct parser *p, struct case_options *options)
 {
-    if (!token_is_among(p->now.at, "fresh rgba8")) {
-        parser_fail_expected(p, "'fresh' or 'rgba8'");
+    if (!token_is_among(p->now.at, "fresh rgba8 verbatim")) {
+        parser_fail_expected(p, "'fresh', 'rgba8' or 'verbatim'");
     }
-    *(token_is(p->now.at++, "fresh") ? &options->fresh : &options->rgba8) = true;
+    options->fresh |= token_is(p->now.at, "fresh");
+    options->rgba8 |= token_is(p->now.at, "rgba8");
+    options->verbatim |= token_is(p->now.at++, "verbatim");
 }
 
 static int parse_strength(struct parser *p)

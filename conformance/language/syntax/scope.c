@@ -125,6 +125,7 @@ static void take_options(struct routine *routine, const struct routine *used)
 {
     routine->options.fresh |= used->options.fresh;
     routine->options.rgba8 |= used->options.rgba8;
+    routine->options.verbatim |= used->options.verbatim;
     if (!routine->options.scene_width) {
         routine->options.scene_width = used->options.scene_width;
         routine->options.scene_height = used->options.scene_height;
