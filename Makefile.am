@@ -45,6 +45,7 @@ include conformance/util/local.am
 include conformance/calls/local.am
 include conformance/language/local.am
 include conformance/gl/local.am
+include conformance/gl/program/local.am
 include conformance/d3d9/local.am
 include conformance/drivers/local.am
 include conformance/results/local.am

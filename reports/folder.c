@@ -77,6 +77,19 @@ static bool write_text(struct findings_folder *folder, const char *stem, const c
            write_file(folder, phrase_printf("%s.%s", stem, ending).text, text, strlen(text));
 }
 
+static bool write_program(struct findings_folder *folder, const char *stem,
+                          const struct finding *finding)
+{
+    if (!finding->program_text) {
+        return true;
+    }
+    char *text = finding_program(folder->results, finding);
+    const bool written =
+        text ? write_text(folder, stem, "c", text) : error_no_memory(folder->error);
+    free(text);
+    return written;
+}
+
 static bool write_pictures(struct findings_folder *folder, const char *stem,
                            const struct picture *picture)
 {
@@ -101,7 +114,7 @@ static bool write_finding(struct findings_folder *folder, const struct finding *
 {
     const struct phrase stem = finding_stem(folder->results, finding);
     return write_text(folder, stem.text, "case", finding->case_text) &&
-           write_text(folder, stem.text, "c", finding->program_text) &&
+           write_program(folder, stem.text, finding) &&
            write_pictures(folder, stem.text, &finding->picture);
 }
 

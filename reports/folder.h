@@ -2,10 +2,7 @@
 #ifndef REPORTS_FOLDER_H
 #define REPORTS_FOLDER_H
 
-#include "conformance/results/results.h"
-
-#define FOLDER_PAGE "index.html"
-#define FOLDER_FINDINGS "findings"
+#include "reports/common/files.h"
 
 /*
  * Makes the folder, and writes results.json, index.html, and each finding's reproducers and

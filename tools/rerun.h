@@ -1,3 +1,4 @@
+/* The command that reports give for running one case again. */
 #ifndef TOOLS_RERUN_H
 #define TOOLS_RERUN_H
 

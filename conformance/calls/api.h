@@ -66,8 +66,11 @@ struct plan {
 
 /* The driver that a stand-alone program is to open. */
 struct program_target {
-    const char *driver;  /* driver_type.name */
-    const char *library; /* the library or DLL in place of the system's, or NULL */
+    const char *driver;   /* driver_type.name; behind an agent, its back end: "wgl", "embedded" */
+    const char *library;  /* the library or DLL in place of the system's, or NULL */
+    int device;           /* the EGL device, counted from 1; 0 for the default display */
+    const char *launcher; /* the shell words that start a Windows program; NULL for plain wine */
+    const char *agent;    /* the command that started the agent, or NULL */
 };
 
 struct api {

@@ -138,7 +138,8 @@ void worker_main(const struct worker_setup *setup, int socket, atomic_uint *hear
     struct error error = {0};
     struct driver *driver = setup->type->open(setup->type, &setup->options, &error);
     if (driver) {
-        driver->target.driver = setup->type->name;
+        driver->target.driver = driver->target.driver ? driver->target.driver : setup->type->name;
+        driver->target.device = setup->options.device + 1;
         driver->target.library = setup->options.library;
         struct watched_type watched = {*driver->type, driver->type, heartbeat};
         watched.type.replay = watched_replay;

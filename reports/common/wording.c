@@ -6,9 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/util/random.h"
-
-enum { FEWEST_DIGITS = 4, MOST_DIGITS = 9, LONGEST_STEM = 120 };
+enum { FEWEST_DIGITS = 4, MOST_DIGITS = 9 };
 
 struct phrase phrase_printf(const char *format, ...)
 {
@@ -118,20 +116,6 @@ const struct comparison *finding_evidence(const struct finding *finding)
         return &finding->measured;
     }
     return finding->color.what ? &finding->color : NULL;
-}
-
-struct phrase finding_stem(const struct results *results, const struct finding *finding)
-{
-    bool shared = false;
-    for (const struct finding *other = results->findings; other < finding && !shared; other++) {
-        shared = strcmp(other->id, finding->id) == 0;
-    }
-    const char *ending = shared ? "-known" : "";
-    if (strlen(finding->id) <= LONGEST_STEM) {
-        return phrase_printf("%s%s", finding->id, ending);
-    }
-    return phrase_printf("%.*s-%08x%s", LONGEST_STEM, finding->id, (unsigned)hash_text(finding->id),
-                         ending);
 }
 
 struct phrase phrase_term_result(const struct results *results, const struct summary *summary,

@@ -31,9 +31,6 @@ bool value_allowed(double value, double low, double high);
 /* The term's own value if it was measured, else the colour, else NULL. */
 const struct comparison *finding_evidence(const struct finding *finding);
 
-/* The name of a finding's files, without an ending. A known and a new one may share an id. */
-struct phrase finding_stem(const struct results *results, const struct finding *finding);
-
 size_t count_findings(const struct results *results, bool known);
 
 /* "pass", "3 fail", "3 fail, 2 known". */

@@ -100,7 +100,10 @@ static void write_reproducers(const struct report *report, const struct finding 
     }
     if (finding->program_text) {
         page_print(page, "<details><summary>The reproducer as a stand-alone C program</summary>");
-        page_code(page, finding->program_text, phrase_printf("%s.c", stem).text);
+        char *program = finding_program(report->results, finding);
+        page->out_of_memory |= !program;
+        page_code(page, text_or(program, ""), phrase_printf("%s.c", stem).text);
+        free(program);
         page_print(page, "</details>\n");
     }
     const char *run = text_or(report->results->run.command, NULL);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "reports/common/wording.h"
+#include "reports/common/files.h"
 
 enum { KILOBYTE = 1000 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "reports/folder.h"
+#include "reports/common/files.h"
 #include "reports/terminal/console.h"
 
 /* The report has the rest. */

@@ -41,8 +41,12 @@ static struct driver *open_layer(const struct driver_type *type,
                                  const struct driver_options *options, struct error *error)
 {
     set_environment();
-    return gl_driver_open(type, layer_platform_open(options->library, options->device, error),
-                          options, error);
+    struct driver *driver = gl_driver_open(
+        type, layer_platform_open(options->library, options->device, error), options, error);
+    if (driver) {
+        driver->target.driver = "gles2-layer"; /* also when --driver egl recognised it */
+    }
+    return driver;
 }
 
 static struct driver *open_client(const struct driver_type *type, enum egl_client client,

@@ -40,6 +40,16 @@ exits() {
     [ "$tap_status" -eq "$tap_wanted" ]
 }
 
+# reproducer_exits STATUS FILE.c: runs the command in the file's first lines, in its folder, with
+# warnings as errors and none of the variables by which a test chooses its driver.
+reproducer_exits() {
+    tap_command=$(sed -n 's|^//     \(.*\) -o reproducer|\1 -Wall -Wextra -Werror -o reproducer|p' "$2")
+    echo "$tap_command"
+    exits "$1" env -u GALLIUM_DRIVER -u LIBGL_ALWAYS_SOFTWARE -u GLITMUS_FAULT \
+        sh -c "cd \"\$0\" && rm -f reproducer && $tap_command" "$(dirname "$2")" &&
+        grep -q '^renderer: ' out
+}
+
 finish() {
     echo "1..$tap_count"
 }

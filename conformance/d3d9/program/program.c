@@ -6,6 +6,7 @@
 
 #include "conformance/calls/lighter.h"
 #include "conformance/calls/print.h"
+#include "conformance/calls/reproducer.h"
 #include "conformance/d3d9/machine/draw.h"
 #include "conformance/d3d9/machine/execute.h"
 #include "conformance/d3d9/plan/plan.h"
@@ -79,7 +80,8 @@ static void write_draw(const struct writer *writer, bool shows_sample)
         draw->format & D3DFVF_DIFFUSE ? " | D3DFVF_DIFFUSE" : "",
         draw->format & D3DFVF_SPECULAR ? " | D3DFVF_SPECULAR" : "", draw->count);
     if (shows_sample) {
-        fprintf(stream, "        observed = shown[%zu].rgba;\n", writer->earlier_samples);
+        fprintf(stream, "        observed = shown[%zu].rgba;\n        drawn = &shown[%zu].drawn;\n",
+                writer->earlier_samples, writer->earlier_samples);
     }
     fputs("    }\n", stream);
 }
@@ -119,17 +121,11 @@ static void write_call(const struct writer *writer, const struct call *call)
     fputs(");\n", stream);
 }
 
-static void write_opening(const struct test_case *test, bool eight_bits, const char *title,
-                          FILE *stream)
+static void write_opening(bool eight_bits, FILE *stream)
 {
     static const char *const methods[] = {"SetRenderState", "SetMaterial", "SetLight",
                                           "LightEnable"};
-    comment_print(title ? title : test->name, stream);
-    fputs("//\n"
-          "// Build and run:  x86_64-w64-mingw32-gcc FILE.c -ld3d9 && wine a.exe\n"
-          "// It exits 0 if the result is right, 1 if it is wrong, and 2 without a device.\n"
-          "// The case is in main, at the end.\n\n",
-          stream);
+    fputs("// The case is in wmain, at the end.\n\n", stream);
     fwrite(harness_text, 1, sizeof harness_text, stream);
     fputs("\ntypedef float GLfloat;\n", stream);
     for (size_t i = 0; i < COUNT_OF(methods); i++) {
@@ -144,13 +140,25 @@ static void write_opening(const struct test_case *test, bool eight_bits, const c
         "static struct harness h;\n"
         "IDirect3DStateBlock9 *blocks[%d];\n"
         "static double answer[%d];\n\n"
-        "int main(void)\n{\n"
+        "// The argument names a d3d9.dll to test in place of the system's.\n"
+        "int wmain(int argc, wchar_t **argv)\n{\n"
         "    const double *observed = answer;\n"
-        "    IDirect3D9 *direct3d = Direct3DCreate9(D3D_SDK_VERSION);\n"
+        "    const UINT64 *drawn = NULL;\n"
+        "    HMODULE dll = argc > 1 ? LoadLibraryExW(argv[1], NULL, "
+        "LOAD_WITH_ALTERED_SEARCH_PATH)\n"
+        "                           : LoadLibraryW(L\"d3d9.dll\");\n"
+        "    void *create = dll ? (void *)GetProcAddress(dll, \"Direct3DCreate9\") : NULL;\n"
+        "    IDirect3D9 *direct3d =\n"
+        "        create ? ((__typeof__(Direct3DCreate9) *)create)(D3D_SDK_VERSION) : NULL;\n"
         "    if (!direct3d || !harness_open(&h, direct3d, make_window(), %s)) {\n"
         "        puts(\"cannot make a Direct3D 9 device\");\n"
         "        return 2;\n"
-        "    }\n\n",
+        "    }\n"
+        "    D3DADAPTER_IDENTIFIER9 adapter = {0};\n"
+        "    char dll_path[MAX_PATH] = \"\";\n"
+        "    IDirect3D9_GetAdapterIdentifier(direct3d, 0, 0, &adapter);\n"
+        "    GetModuleFileNameA(dll, dll_path, sizeof dll_path);\n"
+        "    printf(\"renderer: %%s, through %%s\\n\", adapter.Description, dll_path);\n\n",
         MAX_STATE_BLOCKS, LIGHT_SIZE, eight_bits ? "TRUE" : "FALSE");
 }
 
@@ -159,7 +167,11 @@ static void write_verdict(const struct sample *sample, FILE *stream)
     if (sample->kind == SAMPLE_ERROR) {
         fputs("    answer[0] = (DWORD)h.status;\n", stream);
     }
-    fputs("    harness_close(&h);\n\n"
+    fputs("    harness_close(&h);\n"
+          "    if (drawn && !*drawn) {\n"
+          "        puts(\"nothing was drawn  WRONG\");\n"
+          "        return 1;\n"
+          "    }\n\n"
           "    static const struct { double value, low, high; } expected[] = {\n",
           stream);
     for (int i = 0; i < sample->count; i++) {
@@ -210,23 +222,25 @@ bool d3d9_write_program(const struct test_case *test, const struct capabilities 
                         .lighter = &(struct lighter){.light = lighter_plain},
                         .samples = &samples};
     struct writer *writer = calloc(1, sizeof *writer);
-    (void)target;
     if (!writer) {
         return error_no_memory(error);
     }
     const bool planned = d3d9_plan(test, &plan, error);
-    const bool found = planned && index < samples.count;
+    static const struct reproducer_build build = {.windows = true, .libraries = "-municode"};
+    const bool found =
+        planned &&
+        (index < samples.count ||
+         error_set(error, ERROR_INPUT, "%s has no sample %zu", test->name, index)) &&
+        reproducer_write_head(title ? title : test->name, &build, target, stream, error);
     if (found) {
         writer->stream = stream;
         writer->sample = &samples.samples[index];
         for (size_t i = 0; i < index; i++) {
             writer->earlier_samples += samples.samples[i].call == writer->sample->call;
         }
-        write_opening(test, test->options.rgba8 || capabilities->color_bits == 8, title, stream);
+        write_opening(test->options.rgba8 || capabilities->color_bits == 8, stream);
         write_calls(writer, &test->calls, error);
         write_verdict(writer->sample, stream);
-    } else if (planned) {
-        error_set(error, ERROR_INPUT, "%s has no sample %zu", test->name, index);
     }
     free(samples.samples);
     free(writer);

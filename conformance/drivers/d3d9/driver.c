@@ -176,6 +176,7 @@ static struct driver *open_replayer(const struct driver_type *type,
         return NULL;
     }
     replayer->base.type = type;
+    replayer->base.target.launcher = wine_launcher(options->library != NULL);
     signal(SIGPIPE, SIG_IGN);
     if (!launch(replayer, options, error) || !greet(replayer, options, error) ||
         !calibrate(replayer, error)) {

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "conformance/util/output.h"
+#include "conformance/util/shell.h"
 
 #define REPLAYER_NAME "glitmus-d3d9.exe"
 #define PACKAGES "(Debian: apt-get install wine64 wine gcc-mingw-w64-x86-64-win32 xvfb)"
@@ -157,6 +158,25 @@ static bool start_x_server(const char *program, struct error *error)
            error_set(error, ERROR_DRIVER, "Xvfb did not start; see %s", session.log_path);
 }
 
+static const char *overrides(bool own_dll)
+{
+    return own_dll ? OVERRIDES ";d3d9=n,b" : OVERRIDES;
+}
+
+const char *wine_launcher(bool own_dll)
+{
+    static char words[3 * PATH_MAX];
+    FILE *stream = fmemopen(words, sizeof words - 1, "w");
+    if (!stream) {
+        return NULL;
+    }
+    fprintf(stream, "env WINEDEBUG=-all WINEDLLOVERRIDES='%s' WINEPREFIX=", overrides(own_dll));
+    shell_write_word(session.prefix, stream);
+    fputc(' ', stream);
+    shell_write_path(session.wine, stream);
+    return fclose(stream) == 0 ? words : NULL;
+}
+
 static pid_t start_in_prefix(const char *const *arguments, bool own_dll, int input, int output,
                              struct error *error)
 {
@@ -168,7 +188,7 @@ static pid_t start_in_prefix(const char *const *arguments, bool own_dll, int inp
         "WINEPREFIX", session.prefix,
         "WINEARCH", "win64",
         "WINEDEBUG", setting("WINEDEBUG", "-all"),
-        "WINEDLLOVERRIDES", own_dll ? OVERRIDES ";d3d9=n,b" : OVERRIDES,
+        "WINEDLLOVERRIDES", overrides(own_dll),
         "DISPLAY", session.display,
         "CUPS_SERVER", no_printers,
         "LP_NUM_THREADS", setting("LP_NUM_THREADS", "0"),

@@ -12,6 +12,9 @@ void wine_stop(void);
 pid_t wine_start_replayer(const struct driver_options *options, int input, int output,
                           struct error *error);
 
+/* Shell words that start a program as the replayer is started: program_target.launcher. */
+const char *wine_launcher(bool own_dll);
+
 /* The file that takes all that Wine and the X server print. */
 const char *wine_log_path(void);
 

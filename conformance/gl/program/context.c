@@ -1,77 +1,60 @@
+/* Picks the text that opens each kind of driver. The build turns text/NAME.h into NAME.inc. */
 #include "conformance/gl/program/context.h"
 
 #include <string.h>
 
 #include "conformance/gl/table/script.h"
 
-static const struct gl_program_context osmesa = {
-    "-lOSMesa",
-    "#include <GL/osmesa.h>\n",
-    "    static GLubyte pixels[WIDTH * HEIGHT * 4];\n"
-    "    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);\n"
-    "    return context && OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT);\n",
+static const unsigned char load[] = {
+#include "conformance/gl/program/text/load.inc"
+};
+static const unsigned char find[] = {
+#include "conformance/gl/program/text/find.inc"
+};
+static const unsigned char osmesa[] = {
+#include "conformance/gl/program/text/osmesa.inc"
+};
+static const unsigned char egl[] = {
+#include "conformance/gl/program/text/egl.inc"
+};
+static const unsigned char opengl[] = {
+#include "conformance/gl/program/text/opengl.inc"
+};
+static const unsigned char gles1[] = {
+#include "conformance/gl/program/text/gles1.inc"
+};
+static const unsigned char layer[] = {
+#include "conformance/gl/program/text/layer.inc"
+};
+static const unsigned char glx[] = {
+#include "conformance/gl/program/text/glx.inc"
+};
+static const unsigned char wgl[] = {
+#include "conformance/gl/program/text/wgl.inc"
+};
+static const unsigned char embedded[] = {
+#include "conformance/gl/program/text/embedded.inc"
 };
 
-static const struct gl_program_context glx = {
-    "-lGL -lX11",
-    "#include <GL/glx.h>\n",
-    "    const int wanted[] = {GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8,\n"
-    "                          GLX_ALPHA_SIZE, 8, GLX_DEPTH_SIZE, 16, GLX_STENCIL_SIZE, 8, None};\n"
-    "    const int size[] = {GLX_PBUFFER_WIDTH, WIDTH, GLX_PBUFFER_HEIGHT, HEIGHT, None};\n"
-    "    Display *display = XOpenDisplay(NULL);\n"
-    "    int count = 0;\n"
-    "    GLXFBConfig *configs =\n"
-    "        display ? glXChooseFBConfig(display, DefaultScreen(display), wanted, &count) : NULL;\n"
-    "    if (count == 0)\n"
-    "        return 0;\n"
-    "    GLXPbuffer surface = glXCreatePbuffer(display, configs[0], size);\n"
-    "    GLXContext context = glXCreateNewContext(display, configs[0], GLX_RGBA_TYPE, NULL, "
-    "True);\n"
-    "    return context && glXMakeContextCurrent(display, surface, surface, context);\n",
-};
-
-#define EGL_OPENING(api, bit)                                                                      \
-    "    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, " bit    \
-    ",\n"                                                                                          \
-    "                             EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 16,\n"       \
-    "                             EGL_STENCIL_SIZE, 8, EGL_NONE};\n"                               \
-    "    const EGLint size[] = {EGL_WIDTH, WIDTH, EGL_HEIGHT, HEIGHT, EGL_NONE};\n"                \
-    "    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n" \
-    "    EGLConfig config;\n"                                                                      \
-    "    EGLint count = 0;\n"                                                                      \
-    "    if (!eglInitialize(display, NULL, NULL)) {\n"                                             \
-    "        display = eglGetDisplay(EGL_DEFAULT_DISPLAY);\n"                                      \
-    "        eglInitialize(display, NULL, NULL);\n"                                                \
-    "    }\n"                                                                                      \
-    "    if (!eglBindAPI(" api ") || !eglChooseConfig(display, wanted, &config, 1, &count) ||\n"   \
-    "        count == 0)\n"                                                                        \
-    "        return 0;\n"                                                                          \
-    "    EGLSurface surface = eglCreatePbufferSurface(display, config, size);\n"                   \
-    "    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);\n"          \
-    "    return context && eglMakeCurrent(display, surface, surface, context);\n"
-
-#define EGL_INCLUDES "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n"
-
-static const struct gl_program_context egl = {
-    "-lEGL -lGL",
-    EGL_INCLUDES "#include <GL/gl.h>\n",
-    EGL_OPENING("EGL_OPENGL_API", "EGL_OPENGL_BIT"),
-};
-
-static const struct gl_program_context gles1 = {
-    "-lEGL -lGLESv1_CM",
-    EGL_INCLUDES "#include <GLES/gl.h>\n",
-    EGL_OPENING("EGL_OPENGL_ES_API", "EGL_OPENGL_ES_BIT"),
+static const struct gl_program_context contexts[] = {
+    {"osmesa", {.libraries = "-ldl"}, {load, osmesa, find}, false},
+    {"egl", {.libraries = "-ldl"}, {load, egl, opengl, find}, false},
+    {"gles1", {.libraries = "-ldl"}, {load, egl, gles1, find}, false},
+    {"gles2-layer", {.libraries = "-ldl"}, {load, egl, layer, find}, false},
+    {"glx", {.needs_display = true, .libraries = "-ldl -lX11"}, {load, glx, find}, false},
+    {"wgl", {.windows = true, .libraries = "-lopengl32 -lgdi32"}, {wgl, find}, false},
+    {"embedded", {.libraries = "context.c $CFLAGS $LDLIBS -lm"}, {embedded}, true},
 };
 
 const struct gl_program_context *gl_program_context(const char *driver,
                                                     const struct capabilities *capabilities)
 {
-    if (capabilities->profile == GL_PROFILE_ES1) {
-        return &gles1;
+    const bool es = capabilities->profile == GL_PROFILE_ES1;
+    for (size_t i = 0; i < COUNT_OF(contexts); i++) {
+        if (strcmp(driver, contexts[i].driver) == 0 && !(es && strcmp(driver, "egl") == 0)) {
+            return &contexts[i];
+        }
     }
-    if (strcmp(driver, "osmesa") == 0) {
-        return &osmesa;
-    }
-    return strcmp(driver, "glx") == 0 ? &glx : &egl;
+    /* EGL on a window system reaches the same driver as its pbuffer does. */
+    return gl_program_context(es ? "gles1" : "egl", capabilities);
 }

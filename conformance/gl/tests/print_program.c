@@ -1,4 +1,5 @@
-/* print_program FILE DRIVER SAMPLE: the C reproducer for a sample of the file's first case. */
+/* print_program FILE DRIVER SAMPLE TARGET: the C reproducer for a sample of the file's first case.
+ */
 #include <stdlib.h>
 
 #include "conformance/drivers/driver.h"
@@ -9,10 +10,10 @@
 int main(int count, char **arguments)
 {
     static struct test_case test;
-    static struct error error = {.message = "usage: print_program FILE DRIVER SAMPLE"};
+    static struct error error = {.message = "usage: print_program FILE DRIVER SAMPLE TARGET"};
     const struct driver_options options = {.device = DRIVER_DEFAULT_DEVICE};
     const struct driver_type *type =
-        count == 4 ? driver_find(arguments[2], &options, &error) : NULL;
+        count == 5 ? driver_find(arguments[2], &options, &error) : NULL;
     struct driver *driver = type ? type->open(type, &options, &error) : NULL;
     if (!driver) {
         fprintf(stderr, "%s\n", error.message);
@@ -21,7 +22,7 @@ int main(int count, char **arguments)
     const bool written =
         read_case(arguments[1], NULL, &test, &error) &&
         gl_api.write_program(&test, &driver->identity.capabilities, strtoul(arguments[3], NULL, 10),
-                             &(struct program_target){.driver = type->name},
+                             &(struct program_target){.driver = arguments[4]},
                              "A title */ of\ntwo lines \\", stdout, &error);
     if (!written) {
         fprintf(stderr, "%s\n", error.message);
