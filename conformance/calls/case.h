@@ -13,6 +13,9 @@ struct case_options {
     bool fresh;    /* needs a context that nothing has touched */
     bool rgba8;    /* draws to 8 bits even where a float target exists */
     bool verbatim; /* on OpenGL ES, a parameter that it lacks is passed on, to be refused */
+    /* As in a program: projection calls take effect, and the projection decides the faces. */
+    bool own_projection;
+    bool must_draw; /* a whole program or a trace, which is bad input if it shows no colour */
     /* Both zero, or the size of a scene: a case that is judged as a whole picture. */
     int scene_width, scene_height;
 };

@@ -238,6 +238,7 @@ void case_print(const struct test_case *test, FILE *stream)
     fputs(test->options.fresh ? "option fresh\n" : "", stream);
     fputs(test->options.rgba8 ? "option rgba8\n" : "", stream);
     fputs(test->options.verbatim ? "option verbatim\n" : "", stream);
+    fputs(test->options.own_projection ? "option projection\n" : "", stream);
     if (test->options.scene_width) {
         fprintf(stream, "scene %d %d\n", test->options.scene_width, test->options.scene_height);
     }

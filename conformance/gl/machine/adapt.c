@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "conformance/gl/machine/projection.h"
 #include "conformance/gl/table/names.h"
 #include "conformance/gl/table/values.h"
 
@@ -110,6 +111,13 @@ static bool adapt_look_at(struct gl_machine *machine)
     return set_matrix(machine, CALL_glMultMatrixf, matrix);
 }
 
+static bool adapt_projection(struct gl_machine *machine)
+{
+    double matrix[16];
+    return gl_projection_of_call(machine, &machine->call, matrix) &&
+           set_matrix(machine, CALL_glMultMatrixf, matrix);
+}
+
 static bool adapt_for_any(struct gl_machine *machine, struct call *call)
 {
     double values[4] = {0};
@@ -133,6 +141,7 @@ static bool adapt_for_any(struct gl_machine *machine, struct call *call)
     case GL_OPERATION_LOOK_AT:
         return adapt_look_at(machine);
     case GL_OPERATION_SCENE:
+        return adapt_projection(machine);
     case GL_OPERATION_MESH:
         return false;
     case GL_OPERATION_PUSH_ATTRIB:

@@ -48,6 +48,37 @@ static double area(const double a[4], const double b[4], const double c[4])
     return (b[0] / b[3] - x) * (c[1] / c[3] - y) - (b[1] / b[3] - y) * (c[0] / c[3] - x);
 }
 
+static void clip_x_y_w(const double matrix[16], const double eye[4], double clip[3])
+{
+    for (int i = 0; i < 3; i++) {
+        const double *row = &matrix[i == 2 ? 3 : i];
+        clip[i] = row[0] * eye[0] + row[4] * eye[1] + row[8] * eye[2] + row[12] * eye[3];
+    }
+}
+
+/*
+ * The signed area in window coordinates. Where a triangle reaches behind the eye, the determinant
+ * alone has the sign of the part that clipping leaves.
+ */
+static double projected_area(const struct gl_draw *draw, const struct gl_primitive *primitive)
+{
+    double a[3], b[3], c[3];
+    double areas = 0, determinants = 0;
+    clip_x_y_w(draw->projection, corner_eye(draw, primitive, 0), a);
+    bool in_front = a[2] > 0;
+    for (size_t i = 1; i + 1 < primitive->count; i++) {
+        clip_x_y_w(draw->projection, corner_eye(draw, primitive, i), b);
+        clip_x_y_w(draw->projection, corner_eye(draw, primitive, i + 1), c);
+        const double determinant = a[0] * (b[1] * c[2] - b[2] * c[1]) -
+                                   a[1] * (b[0] * c[2] - b[2] * c[0]) +
+                                   a[2] * (b[0] * c[1] - b[1] * c[0]);
+        in_front &= b[2] > 0 && c[2] > 0;
+        determinants += determinant;
+        areas += determinant / (a[2] * b[2] * c[2]);
+    }
+    return in_front ? areas : determinants;
+}
+
 /* Equation 2.6. A convex polygon turns one way at every corner, and so does its fan. */
 static void orient(const struct gl_draw *draw, struct gl_primitive *primitive)
 {
@@ -68,6 +99,12 @@ static void orient(const struct gl_draw *draw, struct gl_primitive *primitive)
     }
     const double wrong_way = total > 0 ? -least : most;
     primitive->convex = one_side && isfinite(total) && wrong_way < 1e-6 * fabs(total);
+    if (draw->projection) {
+        const double projected = projected_area(draw, primitive);
+        primitive->turned = !(projected * total > 0);
+        primitive->convex &= !primitive->turned;
+        total = projected;
+    }
     const bool front = draw->clockwise_front ? total < 0 : total > 0;
     primitive->face = front ? GLITMUS_FRONT : GLITMUS_BACK;
 }

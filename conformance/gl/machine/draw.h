@@ -26,6 +26,7 @@ struct gl_draw {
     bool flat, clockwise_front;
     bool first_provokes;               /* only as a quirk */
     const struct glitmus_setup *setup; /* its materials are those at the end of the draw */
+    const double *projection;          /* a matrix that decides the faces; NULL: eye x and y do */
     struct gl_vertex *vertices;
     size_t count;
 };
@@ -37,6 +38,7 @@ struct gl_primitive {
     size_t provoking;  /* the vertex whose colours flat shading uses (table 2.12) */
     enum glitmus_face face;
     bool convex; /* a polygon of some area, in front of the eye plane w = 0 or wholly behind it */
+    bool turned; /* the projection shows the other face than eye x and y do; never `convex` */
 };
 
 size_t gl_draw_primitive_count(const struct gl_draw *draw);

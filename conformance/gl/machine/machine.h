@@ -71,6 +71,7 @@ struct gl_machine {
     struct gl_input inputs[GL_ATTRIBUTES];
     struct gl_arrays arrays;
     struct gl_lists lists;
+    struct glitmus_gl *projection; /* see projection.h; NULL until a call changes it */
     struct arena arena;
     size_t allocated;
 

@@ -4,10 +4,8 @@
 #include <math.h>
 
 #include "conformance/gl/machine/latitude.h"
+#include "conformance/gl/machine/projection.h"
 #include "conformance/gl/table/values.h"
-
-/* OpenGL ES 1.1, table 6.20. */
-enum { ES_MATRIX_DEPTH = 16 };
 
 static void note_parameter_routes(struct gl_machine *machine, const struct call *call)
 {
@@ -103,26 +101,15 @@ GLenum gl_execute_state(struct gl_machine *machine, const struct call *call)
     }
 }
 
-static GLenum push_matrix(struct gl_machine *machine)
+static GLenum change_matrix(struct glitmus_gl *gl, const struct call *call)
 {
-    struct glitmus_gl *gl = &machine->gl;
-    gl_machine_use(machine, GL_ROUTE_MATRIX_STACK);
-    if (gl->profile == GLITMUS_GL_ES1 && gl->matrix_top + 1 >= ES_MATRIX_DEPTH) {
-        return GL_STACK_OVERFLOW;
-    }
-    return glitmus_gl_push_matrix(gl);
-}
-
-GLenum gl_execute_matrix(struct gl_machine *machine, const struct call *call)
-{
-    struct glitmus_gl *gl = &machine->gl;
     double v[16] = {0};
     gl_call_matrix_values(call, v);
     switch (call->info->operation) {
     case GL_OPERATION_LOAD_IDENTITY:
         return glitmus_gl_load_identity(gl);
     case GL_OPERATION_PUSH_MATRIX:
-        return push_matrix(machine);
+        return glitmus_gl_push_matrix(gl);
     case GL_OPERATION_POP_MATRIX:
         return glitmus_gl_pop_matrix(gl);
     case GL_OPERATION_LOAD_MATRIX:
@@ -137,6 +124,23 @@ GLenum gl_execute_matrix(struct gl_machine *machine, const struct call *call)
     default:
         return glitmus_gl_mult_matrix(gl, v);
     }
+}
+
+void gl_execute_projection(struct gl_machine *machine, const struct call *call)
+{
+    struct glitmus_gl *projection = gl_projection_in_use(machine);
+    if (projection) {
+        change_matrix(projection, call);
+    }
+}
+
+GLenum gl_execute_matrix(struct gl_machine *machine, const struct call *call)
+{
+    if (call->info->operation == GL_OPERATION_PUSH_MATRIX) {
+        gl_machine_use(machine, GL_ROUTE_MATRIX_STACK);
+    }
+    gl_execute_projection(machine, call);
+    return change_matrix(&machine->gl, call);
 }
 
 static GLenum ask(struct gl_machine *machine, const struct call *call)

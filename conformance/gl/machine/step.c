@@ -23,6 +23,8 @@ static enum gl_outcome step_compilable(struct gl_machine *machine, const struct 
     }
     if (executing && !passed_over && !machine->stopped) {
         gl_machine_execute(machine, call, &elements);
+    } else if (executing && passed_over) {
+        gl_execute_projection(machine, call);
     }
     return passed_over ? GL_OUTCOME_PASS_OVER : GL_OUTCOME_MAKE;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "conformance/gl/machine/latitude.h"
+#include "conformance/gl/machine/projection.h"
 #include "conformance/gl/table/values.h"
 
 enum { MAX_DRAW_VERTICES = 250000 };
@@ -40,6 +41,7 @@ static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
                                      .flat = state->shade_model == GL_FLAT,
                                      .clockwise_front = state->front_face == GL_CW,
                                      .setup = &state->setup,
+                                     .projection = gl_projection_for_draw(machine, mode),
                                      .vertices = machine->draw.vertices};
     if (machine->hooks) {
         machine->hooks->draw(machine);

@@ -270,7 +270,7 @@ static void sample_vertex(struct gl_planner *planner, const struct polygon *poly
     struct glitmus_colors colors = shown->colors;
     struct gl_readback readback = {.vertex = shown->number, .path = draw->path};
     if (draw->path == PATH_FEEDBACK) {
-        readback.fragment = planner->fed < 0 ? -1 : planner->fed + (int)corner;
+        readback.fragment = planner->fed < 0 || primitive->turned ? -1 : planner->fed + (int)corner;
         readback.facing_matters = primitive->count > 2 && draw->setup->two_side;
     } else if (primitive->count == 1) {
         readback.has_view = planner->plan->script && gl_view_point(&vertex->place, &readback.view);
