@@ -7,8 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "conformance/drivers/driver.h"
 #include "conformance/util/text.h"
+#include "tools/catalog/drivers.h"
 #include "tools/command.h"
 
 enum { PROBE_SECONDS = 60, LABEL_WIDTH = 18 };

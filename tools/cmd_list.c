@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "conformance/calls/print.h"
-#include "conformance/drivers/driver.h"
 #include "conformance/language/syntax/level.h"
 #include "tools/catalog/apis.h"
+#include "tools/catalog/drivers.h"
 #include "tools/input.h"
 
 enum listing { LIST_NAMES, LIST_COUNT, LIST_CALLS };

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "conformance/language/syntax/level.h"
+#include "tools/catalog/drivers.h"
 #include "tools/command.h"
 
 enum option_id {

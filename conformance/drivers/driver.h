@@ -10,6 +10,7 @@ enum { DRIVER_TEXT_SIZE = 256, DRIVER_DEFAULT_DEVICE = -1 };
 
 struct driver_options {
     const char *library; /* in place of the system's, or NULL */
+    const char *command; /* starts an agent, which replays in this process's place; or NULL */
     int device;
     enum framebuffer framebuffer;
     const char *vertex_shader, *fragment_shader; /* paths, or NULL */
@@ -28,6 +29,8 @@ struct driver {
     const struct driver_type *type;
     struct driver_identity identity;
     struct program_target target; /* how a reproducer reaches the same driver */
+    /* Optional, and set by the caller: to be called when a long replay shows progress. */
+    void (*show_life)(struct driver *driver);
 };
 
 struct driver_type {
@@ -51,15 +54,10 @@ struct driver_type {
     int (*count_devices)(const struct driver_options *options);
 };
 
-/* Every back end, built or not: one that is not available says why when it is opened. NULL ends it.
- */
-extern const struct driver_type *const driver_types[];
-
-/* NULL picks the default: osmesa where it is present, else egl. */
-const struct driver_type *driver_find(const char *name, const struct driver_options *options,
-                                      struct error *error);
-
 /* Whether a renderer's name is that of a known software renderer. */
 bool driver_renderer_is_software(const char *renderer);
+
+/* Sets the variables that suit Mesa to this work, unless the user has. Call it before opening. */
+void driver_set_environment(void);
 
 #endif

@@ -177,6 +177,7 @@ static bool handle_failure(struct pool *pool, size_t index, struct error *error)
     child_end(&slot->child, 0);
     if (slot->state == SLOT_OPENING || failure.kind != ERROR_DRIVER) {
         *error = failure;
+        error->kind = failure.kind == ERROR_LINK ? ERROR_DRIVER : failure.kind;
         return false;
     }
     struct accident accident = {.verdict = VERDICT_CRASH};

@@ -62,13 +62,19 @@ struct watched_type {
     atomic_uint *heartbeat;
 };
 
+static void show_life(struct driver *driver)
+{
+    const struct watched_type *watched = (const struct watched_type *)driver->type;
+    atomic_fetch_add_explicit(watched->heartbeat, 1, memory_order_relaxed);
+}
+
 static bool watched_replay(struct driver *driver, const struct call_list *script,
                            struct observation *observations, size_t count, struct error *error)
 {
     const struct watched_type *watched = (const struct watched_type *)driver->type;
-    atomic_fetch_add_explicit(watched->heartbeat, 1, memory_order_relaxed);
+    show_life(driver);
     const bool replayed = watched->own->replay(driver, script, observations, count, error);
-    atomic_fetch_add_explicit(watched->heartbeat, 1, memory_order_relaxed);
+    show_life(driver);
     return replayed;
 }
 
@@ -138,9 +144,7 @@ void worker_main(const struct worker_setup *setup, int socket, atomic_uint *hear
     struct error error = {0};
     struct driver *driver = setup->type->open(setup->type, &setup->options, &error);
     if (driver) {
-        driver->target.driver = driver->target.driver ? driver->target.driver : setup->type->name;
-        driver->target.device = setup->options.device + 1;
-        driver->target.library = setup->options.library;
+        driver->show_life = show_life;
         struct watched_type watched = {*driver->type, driver->type, heartbeat};
         watched.type.replay = watched_replay;
         driver->type = &watched.type;

@@ -10,6 +10,7 @@ enum error_kind {
     ERROR_INPUT,  /* a wrong call or a bad file */
     ERROR_SYSTEM, /* no memory, a full disk */
     ERROR_DRIVER, /* no usable driver */
+    ERROR_LINK,   /* the bytes to or from an agent were spoiled, which is no case's fault */
 };
 
 struct error {

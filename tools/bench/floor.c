@@ -11,6 +11,7 @@
 #include "conformance/run/schedule.h"
 #include "conformance/run/watchdog.h"
 #include "tools/catalog/apis.h"
+#include "tools/catalog/drivers.h"
 #include "tools/command.h"
 
 enum { BATCH_CASES = 256 };

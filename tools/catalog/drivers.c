@@ -1,24 +1,12 @@
 /* The table of back ends. */
-#include <stdlib.h>
+#include "tools/catalog/drivers.h"
+
 #include <string.h>
 
 #include "conformance/drivers/d3d9/driver.h"
 #include "conformance/drivers/gl/gl_driver.h"
+#include "conformance/drivers/gl/platforms.h"
 #include "conformance/gl/gl.h"
-
-static void set_environment(void)
-{
-    /* Workers already use every core, and a sample is one pixel: llvmpipe's threads only cost. */
-    setenv("LP_NUM_THREADS", "0", 0);
-    /*
-     * On softpipe and virgl, Mesa 22.3 crashes or hangs at random when LLVM compiles lighting for
-     * feedback mode. Neither draws through LLVM, so this only lets their feedback be judged too.
-     */
-    const char *gallium = getenv("GALLIUM_DRIVER");
-    if (gallium && (strcmp(gallium, "softpipe") == 0 || strcmp(gallium, "virpipe") == 0)) {
-        setenv("DRAW_USE_LLVM", "0", 0);
-    }
-}
 
 static bool has_no_device(const struct driver_type *type, const struct driver_options *options,
                           struct error *error)
@@ -31,7 +19,7 @@ static bool has_no_device(const struct driver_type *type, const struct driver_op
 static struct driver *open_osmesa(const struct driver_type *type,
                                   const struct driver_options *options, struct error *error)
 {
-    set_environment();
+    driver_set_environment();
     return has_no_device(type, options, error)
                ? gl_driver_open(type, osmesa_platform_open(options->library, error), options, error)
                : NULL;
@@ -40,7 +28,7 @@ static struct driver *open_osmesa(const struct driver_type *type,
 static struct driver *open_layer(const struct driver_type *type,
                                  const struct driver_options *options, struct error *error)
 {
-    set_environment();
+    driver_set_environment();
     struct driver *driver = gl_driver_open(
         type, layer_platform_open(options->library, options->device, error), options, error);
     if (driver) {
@@ -52,7 +40,7 @@ static struct driver *open_layer(const struct driver_type *type,
 static struct driver *open_client(const struct driver_type *type, enum egl_client client,
                                   const struct driver_options *options, struct error *error)
 {
-    set_environment();
+    driver_set_environment();
     struct platform *platform = egl_platform_open(options->library, options->device, client, error);
     return gl_driver_open(type, platform, options, error);
 }
@@ -84,7 +72,7 @@ struct window_type {
 static struct driver *open_window(const struct driver_type *type,
                                   const struct driver_options *options, struct error *error)
 {
-    set_environment();
+    driver_set_environment();
     if (!has_no_device(type, options, error)) {
         return NULL;
     }
@@ -139,18 +127,4 @@ const struct driver_type *driver_find(const char *name, const struct driver_opti
     }
     error_set(error, ERROR_INPUT, "there is no driver named '%s'; the drivers are %s", name, names);
     return NULL;
-}
-
-bool driver_renderer_is_software(const char *renderer)
-{
-    static const char *const signs[] = {
-        "llvmpipe", "softpipe",    "lavapipe", "swrast",      "software",
-        "SWR (",    "SwiftShader", "Mesa X11", "GDI Generic", "Microsoft Basic Render",
-    };
-    for (size_t i = 0; i < COUNT_OF(signs); i++) {
-        if (strcasestr(renderer, signs[i])) {
-            return true;
-        }
-    }
-    return false;
 }

@@ -177,6 +177,8 @@ static struct driver *open_replayer(const struct driver_type *type,
     }
     replayer->base.type = type;
     replayer->base.target.launcher = wine_launcher(options->library != NULL);
+    replayer->base.target.driver = type->name;
+    replayer->base.target.library = options->library;
     signal(SIGPIPE, SIG_IGN);
     if (!launch(replayer, options, error) || !greet(replayer, options, error) ||
         !calibrate(replayer, error)) {

@@ -22,29 +22,6 @@ static void choose_colors(GLfloat colors[COLOR_COUNT][4])
     }
 }
 
-static bool can_draw(const struct gl_functions *gl)
-{
-    return (gl->Begin && gl->Vertex2f && gl->End) ||
-           (gl->EnableClientState && gl->DisableClientState && gl->VertexPointer && gl->DrawArrays);
-}
-
-/* Only points: every other primitive would cost the driver another shader. */
-static void draw_point(const struct gl_functions *gl)
-{
-    static const GLfloat origin[4] = {0, 0, 0, 1};
-    if (gl->Begin && gl->Vertex2f && gl->End) {
-        gl->Begin(GL_POINTS);
-        gl->Vertex2f(0, 0);
-        gl->End();
-        return;
-    }
-    gl->VertexPointer(4, GL_FLOAT, 0, origin);
-    gl->EnableClientState(GL_VERTEX_ARRAY);
-    gl->DrawArrays(GL_POINTS, 0, 1);
-    gl->DisableClientState(GL_VERTEX_ARRAY);
-    gl->VertexPointer(4, GL_FLOAT, 0, NULL);
-}
-
 static bool has_depth(const struct canvas *canvas, enum surface surface)
 {
     if (surface != SURFACE_WINDOW) {
@@ -118,7 +95,7 @@ bool calibrate(struct canvas *canvas, struct canvas_objects *objects, enum surfa
                struct calibration *calibration, struct error *error)
 {
     const struct gl_functions *gl = canvas->gl;
-    if (!can_draw(gl)) {
+    if (!gl_can_draw(gl)) {
         return error_set(error, ERROR_DRIVER, "the GL library has neither glBegin nor arrays");
     }
     if (!canvas_try_surface(canvas, objects, surface, error) ||
@@ -143,10 +120,10 @@ bool calibrate(struct canvas *canvas, struct canvas_objects *objects, enum surfa
         for (size_t k = 0; k < (canvas->stencil ? 3 : 1); k++) {
             const GLfloat *color = colors[k == wanted ? i : (i + 1) % COLOR_COUNT];
             gl->Color4f(color[0], color[1], color[2], color[3]);
-            draw_point(gl);
+            gl_draw_plainly(gl, GL_POINTS, (const GLfloat[]){0, 0}, 1);
         }
     }
     gl->Color4f(1, 1, 1, 1);
     struct observation seen[COLOR_COUNT];
-    return canvas_finish(canvas, seen, error) && measure(colors, seen, calibration, error);
+    return canvas_read(canvas, seen, error) && measure(colors, seen, calibration, error);
 }

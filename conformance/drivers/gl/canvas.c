@@ -1,3 +1,4 @@
+/* Lays samples out on pages, and reads them back. */
 #include "conformance/drivers/gl/canvas.h"
 
 #include <math.h>
@@ -9,6 +10,9 @@ enum {
     LARGEST_PAGE_OF_PIXELS = 512, /* only a scene gets a larger one */
     /* Between samples: lines and points may reach a pixel beyond their viewport. */
     GAP = 1,
+    /* Where memory is small: the samples on a page, and the bytes of it that are read at once. */
+    FEW_PLACEMENTS = 4096,
+    SMALL_READ = 32 << 10,
 };
 
 /*
@@ -23,12 +27,30 @@ static const GLfloat *clear_color(enum surface surface)
     return surface == SURFACE_FLOAT ? float_clear_color : fixed_clear_color;
 }
 
-static int choose_page(struct canvas_demand demand)
+/* The side of a single pixel's viewport. The pixel in its middle is the one observed. */
+static int cell_side(const struct canvas *canvas)
 {
+    return 1 + 2 * canvas->habits.margin;
+}
+
+int canvas_largest_side(const struct canvas *canvas, enum surface surface)
+{
+    const int window = canvas->platform->window_size;
+    if (surface == SURFACE_WINDOW) {
+        return window ? window : PLATFORM_WINDOW_SIZE;
+    }
+    return SMALLEST_PAGE << (PAGE_SIZE_COUNT - 1);
+}
+
+static int choose_page(const struct canvas *canvas, struct canvas_demand demand)
+{
+    if (canvas->platform->small_memory && demand.single_pixels >= FEW_PLACEMENTS) {
+        demand.single_pixels = FEW_PLACEMENTS - 1;
+    }
     int index = 0;
     for (; index < PAGE_SIZE_COUNT - 1; index++) {
         int size = SMALLEST_PAGE << index;
-        size_t per_row = (size_t)size / (1 + GAP);
+        size_t per_row = (size_t)(size / (cell_side(canvas) + GAP));
         /* One place is the pixel that is never observed. */
         bool holds_pixels = demand.single_pixels < per_row * per_row;
         if (size >= demand.largest_side && (holds_pixels || size >= LARGEST_PAGE_OF_PIXELS)) {
@@ -83,10 +105,11 @@ bool canvas_begin(struct canvas *canvas, struct canvas_objects *objects, enum su
                   struct canvas_demand demand, struct error *error)
 {
     const struct gl_functions *gl = canvas->gl;
-    int page = choose_page(demand);
+    int page = choose_page(canvas, demand);
     GLuint *framebuffer = &objects->framebuffers[surface][page];
     canvas->surface = surface;
-    canvas->size = surface == SURFACE_WINDOW ? PLATFORM_WINDOW_SIZE : SMALLEST_PAGE << page;
+    canvas->size =
+        surface == SURFACE_WINDOW ? canvas_largest_side(canvas, surface) : SMALLEST_PAGE << page;
     empty_page(canvas);
     if (demand.largest_side > canvas->size) {
         return error_set(error, ERROR_INPUT,
@@ -124,19 +147,31 @@ static const struct placement *latest_for(const struct canvas *canvas, size_t sa
 static struct placement next_place(const struct canvas *canvas, size_t sample, int width,
                                    int height)
 {
+    const int margin = width == 1 && height == 1 ? canvas->habits.margin : 0;
+    width += 2 * margin;
+    height += 2 * margin;
     bool new_row = canvas->x + width > canvas->size;
-    return (struct placement){sample, new_row ? 0 : canvas->x,
-                              new_row ? canvas->top + GAP : canvas->y, width, height};
+    return (struct placement){(uint32_t)sample, (uint16_t)(new_row ? 0 : canvas->x),
+                              (uint16_t)(new_row ? canvas->top + GAP : canvas->y), (uint16_t)width,
+                              (uint16_t)height, (uint16_t)margin};
 }
 
 bool canvas_has_room(const struct canvas *canvas, size_t sample, int width, int height)
 {
     struct placement place = next_place(canvas, sample, width, height);
-    int right = place.x + width, top = place.y + height;
+    int right = place.x + place.width, top = place.y + place.height;
     /* The last corner is for canvas_look_away, unless a scene needs the whole page. */
-    bool takes_corner = right >= canvas->size - GAP && top >= canvas->size - GAP;
-    return latest_for(canvas, sample) || (right <= canvas->size && top <= canvas->size &&
-                                          (!takes_corner || canvas->placement_count == 0));
+    int corner = canvas->size - cell_side(canvas);
+    bool takes_corner = right >= corner && top >= corner;
+    bool too_many = canvas->platform->small_memory && canvas->placement_count >= FEW_PLACEMENTS;
+    return latest_for(canvas, sample) ||
+           (right <= canvas->size && top <= canvas->size && !too_many &&
+            (!takes_corner || canvas->placement_count == 0));
+}
+
+static void set_viewport(const struct canvas *canvas, int x, int y, int width, int height)
+{
+    canvas->gl->Viewport(x, canvas->habits.from_top ? canvas->size - y - height : y, width, height);
 }
 
 bool canvas_place(struct canvas *canvas, size_t sample, int width, int height, struct error *error)
@@ -149,12 +184,13 @@ bool canvas_place(struct canvas *canvas, size_t sample, int width, int height, s
         }
         canvas->placements[canvas->placement_count] = next_place(canvas, sample, width, height);
         place = &canvas->placements[canvas->placement_count++];
-        canvas->x = place->x + width + GAP;
+        int right = place->x + place->width, top = place->y + place->height;
+        canvas->x = right + GAP;
         canvas->y = place->y;
-        canvas->top = place->y + height > canvas->top ? place->y + height : canvas->top;
-        canvas->right = place->x + width > canvas->right ? place->x + width : canvas->right;
+        canvas->top = top > canvas->top ? top : canvas->top;
+        canvas->right = right > canvas->right ? right : canvas->right;
     }
-    canvas->gl->Viewport(place->x, place->y, place->width, place->height);
+    set_viewport(canvas, place->x, place->y, place->width, place->height);
     return true;
 }
 
@@ -178,10 +214,12 @@ void canvas_select_fragment(const struct canvas *canvas, struct canvas_objects *
 
 void canvas_look_away(const struct canvas *canvas)
 {
-    canvas->gl->Viewport(canvas->size - 1, canvas->size - 1, 1, 1);
+    const int side = cell_side(canvas);
+    set_viewport(canvas, canvas->size - side, canvas->size - side, side, side);
 }
 
-static void observe(const struct canvas *canvas, int x, int y, struct observation *observation)
+/* `y` counts from the first row that was read. */
+static void decode_pixel(const struct canvas *canvas, int x, int y, struct observation *observation)
 {
     size_t first = 4 * ((size_t)y * (size_t)canvas->right + (size_t)x);
     observation->drawn = false;
@@ -197,31 +235,64 @@ static void observe(const struct canvas *canvas, int x, int y, struct observatio
     }
 }
 
-bool canvas_finish(struct canvas *canvas, struct observation *observations, struct error *error)
+/* Observes what the placement has in the rows that were read, from `low` up to `high`. */
+static void observe_rows(const struct canvas *canvas, const struct placement *place, int low,
+                         int high, struct observer *observer)
+{
+    const int margin = place->margin;
+    const int width = place->width - 2 * margin, height = place->height - 2 * margin;
+    const int bottom = place->y + margin;
+    for (int y = bottom > low ? bottom : low; y < bottom + height && y < high; y++) {
+        const int row = canvas->habits.upside_down ? bottom + height - 1 - y : y - bottom;
+        for (int x = 0; x < width; x++) {
+            struct observation seen;
+            decode_pixel(canvas, place->x + margin + x, y - low, &seen);
+            observer->observe(observer, place->sample + (size_t)(row * width + x), &seen);
+        }
+    }
+}
+
+bool canvas_finish(struct canvas *canvas, struct observer *observer, struct error *error)
 {
     if (canvas->placement_count == 0) {
         return true;
     }
-    bool floats = canvas->surface == SURFACE_FLOAT;
-    size_t size = (size_t)canvas->right * (size_t)canvas->top * 4 * (floats ? sizeof(GLfloat) : 1);
-    if (!ARRAY_RESERVE(canvas->pixels, canvas->pixel_capacity, size)) {
-        return error_no_memory(error);
-    }
-    /* If the read fails, the last page must not be taken for this one. */
-    memset(canvas->pixels, 0, size);
-    canvas->gl->ReadPixels(0, 0, canvas->right, canvas->top, GL_RGBA,
-                           floats ? GL_FLOAT : GL_UNSIGNED_BYTE, canvas->pixels);
-    for (size_t i = 0; i < canvas->placement_count; i++) {
-        const struct placement *place = &canvas->placements[i];
-        struct observation *observation = &observations[place->sample];
-        for (int y = place->y; y < place->y + place->height; y++) {
-            for (int x = place->x; x < place->x + place->width; x++) {
-                observe(canvas, x, y, observation++);
-            }
+    const bool floats = canvas->surface == SURFACE_FLOAT;
+    const size_t row_size = (size_t)canvas->right * 4 * (floats ? sizeof(GLfloat) : 1);
+    const int band = canvas->platform->small_memory ? (int)(SMALL_READ / row_size) : canvas->top;
+    for (int low = 0; low < canvas->top; low += band) {
+        const int rows = canvas->top - low < band ? canvas->top - low : band;
+        const size_t size = row_size * (size_t)rows;
+        if (!ARRAY_RESERVE(canvas->pixels, canvas->pixel_capacity, size)) {
+            return error_no_memory(error);
+        }
+        /* If the read fails, the last page must not be taken for this one. */
+        memset(canvas->pixels, 0, size);
+        canvas->gl->ReadPixels(0, low, canvas->right, rows, GL_RGBA,
+                               floats ? GL_FLOAT : GL_UNSIGNED_BYTE, canvas->pixels);
+        for (size_t i = 0; i < canvas->placement_count; i++) {
+            observe_rows(canvas, &canvas->placements[i], low, low + rows, observer);
         }
     }
     empty_page(canvas);
     return true;
+}
+
+static void store_observation(struct observer *observer, size_t sample,
+                              const struct observation *seen)
+{
+    ((struct observation_store *)observer)->observations[sample] = *seen;
+}
+
+struct observation_store observation_store(struct observation *observations)
+{
+    return (struct observation_store){{store_observation}, observations};
+}
+
+bool canvas_read(struct canvas *canvas, struct observation *observations, struct error *error)
+{
+    struct observation_store store = observation_store(observations);
+    return canvas_finish(canvas, &store.observer, error);
 }
 
 bool canvas_try_surface(struct canvas *canvas, struct canvas_objects *objects, enum surface surface,
@@ -230,7 +301,7 @@ bool canvas_try_surface(struct canvas *canvas, struct canvas_objects *objects, e
     struct observation seen = {0};
     if (!canvas_begin(canvas, objects, surface, (struct canvas_demand){.single_pixels = 1},
                       error) ||
-        !canvas_place(canvas, 0, 1, 1, error) || !canvas_finish(canvas, &seen, error)) {
+        !canvas_place(canvas, 0, 1, 1, error) || !canvas_read(canvas, &seen, error)) {
         return false;
     }
     memcpy(canvas->blank[surface], seen.values, sizeof seen.values);

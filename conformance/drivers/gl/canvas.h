@@ -32,12 +32,35 @@ struct canvas_demand {
 };
 
 struct placement {
-    size_t sample; /* the first, for a scene */
-    int x, y, width, height;
+    uint32_t sample; /* the first, for a scene */
+    uint16_t x, y, width, height;
+    uint16_t margin; /* within those, and not observed */
 };
+
+/* How a driver's viewports depart from the specification. All zero for one whose do not. */
+struct viewport_habits {
+    int margin; /* pixels that a single pixel's viewport needs on each side */
+    bool from_top;    /* glViewport counts y from the top of what glReadPixels gives */
+    bool upside_down; /* y points down within a viewport */
+};
+
+/* Takes observations as they are made, which is not in the order of their samples. */
+struct observer {
+    void (*observe)(struct observer *observer, size_t sample, const struct observation *seen);
+};
+
+/* One that stores them. */
+struct observation_store {
+    struct observer observer;
+    struct observation *observations;
+};
+
+struct observation_store observation_store(struct observation *observations);
 
 struct canvas {
     const struct gl_functions *gl;
+    const struct platform *platform;
+    struct viewport_habits habits;
     bool stencil; /* counts the fragments at each pixel */
     bool clamps;  /* reads float colours as a fixed-point framebuffer would show them */
     /* How the clear colour reads back. */
@@ -68,8 +91,13 @@ void canvas_select_fragment(const struct canvas *canvas, struct canvas_objects *
 /* Points the viewport at a pixel that is never observed. */
 void canvas_look_away(const struct canvas *canvas);
 
-/* Reads the page into the observations of the samples on it. */
-bool canvas_finish(struct canvas *canvas, struct observation *observations, struct error *error);
+/* Reads the page, and observes the samples on it. */
+bool canvas_finish(struct canvas *canvas, struct observer *observer, struct error *error);
+/* The same, into an array. */
+bool canvas_read(struct canvas *canvas, struct observation *observations, struct error *error);
+
+/* The largest scene that the surface holds. */
+int canvas_largest_side(const struct canvas *canvas, enum surface surface);
 
 /* Learns `blank`. Fails if the surface cannot be made, or does not keep the clear colour. */
 bool canvas_try_surface(struct canvas *canvas, struct canvas_objects *objects, enum surface surface,

@@ -4,7 +4,7 @@
 #include <EGL/eglext.h>
 #include <stdlib.h>
 
-#include "conformance/drivers/gl/platform.h"
+#include "conformance/drivers/gl/platforms.h"
 
 enum { MAX_DEVICES = 64, MAX_CONFIGS = 256 };
 

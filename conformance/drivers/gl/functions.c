@@ -1,4 +1,6 @@
 /*
+ * Finds the GL functions of a context, and describes the driver from them.
+ *
  * A look-up that succeeds proves nothing: libglvnd and Mesa answer to any name. So a function is
  * looked up only if the context's version or extensions promise it.
  */
@@ -67,6 +69,34 @@ GLenum gl_take_error(const struct gl_functions *gl)
     return first;
 }
 
+static bool has_immediate_mode(const struct gl_functions *gl)
+{
+    return gl->Begin && gl->Vertex2f && gl->End;
+}
+
+bool gl_can_draw(const struct gl_functions *gl)
+{
+    return has_immediate_mode(gl) ||
+           (gl->EnableClientState && gl->DisableClientState && gl->VertexPointer && gl->DrawArrays);
+}
+
+void gl_draw_plainly(const struct gl_functions *gl, GLenum mode, const GLfloat *vertices, int count)
+{
+    if (has_immediate_mode(gl)) {
+        gl->Begin(mode);
+        for (int i = 0; i < 2 * count; i += 2) {
+            gl->Vertex2f(vertices[i], vertices[i + 1]);
+        }
+        gl->End();
+        return;
+    }
+    gl->VertexPointer(2, GL_FLOAT, 0, vertices);
+    gl->EnableClientState(GL_VERTEX_ARRAY);
+    gl->DrawArrays(mode, 0, count);
+    gl->DisableClientState(GL_VERTEX_ARRAY);
+    gl->VertexPointer(4, GL_FLOAT, 0, NULL);
+}
+
 static bool ends_with(const char *text, const char *end)
 {
     size_t length = strlen(text), end_length = strlen(end);
@@ -118,9 +148,14 @@ static any_function find(const struct gl_functions *gl, struct platform *platfor
     return promised ? platform->functions->find(platform, name) : NULL;
 }
 
+struct member_name {
+    const char *name;
+    size_t offset; /* in struct gl_functions */
+};
+
 /* Returns the name of the first that is missing, or NULL. */
 static const char *find_all(struct gl_functions *gl, struct platform *platform,
-                            const struct library_symbol *symbols, size_t count)
+                            const struct member_name *symbols, size_t count)
 {
     const char *missing = NULL;
     for (size_t i = 0; i < count; i++) {
@@ -163,16 +198,14 @@ static bool read_version(struct gl_functions *gl, struct error *error)
 
 bool gl_functions_load(struct gl_functions *gl, struct platform *platform, struct error *error)
 {
-#define SYMBOL(name) {"gl" #name, offsetof(struct gl_functions, name)},
-#define TYPED_SYMBOL(name, type) SYMBOL(name)
-    static const struct library_symbol basic[] = {BASIC_FUNCTIONS(SYMBOL)};
-    static const struct library_symbol optional[] = {OPTIONAL_FUNCTIONS(SYMBOL)};
-    static const struct library_symbol framebuffers[] = {FRAMEBUFFER_FUNCTIONS(TYPED_SYMBOL)};
-    static const struct library_symbol shaders[] = {SHADER_FUNCTIONS(TYPED_SYMBOL)};
+#define SYMBOL(name, ...) {"gl" #name, offsetof(struct gl_functions, name)},
+    static const struct member_name basic[] = {BASIC_FUNCTIONS(SYMBOL)};
+    static const struct member_name optional[] = {OPTIONAL_FUNCTIONS(SYMBOL)};
+    static const struct member_name framebuffers[] = {FRAMEBUFFER_FUNCTIONS(SYMBOL)};
+    static const struct member_name shaders[] = {SHADER_FUNCTIONS(SYMBOL)};
 #undef SYMBOL
-#undef TYPED_SYMBOL
     *gl = (struct gl_functions){.profile = platform->profile};
-    gl->GetString = (__typeof__(gl->GetString))platform->functions->find(platform, "glGetString");
+    gl->GetString = (gl_string_getter *)platform->functions->find(platform, "glGetString");
     if (gl->GetString && !read_version(gl, error)) {
         return false;
     }
@@ -225,7 +258,6 @@ void gl_describe(const struct gl_functions *gl, struct driver_identity *identity
     snprintf(identity->vendor, sizeof identity->vendor, "%s", get_string(gl, GL_VENDOR));
     snprintf(identity->renderer, sizeof identity->renderer, "%s", get_string(gl, GL_RENDERER));
     snprintf(identity->version, sizeof identity->version, "%s", get_string(gl, GL_VERSION));
-    identity->software = driver_renderer_is_software(identity->renderer);
 
     struct capabilities *capabilities = &identity->capabilities;
     capabilities->profile = (int)gl->profile;

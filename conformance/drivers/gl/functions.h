@@ -5,73 +5,74 @@
 #include "conformance/drivers/gl/platform.h"
 #include "conformance/gl/table/calls.h"
 
+/* X(name, result, parameters...), spelled out since a small GL's headers may lack them. */
+
 /* Every driver must have these. */
 #define BASIC_FUNCTIONS(X)                                                                         \
-    X(GetError)                                                                                    \
-    X(GetIntegerv)                                                                                 \
-    X(Disable)                                                                                     \
-    X(Viewport)                                                                                    \
-    X(MatrixMode)                                                                                  \
-    X(LoadMatrixf)                                                                                 \
-    X(ClearColor)                                                                                  \
-    X(Clear)                                                                                       \
-    X(ReadPixels)                                                                                  \
-    X(Color4f)
+    X(GetError, GLenum, void)                                                                      \
+    X(GetIntegerv, void, GLenum, GLint *)                                                          \
+    X(Disable, void, GLenum)                                                                       \
+    X(Viewport, void, GLint, GLint, GLsizei, GLsizei)                                              \
+    X(MatrixMode, void, GLenum)                                                                    \
+    X(LoadMatrixf, void, const GLfloat *)                                                          \
+    X(ClearColor, void, GLfloat, GLfloat, GLfloat, GLfloat)                                        \
+    X(Clear, void, GLbitfield)                                                                     \
+    X(ReadPixels, void, GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *)                    \
+    X(Color4f, void, GLfloat, GLfloat, GLfloat, GLfloat)
 
 #define OPTIONAL_FUNCTIONS(X)                                                                      \
-    X(Enable)                                                                                      \
-    X(StencilFunc)                                                                                 \
-    X(StencilOp)                                                                                   \
-    X(IsEnabled)                                                                                   \
-    X(GetFloatv)                                                                                   \
-    X(Begin)                                                                                       \
-    X(Vertex2f)                                                                                    \
-    X(End)                                                                                         \
-    X(EnableClientState)                                                                           \
-    X(DisableClientState)                                                                          \
-    X(VertexPointer)                                                                               \
-    X(DrawArrays)                                                                                  \
-    X(FeedbackBuffer)                                                                              \
-    X(RenderMode)
+    X(Enable, void, GLenum)                                                                        \
+    X(StencilFunc, void, GLenum, GLint, GLuint)                                                    \
+    X(StencilOp, void, GLenum, GLenum, GLenum)                                                     \
+    X(IsEnabled, GLboolean, GLenum)                                                                \
+    X(GetFloatv, void, GLenum, GLfloat *)                                                          \
+    X(Begin, void, GLenum)                                                                         \
+    X(Vertex2f, void, GLfloat, GLfloat)                                                            \
+    X(End, void, void)                                                                             \
+    X(EnableClientState, void, GLenum)                                                             \
+    X(DisableClientState, void, GLenum)                                                            \
+    X(VertexPointer, void, GLint, GLenum, GLsizei, const void *)                                   \
+    X(DrawArrays, void, GLenum, GLint, GLsizei)                                                    \
+    X(FeedbackBuffer, void, GLsizei, GLenum, GLfloat *)                                            \
+    X(RenderMode, GLint, GLenum)
 
 #define FRAMEBUFFER_FUNCTIONS(X)                                                                   \
-    X(GenFramebuffers, PFNGLGENFRAMEBUFFERSPROC)                                                   \
-    X(BindFramebuffer, PFNGLBINDFRAMEBUFFERPROC)                                                   \
-    X(GenRenderbuffers, PFNGLGENRENDERBUFFERSPROC)                                                 \
-    X(BindRenderbuffer, PFNGLBINDRENDERBUFFERPROC)                                                 \
-    X(RenderbufferStorage, PFNGLRENDERBUFFERSTORAGEPROC)                                           \
-    X(FramebufferRenderbuffer, PFNGLFRAMEBUFFERRENDERBUFFERPROC)                                   \
-    X(CheckFramebufferStatus, PFNGLCHECKFRAMEBUFFERSTATUSPROC)
+    X(GenFramebuffers, void, GLsizei, GLuint *)                                                    \
+    X(BindFramebuffer, void, GLenum, GLuint)                                                       \
+    X(GenRenderbuffers, void, GLsizei, GLuint *)                                                   \
+    X(BindRenderbuffer, void, GLenum, GLuint)                                                      \
+    X(RenderbufferStorage, void, GLenum, GLenum, GLsizei, GLsizei)                                 \
+    X(FramebufferRenderbuffer, void, GLenum, GLenum, GLenum, GLuint)                               \
+    X(CheckFramebufferStatus, GLenum, GLenum)
 
 #define SHADER_FUNCTIONS(X)                                                                        \
-    X(CreateShader, PFNGLCREATESHADERPROC)                                                         \
-    X(ShaderSource, PFNGLSHADERSOURCEPROC)                                                         \
-    X(CompileShader, PFNGLCOMPILESHADERPROC)                                                       \
-    X(GetShaderiv, PFNGLGETSHADERIVPROC)                                                           \
-    X(GetShaderInfoLog, PFNGLGETSHADERINFOLOGPROC)                                                 \
-    X(CreateProgram, PFNGLCREATEPROGRAMPROC)                                                       \
-    X(AttachShader, PFNGLATTACHSHADERPROC)                                                         \
-    X(LinkProgram, PFNGLLINKPROGRAMPROC)                                                           \
-    X(GetProgramiv, PFNGLGETPROGRAMIVPROC)                                                         \
-    X(GetProgramInfoLog, PFNGLGETPROGRAMINFOLOGPROC)                                               \
-    X(UseProgram, PFNGLUSEPROGRAMPROC)                                                             \
-    X(GetUniformLocation, PFNGLGETUNIFORMLOCATIONPROC)                                             \
-    X(Uniform1iv, PFNGLUNIFORM1IVPROC)                                                             \
-    X(Uniform4iv, PFNGLUNIFORM4IVPROC)
+    X(CreateShader, GLuint, GLenum)                                                                \
+    X(ShaderSource, void, GLuint, GLsizei, const GLchar *const *, const GLint *)                   \
+    X(CompileShader, void, GLuint)                                                                 \
+    X(GetShaderiv, void, GLuint, GLenum, GLint *)                                                  \
+    X(GetShaderInfoLog, void, GLuint, GLsizei, GLsizei *, GLchar *)                                \
+    X(CreateProgram, GLuint, void)                                                                 \
+    X(AttachShader, void, GLuint, GLuint)                                                          \
+    X(LinkProgram, void, GLuint)                                                                   \
+    X(GetProgramiv, void, GLuint, GLenum, GLint *)                                                 \
+    X(GetProgramInfoLog, void, GLuint, GLsizei, GLsizei *, GLchar *)                               \
+    X(UseProgram, void, GLuint)                                                                    \
+    X(GetUniformLocation, GLint, GLuint, const GLchar *)                                           \
+    X(Uniform1iv, void, GLint, GLsizei, const GLint *)                                             \
+    X(Uniform4iv, void, GLint, GLsizei, const GLint *)
+
+typedef const GLubyte *GLAPIENTRY gl_string_getter(GLenum name);
 
 /* A function that the context lacks is NULL. */
 struct gl_functions {
-    /* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define MEMBER(name) __typeof__(gl##name) *name;
-#define TYPED_MEMBER(name, type) type name;
-    /* NOLINTEND(bugprone-macro-parentheses) */
-    MEMBER(GetString)
+    gl_string_getter *GetString;
+    /* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+#define MEMBER(name, result, ...) result(GLAPIENTRY *name)(__VA_ARGS__);
     BASIC_FUNCTIONS(MEMBER)
     OPTIONAL_FUNCTIONS(MEMBER)
-    FRAMEBUFFER_FUNCTIONS(TYPED_MEMBER)
-    SHADER_FUNCTIONS(TYPED_MEMBER)
+    FRAMEBUFFER_FUNCTIONS(MEMBER)
+    SHADER_FUNCTIONS(MEMBER)
 #undef MEMBER
-#undef TYPED_MEMBER
     bool has_framebuffers, has_shaders;
     enum gl_profile profile;
     int version; /* 21 for 2.1 */
@@ -90,5 +91,10 @@ void gl_describe(const struct gl_functions *gl, struct driver_identity *identity
 
 /* The first error that is pending. The others are dropped. */
 GLenum gl_take_error(const struct gl_functions *gl);
+
+/* Draws vertices of (x, y) by whichever means the driver has, and leaves no state changed. */
+bool gl_can_draw(const struct gl_functions *gl);
+void gl_draw_plainly(const struct gl_functions *gl, GLenum mode, const GLfloat *vertices,
+                     int count);
 
 #endif

@@ -1,3 +1,4 @@
+/* The allocator's settings, for glibc. Other C libraries are left as they are. */
 #include "conformance/drivers/gl/heap.h"
 
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include <GL/gl.h>
 #include <stdlib.h>
 
-#include "conformance/drivers/gl/platform.h"
+#include "conformance/drivers/gl/platforms.h"
 
 typedef any_function (*finder)(const char *name);
 

@@ -1,3 +1,4 @@
+/* Opens shared libraries and finds their functions, with messages that say what is wrong. */
 #include "conformance/drivers/gl/library.h"
 
 #include <dlfcn.h>
@@ -97,15 +98,4 @@ bool library_bind(const struct library *library, const char *kind,
         memcpy((char *)table + symbols[i].offset, &function, sizeof function);
     }
     return true;
-}
-
-bool has_extension(const char *extensions, const char *name)
-{
-    size_t length = strlen(name);
-    for (const char *at = extensions; at && (at = strstr(at, name)); at += length) {
-        if ((at == extensions || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
-            return true;
-        }
-    }
-    return false;
 }

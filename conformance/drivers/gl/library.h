@@ -4,10 +4,7 @@
 
 #include <stddef.h>
 
-#include "conformance/util/error.h"
-
-/* Any function: cast it to its own type before the call. */
-typedef void (*any_function)(void);
+#include "conformance/drivers/gl/platform.h"
 
 struct library {
     void *handle;
@@ -46,8 +43,5 @@ bool library_bind(const struct library *library, const char *kind,
 /* The same message, for a library that lacks this function. Returns false. */
 bool library_refuse(const struct library *library, const char *kind, const char *function,
                     struct error *error);
-
-/* Whether a list of names separated by spaces, which may be NULL, holds this one. */
-bool has_extension(const char *extensions, const char *name);
 
 #endif

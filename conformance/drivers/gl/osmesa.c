@@ -1,7 +1,7 @@
 /* OSMesa: software rendering into memory. A library needs only four of its oldest functions. */
 #include <stdlib.h>
 
-#include "conformance/drivers/gl/platform.h"
+#include "conformance/drivers/gl/platforms.h"
 
 #ifdef HAVE_GL_OSMESA_H
 

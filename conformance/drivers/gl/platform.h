@@ -2,11 +2,15 @@
 #ifndef DRIVERS_GL_PLATFORM_H
 #define DRIVERS_GL_PLATFORM_H
 
+#include <string.h>
+
 #include "conformance/drivers/driver.h"
-#include "conformance/drivers/gl/library.h"
 #include "conformance/gl/table/script.h"
 
-/* The width and height of every context's own framebuffer. */
+/* Any function: cast it to its own type before the call. */
+typedef void (*any_function)(void);
+
+/* The usual width and height of a context's own framebuffer. */
 enum { PLATFORM_WINDOW_SIZE = 256 };
 
 /* Each platform defines what one of these points to. */
@@ -19,6 +23,8 @@ struct platform {
     bool software; /* known to be, whatever the renderer's name */
     /* Only one context can exist at a time, and GL's functions move with each new one. */
     bool single_context;
+    int window_size;   /* if it is not the usual one; else 0 */
+    bool small_memory; /* the replayer must make do with a few hundred kilobytes */
 };
 
 struct platform_functions {
@@ -33,22 +39,16 @@ struct platform_functions {
     void (*close)(struct platform *platform);
 };
 
-enum egl_client { EGL_CLIENT_DESKTOP, EGL_CLIENT_ES1, EGL_CLIENT_ES2 };
-
-enum window_system { WINDOW_GLX, WINDOW_X11_EGL, WINDOW_WAYLAND, WINDOW_GBM };
-
-/* `library` is the user's, or NULL for the system's. */
-struct platform *osmesa_platform_open(const char *library, struct error *error);
-struct platform *egl_platform_open(const char *library, int device, enum egl_client client,
-                                   struct error *error);
-struct platform *layer_platform_open(const char *library, int device, struct error *error);
-struct platform *window_platform_open(const char *library, enum window_system system,
-                                      struct error *error);
-
-/* Never opens a user's library, so it is safe in a process that must not crash. */
-bool osmesa_is_present(const char *library);
-int egl_count_devices(const char *library);
-/* Whether this is a library that is known to implement OpenGL on top of OpenGL ES 2. */
-bool layer_is_recognized(const char *library);
+/* Whether a list of names separated by spaces, which may be NULL, holds this one. */
+static inline bool has_extension(const char *extensions, const char *name)
+{
+    size_t length = strlen(name);
+    for (const char *at = extensions; at && (at = strstr(at, name)); at += length) {
+        if ((at == extensions || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
+            return true;
+        }
+    }
+    return false;
+}
 
 #endif

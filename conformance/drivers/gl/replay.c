@@ -1,8 +1,8 @@
-/* Plays a script (conformance/gl/table/script.h) on a GL driver. */
+/* Plays the calls and steps of a script (conformance/gl/table/script.h) on a GL driver. */
+#include "conformance/drivers/gl/replay.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#include "conformance/drivers/gl/gl_driver.h"
 
 enum {
     FEEDBACK_SIZE = 1 << 16,
@@ -10,166 +10,152 @@ enum {
     FEEDBACK_VERTEX = 7,
 };
 
-struct replay {
-    struct gl_driver *driver;
-    const struct call *call, *end; /* the one being played, and the end of the script */
-    struct observation *observations;
-    size_t count;
-    bool rgba8;
-    struct gl_output output;
-    bool in_feedback;
-    size_t feedback_count;
-    struct error *error;
-};
-
-static bool is_step(const struct call *call, enum gl_step step)
+/* These two stand around the harness's own GL calls, so that no error of theirs is the case's. */
+static void hold_error(struct gl_replayer *replayer)
 {
-    return call->info == &gl_step_infos[step];
+    const GLenum pending = gl_take_error(&replayer->gl);
+    if (replayer->replay.held_error == GL_NO_ERROR) {
+        replayer->replay.held_error = pending;
+    }
 }
 
-static bool changes_page(const struct call *call)
+static void drop_errors(const struct gl_replayer *replayer)
 {
-    return is_step(call, GL_STEP_TARGET) || is_step(call, GL_STEP_FRESH_CONTEXT) ||
-           is_step(call, GL_STEP_SHARED_CONTEXT);
+    gl_take_error(&replayer->gl);
 }
 
-/* Starts a page for what is drawn from `call` until the target or the context changes. */
-static bool begin_page(struct replay *replay, const struct call *call)
+static bool begin_page(struct gl_replayer *replayer)
 {
-    struct canvas_demand demand = {0};
-    for (; call < replay->end && !changes_page(call); call++) {
-        if (is_step(call, GL_STEP_VIEW)) {
-            demand.single_pixels += call->arguments[0] != GL_NO_SAMPLE;
-        } else if (is_step(call, GL_STEP_SCENE)) {
-            double side = call->arguments[call->arguments[1] > call->arguments[2] ? 1 : 2];
-            demand.largest_side = side > demand.largest_side ? (int)side : demand.largest_side;
+    const struct gl_replay *replay = &replayer->replay;
+    return canvas_begin(&replayer->canvas, &replayer->current->objects,
+                        replay->rgba8 ? replayer->rgba8_surface : replayer->usual_surface,
+                        replay->demand, replay->error);
+}
+
+static bool finish_page(struct gl_replayer *replayer)
+{
+    return canvas_finish(&replayer->canvas, replayer->replay.observer, replayer->replay.error);
+}
+
+static bool leave_page(struct gl_replayer *replayer, const struct call *step)
+{
+    struct gl_replay *replay = &replayer->replay;
+    hold_error(replayer);
+    const bool finished = finish_page(replayer);
+    drop_errors(replayer);
+    if (!finished || step->info->id == GL_STEP_TARGET) {
+        replay->rgba8 = step->arguments[0] != 0;
+        return finished;
+    }
+    replay->held_error = GL_NO_ERROR;
+    return step->info->id == GL_STEP_FRESH_CONTEXT
+               ? gl_replayer_use_fresh_context(replayer, replay->error)
+               : gl_replayer_use_shared_context(replayer, replay->error);
+}
+
+/* Whether the step's samples, which start at its first argument, are all the script's. */
+static bool check_samples(const struct gl_replay *replay, const struct call *step, double count)
+{
+    double first = step->arguments[0];
+    return first == GL_NO_SAMPLE || (first >= 0 && first + count <= (double)replay->sample_count) ||
+           error_set(replay->error, ERROR_INPUT, "the script names sample %.0f of %.0f",
+                     first + count - 1, (double)replay->sample_count);
+}
+
+/* Observes the values of an output, four to a sample. */
+static bool record(const struct gl_replay *replay, const struct call *step,
+                   const struct gl_output *output, size_t count)
+{
+    const size_t most = COUNT_OF(output->values.doubles);
+    count = count < most ? count : most;
+    const size_t samples = (count + 3) / 4;
+    if (!check_samples(replay, step, (double)samples)) {
+        return false;
+    }
+    for (size_t i = 0; step->arguments[0] != GL_NO_SAMPLE && i < samples; i++) {
+        struct observation seen = {.drawn = false};
+        for (size_t at = 4 * i; at < 4 * i + 4 && at < count; at++) {
+            seen.values[at % 4] = gl_output_value(output, at);
+            seen.drawn |= gl_output_is_written(output, at);
         }
-    }
-    struct gl_driver *driver = replay->driver;
-    return canvas_begin(&driver->canvas, &driver->current->objects,
-                        replay->rgba8 ? driver->rgba8_surface : driver->usual_surface, demand,
-                        replay->error);
-}
-
-static bool finish_page(struct replay *replay)
-{
-    return canvas_finish(&replay->driver->canvas, replay->observations, replay->error);
-}
-
-static bool switch_page(struct replay *replay)
-{
-    const struct call *call = replay->call, *next = call + 1;
-    if (!finish_page(replay)) {
-        return false;
-    }
-    if (is_step(call, GL_STEP_TARGET)) {
-        replay->rgba8 = call->arguments[0] != 0;
-    } else if (is_step(call, GL_STEP_FRESH_CONTEXT)) {
-        if (!gl_driver_use_fresh_context(replay->driver, replay->error)) {
-            return false;
-        }
-    } else if (!(next < replay->end && is_step(next, GL_STEP_FRESH_CONTEXT)) &&
-               !gl_driver_use_shared_context(replay->driver, replay->error)) {
-        return false;
-    }
-    return (next < replay->end && changes_page(next)) || begin_page(replay, next);
-}
-
-/* Whether the step's samples, which start at its first argument, all have observations. */
-static bool check_samples(const struct replay *replay, double count)
-{
-    double first = replay->call->arguments[0];
-    return first == GL_NO_SAMPLE || (first >= 0 && first + count <= (double)replay->count) ||
-           error_set(replay->error, ERROR_INPUT, "the script names sample %.0f of %zu",
-                     first + count - 1, replay->count);
-}
-
-/* Records values, four to a sample. */
-static bool record(struct replay *replay, const double *values, size_t count)
-{
-    size_t samples = (count + 3) / 4;
-    if (!check_samples(replay, (double)samples)) {
-        return false;
-    }
-    for (size_t i = 0; replay->call->arguments[0] != GL_NO_SAMPLE && i < count; i++) {
-        struct observation *observation =
-            &replay->observations[(size_t)replay->call->arguments[0] + i / 4];
-        observation->values[i % 4] = values[i];
-        observation->drawn = true;
+        replay->observer->observe(replay->observer, (size_t)step->arguments[0] + i, &seen);
     }
     return true;
 }
 
-static bool record_color(struct replay *replay, const GLfloat color[4])
+static void project(struct gl_replayer *replayer, const void *matrix, GLenum mode)
 {
-    return record(replay, (const double[]){color[0], color[1], color[2], color[3]}, 4);
-}
-
-static void project(struct gl_driver *driver, const void *matrix, GLenum mode)
-{
-    struct gl_context *context = driver->current;
+    struct gl_context *context = replayer->current;
     if (memcmp((const void *)context->projection, matrix, sizeof context->projection) != 0) {
         memcpy(context->projection, matrix, sizeof context->projection);
-        driver->gl.MatrixMode(GL_PROJECTION);
-        driver->gl.LoadMatrixf(context->projection);
-        driver->gl.MatrixMode(mode);
+        replayer->gl.MatrixMode(GL_PROJECTION);
+        replayer->gl.LoadMatrixf(context->projection);
+        replayer->gl.MatrixMode(mode);
     }
 }
 
-static bool look(struct replay *replay, int width, int height, double mode, int fragment)
+static bool look(struct gl_replayer *replayer, const struct call *step, int width, int height,
+                 double mode, int fragment)
 {
-    struct gl_driver *driver = replay->driver;
-    struct canvas *canvas = &driver->canvas;
-    const struct call *call = replay->call;
-    if (!check_samples(replay, (double)width * height)) {
+    struct gl_replay *replay = &replayer->replay;
+    struct canvas *canvas = &replayer->canvas;
+    if (!check_samples(replay, step, (double)width * height)) {
         return false;
     }
-    if (call->arguments[0] == GL_NO_SAMPLE) {
+    hold_error(replayer);
+    if (step->arguments[0] == GL_NO_SAMPLE) {
         canvas_look_away(canvas);
     } else {
-        size_t sample = (size_t)call->arguments[0];
+        size_t sample = (size_t)step->arguments[0];
         if ((!canvas_has_room(canvas, sample, width, height) &&
-             !(finish_page(replay) && begin_page(replay, call))) ||
+             !(finish_page(replayer) && begin_page(replayer))) ||
             !canvas_place(canvas, sample, width, height, replay->error)) {
             return false;
         }
+        if (step->info->id == GL_STEP_VIEW && replay->demand.single_pixels > 0) {
+            replay->demand.single_pixels--;
+        }
     }
-    canvas_select_fragment(canvas, &driver->current->objects, fragment);
-    project(driver, call->data, (GLenum)mode);
+    canvas_select_fragment(canvas, &replayer->current->objects, fragment);
+    project(replayer, step->data, (GLenum)mode);
+    drop_errors(replayer);
     return true;
 }
 
-static bool record_query(struct replay *replay)
+static bool record_error(struct gl_replayer *replayer, const struct call *step)
 {
-    double values[COUNT_OF(replay->output.values.doubles)];
-    size_t count = (size_t)replay->call->arguments[1];
-    count = count < COUNT_OF(values) ? count : COUNT_OF(values);
-    for (size_t i = 0; i < count; i++) {
-        values[i] = gl_output_value(&replay->output, i);
-    }
-    return record(replay, values, count);
+    struct gl_replay *replay = &replayer->replay;
+    hold_error(replayer);
+    const struct gl_output output = {VALUE_INT, {.ints = {(GLint)replay->held_error}}};
+    replay->held_error = GL_NO_ERROR;
+    return record(replay, step, &output, 1);
 }
 
-static bool record_raster_color(struct replay *replay)
+static bool record_raster_color(struct gl_replayer *replayer, const struct call *step)
 {
-    /* Room for a driver that takes the name for a longer value's. */
-    GLfloat color[16] = {0};
-    replay->driver->gl.GetFloatv(GL_CURRENT_RASTER_COLOR, color);
-    return record_color(replay, color);
+    struct gl_output output;
+    hold_error(replayer);
+    replayer->gl.GetFloatv(GL_CURRENT_RASTER_COLOR, gl_output_prepare(&output, VALUE_FLOAT));
+    drop_errors(replayer);
+    return record(&replayer->replay, step, &output, 4);
 }
 
-static bool begin_feedback(struct replay *replay)
+static bool begin_feedback(struct gl_replayer *replayer)
 {
-    struct gl_driver *driver = replay->driver;
-    if (!driver->feedback) {
-        driver->feedback = calloc(FEEDBACK_SIZE, sizeof *driver->feedback);
+    if (!replayer->feedback) {
+        replayer->feedback = calloc(FEEDBACK_SIZE, sizeof *replayer->feedback);
     }
-    if (!driver->feedback) {
-        return error_no_memory(replay->error);
+    if (!replayer->feedback) {
+        return error_no_memory(replayer->replay.error);
     }
-    driver->gl.FeedbackBuffer(FEEDBACK_SIZE, GL_3D_COLOR, driver->feedback);
-    driver->gl.RenderMode(GL_FEEDBACK);
-    replay->in_feedback = true;
+    /* A driver that counts values without writing them must not show the last case's. */
+    memset(replayer->feedback, 0, (replayer->feedback_count + 1) * sizeof *replayer->feedback);
+    replayer->feedback_count = 0;
+    hold_error(replayer);
+    replayer->gl.FeedbackBuffer(FEEDBACK_SIZE, GL_3D_COLOR, replayer->feedback);
+    drop_errors(replayer);
+    replayer->gl.RenderMode(GL_FEEDBACK);
+    replayer->replay.in_feedback = true;
     return true;
 }
 
@@ -198,89 +184,94 @@ static const GLfloat *find_feedback_vertex(const GLfloat *buffer, size_t size, s
     return NULL;
 }
 
-static bool end_feedback(struct replay *replay)
+static bool end_feedback(struct gl_replayer *replayer, const struct call *step)
 {
-    if (replay->in_feedback) {
+    if (replayer->replay.in_feedback) {
         /* Negative: the buffer overflowed, and is full. */
-        GLint count = replay->driver->gl.RenderMode(GL_RENDER);
-        replay->feedback_count = count < 0 || count > FEEDBACK_SIZE ? FEEDBACK_SIZE : (size_t)count;
-        replay->in_feedback = false;
+        GLint count = replayer->gl.RenderMode(GL_RENDER);
+        replayer->feedback_count =
+            count < 0 || count >= FEEDBACK_SIZE ? FEEDBACK_SIZE - 1 : (size_t)count;
+        replayer->replay.in_feedback = false;
     }
-    const GLfloat *vertex = find_feedback_vertex(replay->driver->feedback, replay->feedback_count,
-                                                 (size_t)replay->call->arguments[1]);
-    return !vertex || record_color(replay, vertex + FEEDBACK_COLOR);
+    const GLfloat *vertex = find_feedback_vertex(replayer->feedback, replayer->feedback_count,
+                                                 (size_t)step->arguments[1]);
+    if (!vertex) {
+        return true;
+    }
+    struct gl_output output;
+    memcpy(gl_output_prepare(&output, VALUE_FLOAT), vertex + FEEDBACK_COLOR, 4 * sizeof *vertex);
+    return record(&replayer->replay, step, &output, 4);
 }
 
-static bool play_step(struct replay *replay)
+static bool play_step(struct gl_replayer *replayer, const struct call *step)
 {
-    const double *arguments = replay->call->arguments;
-    switch ((enum gl_step)replay->call->info->id) {
+    const double *arguments = step->arguments;
+    switch ((enum gl_step)step->info->id) {
     case GL_STEP_VIEW:
-        return look(replay, 1, 1, arguments[1], (int)arguments[2]);
+        return look(replayer, step, 1, 1, arguments[1], (int)arguments[2]);
     case GL_STEP_SCENE:
-        return look(replay, (int)arguments[1], (int)arguments[2], arguments[3], EVERY_FRAGMENT);
+        return look(replayer, step, (int)arguments[1], (int)arguments[2], arguments[3],
+                    EVERY_FRAGMENT);
     case GL_STEP_ERROR:
-        return record(replay, &(const double){gl_take_error(&replay->driver->gl)}, 1);
+        return record_error(replayer, step);
     case GL_STEP_QUERY:
-        return record_query(replay);
+        return record(&replayer->replay, step, &replayer->replay.output, (size_t)arguments[1]);
     case GL_STEP_RASTER_COLOR:
-        return record_raster_color(replay);
+        return record_raster_color(replayer, step);
     case GL_STEP_FEEDBACK_BEGIN:
-        return begin_feedback(replay);
+        return begin_feedback(replayer);
     case GL_STEP_FEEDBACK_END:
-        return end_feedback(replay);
+        return end_feedback(replayer, step);
     case GL_STEP_TARGET:
     case GL_STEP_FRESH_CONTEXT:
     case GL_STEP_SHARED_CONTEXT:
-        return switch_page(replay);
+        return leave_page(replayer, step);
     case GL_STEP_COUNT:
         break;
     }
     return true;
 }
 
-static bool play_call(struct replay *replay)
+bool gl_replay_begin(struct gl_replayer *replayer, struct observer *observer, size_t sample_count,
+                     struct error *error)
 {
-    struct gl_driver *driver = replay->driver;
-    const struct call *call = replay->call;
-    gl_function function = driver->gl.calls[call->info->id];
+    replayer->replay =
+        (struct gl_replay){.observer = observer, .sample_count = sample_count, .error = error};
+    if (!gl_replayer_use_shared_context(replayer, error)) {
+        return false;
+    }
+    drop_errors(replayer);
+    return true;
+}
+
+bool gl_replay_page(struct gl_replayer *replayer, struct canvas_demand demand)
+{
+    replayer->replay.demand = demand;
+    hold_error(replayer);
+    const bool begun = begin_page(replayer);
+    drop_errors(replayer);
+    return begun;
+}
+
+bool gl_replay_call(struct gl_replayer *replayer, const struct call *call)
+{
+    if (call->info->operation == GL_OPERATION_STEP) {
+        return play_step(replayer, call);
+    }
+    struct gl_replay *replay = &replayer->replay;
+    gl_function function = replayer->gl.calls[call->info->id];
     if (!function) {
         return error_set(replay->error, ERROR_DRIVER, "the driver has no %s", call->info->name);
     }
-    if (driver->shader.vertex.path) {
-        user_program_invoke(&driver->current->program, &driver->gl, call, &replay->output);
+    if (replayer->invoke) {
+        replayer->invoke(replayer, call, &replay->output);
     } else {
         gl_invoke(call, function, &replay->output);
     }
     return true;
 }
 
-bool gl_driver_replay(struct driver *base, const struct call_list *script,
-                      struct observation *observations, size_t count, struct error *error)
+bool gl_replay_end(struct gl_replayer *replayer)
 {
-    for (size_t i = 0; i < count; i++) {
-        observations[i] = (struct observation){0};
-    }
-    if (script->count == 0) {
-        return true;
-    }
-    struct replay replay = {
-        .driver = (struct gl_driver *)base,
-        .call = script->calls,
-        .end = script->calls + script->count,
-        .observations = observations,
-        .count = count,
-        .error = error,
-    };
-    if (!gl_driver_use_shared_context(replay.driver, error) || !begin_page(&replay, replay.call)) {
-        return false;
-    }
-    gl_take_error(&replay.driver->gl);
-    for (; replay.call < replay.end; replay.call++) {
-        bool step = replay.call->info->operation == GL_OPERATION_STEP;
-        if (!(step ? play_step(&replay) : play_call(&replay))) {
-            return false;
-        }
-    }
-    return finish_page(&replay);
+    return finish_page(replayer);
 }

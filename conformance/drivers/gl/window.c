@@ -1,7 +1,7 @@
 /* Contexts on a window system, through waffle. The window is never shown. */
 #include <stdlib.h>
 
-#include "conformance/drivers/gl/platform.h"
+#include "conformance/drivers/gl/platforms.h"
 
 #ifdef HAVE_WAFFLE
 

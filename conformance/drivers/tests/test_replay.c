@@ -5,11 +5,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "conformance/drivers/driver.h"
 #include "conformance/drivers/tests/driver_leaks.h"
 #include "conformance/gl/table/calls.h"
 #include "conformance/gl/table/script.h"
 #include "ref/tests/run_suite.h"
+#include "tools/catalog/drivers.h"
 
 enum { EXIT_SKIPPED = 77 };
 

@@ -1,6 +1,7 @@
 /* Plans a case: its context and target, its own calls, and then its restated vertices. */
 #include "conformance/gl/plan/plan.h"
 
+#include "conformance/gl/plan/missing_calls.h"
 #include "conformance/gl/plan/passes.h"
 #include "conformance/gl/plan/restated.h"
 #include "conformance/gl/plan/scene_plan.h"
@@ -35,6 +36,9 @@ bool gl_plan(const struct test_case *test, struct plan *plan, struct error *erro
     }
     if (script && test->options.fresh) {
         GL_EMIT_STEP(script, GL_STEP_SHARED_CONTEXT, 0);
+    }
+    if (script && planned && !plan->skipped[0]) {
+        gl_avoid_missing_calls(plan, call_count);
     }
     if (!planned || plan->skipped[0]) {
         plan->samples->count = sample_count;

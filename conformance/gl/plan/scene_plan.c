@@ -226,6 +226,10 @@ bool scene_plan(const struct test_case *test, struct plan *plan, struct error *e
     if (!(plan->capabilities->features & GL_FEATURE_DEPTH)) {
         gl_machine_skip(machine, "a scene needs a depth buffer");
     }
+    const int most = plan->capabilities->max_scene_side;
+    if (most > 0 && (style.width > most || style.height > most)) {
+        gl_machine_skip(machine, "the driver's framebuffer has only %d pixels a side", most);
+    }
     plan_calls(&planner);
     const bool planned = machine->stopped ? !machine->failed : add_samples(&planner, error);
     plan->routes = machine->routes;

@@ -63,7 +63,7 @@ enum { BY_PNAME = 0 };
 #define ARGUMENT_SCALAR(i, type) call->arguments[i]
 #define ARGUMENT_VECTOR(i, type) call->data
 #define ARGUMENT_DATA(i, type) data_or_offset(call, i)
-#define ARGUMENT_OUTPUT(i, type) prepare_output(output, type)
+#define ARGUMENT_OUTPUT(i, type) gl_output_prepare(output, type)
 
 #define INVOKE(result, ...) \
     ((result (GLAPIENTRY *)(MAP(C_TYPE, (void), __VA_ARGS__)))function)( \
@@ -163,11 +163,24 @@ static const void *data_or_offset(const struct call *call, int index)
     return call->data ? call->data : (const void *)(uintptr_t)call->arguments[index];
 }
 
-/* The fill is no likely answer, so a query that writes nothing shows. */
-static void *prepare_output(struct gl_output *output, enum value_type type)
+/* No likely answer, so that a query that writes nothing shows. */
+enum { OUTPUT_FILL = 0xCD };
+
+void *gl_output_prepare(struct gl_output *output, enum value_type type)
 {
     output->type = type;
-    return memset(&output->values, 0xCD, sizeof output->values);
+    return memset(&output->values, OUTPUT_FILL, sizeof output->values);
+}
+
+bool gl_output_is_written(const struct gl_output *output, size_t index)
+{
+    const size_t size = value_size(output->type);
+    for (size_t i = index * size; i < (index + 1) * size; i++) {
+        if (output->values.booleans[i] != OUTPUT_FILL) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void gl_invoke(const struct call *call, gl_function function, struct gl_output *output)
@@ -181,7 +194,7 @@ void gl_invoke(const struct call *call, gl_function function, struct gl_output *
 #define FUNCTION(result, name, ...) \
     case CALL_##name: \
         value_store(TYPE_##result, INVOKE(result, __VA_ARGS__), \
-                    prepare_output(output, TYPE_##result)); \
+                    gl_output_prepare(output, TYPE_##result)); \
         break;
 #include "conformance/gl/table/calls.def"
     default:

@@ -105,6 +105,10 @@ struct gl_output {
 /* Makes the call through `function`, the driver's entry point named call->info->name. */
 void gl_invoke(const struct call *call, gl_function function, struct gl_output *output);
 
+/* Where a query may write. Afterwards, gl_output_is_written tells whether it did. */
+void *gl_output_prepare(struct gl_output *output, enum value_type type);
+bool gl_output_is_written(const struct gl_output *output, size_t index);
+
 /* A GLfixed comes back as its raw integer, as it is written in a call. */
 double gl_output_value(const struct gl_output *output, size_t index);
 

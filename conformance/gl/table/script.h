@@ -23,6 +23,8 @@ enum gl_feature {
     GL_FEATURE_HIGH_SHININESS = 1 << 10,
     GL_FEATURE_HIGH_SPOT_EXPONENT = 1 << 11,
     GL_FEATURE_UNLIMITED_COLORS = 1 << 12, /* above 2^10: only the ideal driver is held to that */
+    /* The driver draws no polygon into one pixel, so a view is the middle pixel of 3 x 3. */
+    GL_FEATURE_WIDE_VIEW = 1 << 13,
 };
 
 /* As a sample index: the result is not wanted. */

@@ -2,10 +2,10 @@
  */
 #include <stdlib.h>
 
-#include "conformance/drivers/driver.h"
 #include "conformance/drivers/tests/driver_leaks.h"
 #include "conformance/gl/gl.h"
 #include "conformance/gl/tests/support.h"
+#include "tools/catalog/drivers.h"
 
 int main(int count, char **arguments)
 {
