@@ -17,7 +17,7 @@ static const char *const driver_variables[] = {
     "MESA_*", "LIBGL_*", "GALLIUM_*", "GALLIVM_*", "DRAW_*", "DRI_PRIME", "NIR_*",
     "LP_*", "SOFTPIPE_*", "ZINK_*", "VIRGL_*", "VTEST_*",
     "AMD_DEBUG", "INTEL_DEBUG", "R300_DEBUG", "R600_DEBUG", "RADV_*",
-    "ANGLE_*", "WINE*", "DXVK_*", "GLITMUS_FAULT*", "GLITMUS_SLIP*", NULL,
+    "ANGLE_*", "WINE*", "DXVK_*", "GLITMUS_FAULT*", "GLITMUS_MUTANT", NULL,
 };
 /* clang-format on */
 

@@ -8,6 +8,7 @@
 
 #include "conformance/tests/faulty_gl/context.h"
 #include "conformance/tests/faulty_gl/entry_points.h"
+#include "conformance/tests/faulty_gl/mutant.h"
 #include "conformance/tests/faulty_gl/real.h"
 
 struct wrapped_context {
@@ -23,6 +24,7 @@ static gl_function system_function(const char *name)
     static void *library;
     if (!library) {
         faults_plant(getenv("GLITMUS_FAULT"));
+        mutant_load(getenv("GLITMUS_MUTANT"));
         library = dlopen("libEGL.so.1", RTLD_NOW | RTLD_LOCAL);
     }
     void *symbol = library ? dlsym(library, name) : NULL;

@@ -59,3 +59,18 @@ void faults_plant(const char *names)
         names += length + (names[length] == ',');
     }
 }
+
+const char *planted_equation_fault(void)
+{
+    static const char *const outside[] = {"state", "shading", "color_material", "output"};
+    for (int i = 0; i < FAULT_COUNT; i++) {
+        bool inside = planted_faults[i] && i != FAULT_crash && i != FAULT_hang;
+        for (size_t j = 0; faults[i].term && j < sizeof outside / sizeof *outside; j++) {
+            inside = inside && strcmp(faults[i].term, outside[j]) != 0;
+        }
+        if (inside) {
+            return faults[i].name;
+        }
+    }
+    return NULL;
+}

@@ -28,4 +28,7 @@ extern bool planted_faults[FAULT_COUNT];
 /* Aborts on an unknown name, so that a misspelt test cannot pass. */
 void faults_plant(const char *names);
 
+/* The name of a planted fault in a term that a mutant computes, or NULL. */
+const char *planted_equation_fault(void);
+
 #endif

@@ -6,6 +6,7 @@
 
 #include "conformance/tests/faulty_gl/commands.h"
 #include "conformance/tests/faulty_gl/equation.h"
+#include "conformance/tests/faulty_gl/mutant.h"
 #include "conformance/tests/faulty_gl/real.h"
 
 static void refresh_derived(void)
@@ -107,6 +108,9 @@ static struct vertex process(struct vec position, bool raster)
         .raster = raster,
     };
     misbehave(front.material.shininess);
+    if (mutant_light(position, clamp_is_on(), vertex.colors)) {
+        return vertex;
+    }
     vertex.colors[FRONT] = vertex.colors[BACK] = clamped(light_surface(&front));
     if ((lighting->two_side && !PLANTED(two_side_ignored)) || PLANTED(two_side_always)) {
         const struct surface back = back_of(front);
