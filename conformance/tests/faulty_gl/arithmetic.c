@@ -1,3 +1,4 @@
+/* Scalars, vectors and matrices in floats. */
 #include "conformance/tests/faulty_gl/arithmetic.h"
 
 #include <math.h>
@@ -54,8 +55,21 @@ float root(float a)
     return inexact(sqrtf(a));
 }
 
+float half_float(float a)
+{
+    int exponent;
+    const float fraction = frexpf(a, &exponent);
+    return ldexpf(roundf(fraction * 2048) / 2048, exponent);
+}
+
 float power(float base, float exponent)
 {
+    if (PLANTED(precision_exponent)) {
+        exponent = floorf(exponent * 256) / 256;
+    }
+    if (PLANTED(precision_log2) && exponent != 0) {
+        return exp2f(exponent * roundf(log2f(base) * 2048) / 2048);
+    }
     return exponent == 0 ? 1 : inexact(powf(base, exponent));
 }
 

@@ -18,6 +18,7 @@ float add(float a, float b);
 float multiply(float a, float b);
 float divide(float a, float b);
 float root(float a);
+float half_float(float a); /* rounds to 11 significant bits */
 float power(float base, float exponent);
 float cosine_of_degrees(float degrees);
 float saturate(float a);

@@ -1,3 +1,4 @@
+/* Sections 2.8 and 2.9: vertex arrays and buffer objects. */
 #include "conformance/tests/faulty_gl/arrays.h"
 
 #include <math.h>

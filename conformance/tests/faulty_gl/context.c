@@ -1,3 +1,4 @@
+/* A context's initial state, its errors, and its lists and buffers. */
 #include "conformance/tests/faulty_gl/context.h"
 
 #include <limits.h>
@@ -56,7 +57,8 @@ void context_init(struct context *context)
         .state.lighting = initial_lighting(),
         .state.current = {.color = white,
                           .secondary = black,
-                          .normal = {{0, 0, 1}},
+                          .normal = {{PLANTED(state_default_normal), 0,
+                                      !PLANTED(state_default_normal)}},
                           .texture = {black, black},
                           .raster_color = white,
                           .raster_secondary = black},

@@ -148,6 +148,11 @@ static float highlight(float n_dot_h, float shininess)
     if (PLANTED(specular_schlick) && shininess > 0) {
         return n_dot_h / (shininess - shininess * n_dot_h + n_dot_h);
     }
+    if (PLANTED(precision_table) && n_dot_h < 1) {
+        const float entry = floorf(n_dot_h * 255);
+        const float below = power(entry / 255, shininess);
+        return below + (n_dot_h * 255 - entry) * (power((entry + 1) / 255, shininess) - below);
+    }
     return power(n_dot_h, shininess);
 }
 

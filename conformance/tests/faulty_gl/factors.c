@@ -16,6 +16,11 @@ static struct vec turned_about_y(struct vec a, float degrees)
                          a.v[2] * cosf(angle) - a.v[0] * sinf(angle)}};
 }
 
+static float stored_dot(float dot)
+{
+    return PLANTED(precision_half_dots) ? half_float(dot) : dot;
+}
+
 static struct vec cartesian(struct vec point)
 {
     return vec_divide(point, point.v[3]);
@@ -135,7 +140,7 @@ static float spotlight(const struct surface *surface, const struct light *light,
     const struct vec direction =
         (PLANTED(spot_shared_direction) ? gl->derived.lights : light)->direction;
     const struct vec axis = PLANTED(spot_direction_raw) ? direction : vec_unit(direction);
-    const float cosine = fmaxf(-vec_dot(ray.direction, axis), 0);
+    const float cosine = fmaxf(-stored_dot(vec_dot(ray.direction, axis)), 0);
     float exponent = light->exponent;
     if (PLANTED(spot_exponent_integer)) {
         exponent = floorf(exponent);
@@ -201,12 +206,12 @@ struct factors light_factors(const struct surface *surface, int index)
 {
     const struct light *light = &gl->derived.lights[index];
     const struct ray ray = ray_to_light(surface, light);
-    const float n_dot_l = vec_dot(surface->normal, ray.direction);
+    const float n_dot_l = stored_dot(vec_dot(surface->normal, ray.direction));
     return (struct factors){
         .att = attenuation(surface, index, ray),
         .spot = spotlight(surface, light, ray),
         .f_i = gate(PLANTED(f_i_front_gate) && surface->side == BACK ? -n_dot_l : n_dot_l),
         .n_dot_l = n_dot_l,
-        .n_dot_h = normal_dot_halfway(surface, ray),
+        .n_dot_h = stored_dot(normal_dot_halfway(surface, ray)),
     };
 }

@@ -1,3 +1,4 @@
+/* Plants faults by name. */
 #include "conformance/tests/faulty_gl/faults.h"
 
 #include <stdio.h>
@@ -14,6 +15,7 @@ static const struct {
     [FAULT_noise_down] = {"noise_down", NULL},
     [FAULT_crash] = {"crash", NULL},
     [FAULT_hang] = {"hang", NULL},
+    [FAULT_hang_light7] = {"hang_light7", NULL},
 #define FAULT(name, term, description) [FAULT_##name] = {#name, #term},
 #include "conformance/tests/faulty_gl/faults.def"
 #undef FAULT
@@ -64,7 +66,7 @@ const char *planted_equation_fault(void)
 {
     static const char *const outside[] = {"state", "shading", "color_material", "output"};
     for (int i = 0; i < FAULT_COUNT; i++) {
-        bool inside = planted_faults[i] && i != FAULT_crash && i != FAULT_hang;
+        bool inside = planted_faults[i] && i < FAULT_crash;
         for (size_t j = 0; faults[i].term && j < sizeof outside / sizeof *outside; j++) {
             inside = inside && strcmp(faults[i].term, outside[j]) != 0;
         }

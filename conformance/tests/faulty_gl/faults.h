@@ -14,6 +14,7 @@ enum fault {
     FAULT_noise_down,
     FAULT_crash,
     FAULT_hang,
+    FAULT_hang_light7, /* hangs when a vertex is lit with light 7 */
     FAULT_COUNT
 };
 

@@ -127,9 +127,7 @@ static struct vec eye_light_position(struct vec position)
     }
     position = matrix_apply(&matrix, position);
     for (int i = 0; PLANTED(light_vector_half_float) && i < 4; i++) {
-        int exponent;
-        const float fraction = frexpf(position.v[i], &exponent);
-        position.v[i] = ldexpf(roundf(fraction * 2048) / 2048, exponent);
+        position.v[i] = half_float(position.v[i]);
     }
     return position;
 }
@@ -312,7 +310,8 @@ void run_material(const struct command *command)
 void run_color_material(const struct command *command)
 {
     const bool color = material_parameter(FRONT, first_property(command->name)).color;
-    if (!refused_in_primitive() && require(is_face(command->target) && color, GL_INVALID_ENUM)) {
+    const GLenum error = PLANTED(state_tracking_error) ? GL_INVALID_VALUE : GL_INVALID_ENUM;
+    if (!refused_in_primitive() && require(is_face(command->target) && color, error)) {
         gl->state.lighting.tracked_face = command->target;
         gl->state.lighting.tracked_property = command->name;
         track_color();

@@ -166,7 +166,8 @@ void draw_primitive(GLenum primitive, const struct vertex *vertices, size_t coun
         .count = count,
         .corners = whole ? count : layouts[primitive].corners,
     };
-    if (count < (whole ? 3 : piece.corners)) {
+    if (count < (whole ? 3 : piece.corners) ||
+        (PLANTED(output_no_triangles) && primitive >= GL_TRIANGLES)) {
         return;
     }
     const size_t end = primitive == GL_LINE_LOOP ? count + 1 : count;

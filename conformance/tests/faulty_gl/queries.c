@@ -1,3 +1,4 @@
+/* Section 6.1: queries of the state that this library keeps. */
 #include "conformance/tests/faulty_gl/queries.h"
 
 #include <math.h>
@@ -116,7 +117,9 @@ void get_floats(GLenum name, GLfloat *values)
 {
     float scalar;
     const struct parameter parameter = state_parameter(name, &scalar);
-    if (refused_in_primitive()) {
+    const bool raster =
+        name == GL_CURRENT_RASTER_COLOR || name == GL_CURRENT_RASTER_SECONDARY_COLOR;
+    if (refused_in_primitive() || (PLANTED(output_raster_silent) && raster)) {
         return;
     }
     if (parameter.size == 0) {
@@ -177,7 +180,9 @@ static struct parameter light_answer(GLenum light, GLenum name)
 static struct parameter material_answer(GLenum face, GLenum name)
 {
     const enum side side = face == GL_BACK && !PLANTED(state_query_back) ? BACK : FRONT;
-    return answer(material_parameter(side, face == GL_FRONT || face == GL_BACK ? name : GL_NONE));
+    const bool accepted = face == GL_FRONT || face == GL_BACK ||
+                          (PLANTED(state_query_both_faces) && face == GL_FRONT_AND_BACK);
+    return answer(material_parameter(side, accepted ? name : GL_NONE));
 }
 
 void get_light_floats(GLenum light, GLenum name, GLfloat *values)

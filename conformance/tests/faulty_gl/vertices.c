@@ -83,7 +83,8 @@ static void misbehave(float shininess)
         signal(SIGSEGV, SIG_DFL);
         raise(SIGSEGV);
     }
-    while (PLANTED(hang) && shininess == HANG_SHININESS) {
+    while ((PLANTED(hang) && shininess == HANG_SHININESS) ||
+           (PLANTED(hang_light7) && gl->derived.enabled[7])) {
         pause();
     }
 }
