@@ -12,6 +12,7 @@
 #include "reports/common/image.h"
 #include "reports/common/wording.h"
 #include "reports/html/html.h"
+#include "reports/markdown/bug_report.h"
 
 /* Lists the files that glitmus wrote under findings/, a line each: a stamp, a space, the name. */
 #define MANIFEST ".written"
@@ -77,15 +78,12 @@ static bool write_text(struct findings_folder *folder, const char *stem, const c
            write_file(folder, phrase_printf("%s.%s", stem, ending).text, text, strlen(text));
 }
 
-static bool write_program(struct findings_folder *folder, const char *stem,
-                          const struct finding *finding)
+/* Frees the text. NULL means that memory ran out in making it. */
+static bool write_made_text(struct findings_folder *folder, const char *stem, const char *ending,
+                            char *text)
 {
-    if (!finding->program_text) {
-        return true;
-    }
-    char *text = finding_program(folder->results, finding);
     const bool written =
-        text ? write_text(folder, stem, "c", text) : error_no_memory(folder->error);
+        text ? write_text(folder, stem, ending, text) : error_no_memory(folder->error);
     free(text);
     return written;
 }
@@ -114,7 +112,9 @@ static bool write_finding(struct findings_folder *folder, const struct finding *
 {
     const struct phrase stem = finding_stem(folder->results, finding);
     return write_text(folder, stem.text, "case", finding->case_text) &&
-           write_program(folder, stem.text, finding) &&
+           (!finding->program_text ||
+            write_made_text(folder, stem.text, "c", finding_program(folder->results, finding))) &&
+           write_made_text(folder, stem.text, "md", bug_report_text(folder->results, finding)) &&
            write_pictures(folder, stem.text, &finding->picture);
 }
 

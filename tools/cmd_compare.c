@@ -4,6 +4,7 @@
 
 #include "conformance/util/output.h"
 #include "reports/html/html.h"
+#include "reports/terminal/comparison.h"
 #include "reports/terminal/console.h"
 #include "tools/command.h"
 
@@ -31,7 +32,7 @@ static enum exit_status compare(char **paths, int count, const char *out,
             return command_fail(&error);
         }
     }
-    comparison_write_terminal(comparison, stdout);
+    terminal_write_comparison(comparison, stdout);
     if (out && !write_page(comparison, out, &error)) {
         return command_fail(&error);
     }

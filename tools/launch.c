@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "conformance/language/syntax/level.h"
+#include "conformance/results/citation.h"
 #include "conformance/run/interrupt.h"
 #include "conformance/util/text.h"
 #include "tools/catalog/apis.h"
@@ -122,7 +123,7 @@ bool launch_run(struct launch *launch, struct run_observer *observer, struct err
     run->baseline = options->baseline;
     run->command = rerun_command(options, &launch->results.arena);
     const bool recorded = run->command && record_filters(options, &launch->results);
-    return ran && (recorded || error_no_memory(error));
+    return ran && (recorded || error_no_memory(error)) && results_cite_es(&launch->results, error);
 }
 
 static void warn_of_software(const struct launch *launch)

@@ -17,8 +17,6 @@ struct side {
 struct comparer {
     struct side before, after;
     struct changes *changes;
-    size_t *places; /* for each kind and cause, one more than its index in the list; else zero */
-    size_t causes;
 };
 
 static int compare_names(const void *a, const void *b)
@@ -62,30 +60,53 @@ static const struct finding *finding_of(const struct side *side, const struct ca
     return result->finding == NO_FINDING ? NULL : &side->results->findings[result->finding];
 }
 
-/* Cases are grouped by their finding, and those without one by their verdict. */
-static bool note_change(struct comparer *comparer, enum change_kind kind, const struct side *side,
-                        const struct case_result *result)
+/* Cases without a finding are told apart by their verdict. */
+static bool same_group(const struct finding *one, const struct case_result *one_case,
+                       const struct finding *other, const struct case_result *other_case)
 {
-    struct changes *changes = comparer->changes;
-    const struct finding *finding = kind == CHANGE_MISSING ? NULL : finding_of(side, result);
-    const size_t cause = kind == CHANGE_MISSING ? 0
-                         : finding              ? VERDICT_COUNT + (size_t)result->finding
-                                                : result->verdict;
-    size_t *place = &comparer->places[kind * comparer->causes + cause];
-    if (*place == 0) {
+    return one == other && (one || !one_case || one_case->verdict == other_case->verdict);
+}
+
+static struct change *find_group(struct changes *changes, const struct change *change)
+{
+    for (size_t i = changes->count; i-- > 0;) {
+        struct change *group = &changes->list[i];
+        if (group->kind == change->kind &&
+            (change->kind == CHANGE_MISSING ||
+             same_group(group->finding, group->example, change->finding, change->example)) &&
+            same_group(group->former_finding, group->former, change->former_finding,
+                       change->former)) {
+            return group;
+        }
+    }
+    return NULL;
+}
+
+static bool add_change(struct changes *changes, const struct change *change)
+{
+    struct change *group = find_group(changes, change);
+    if (!group) {
         if (!ARRAY_RESERVE(changes->list, changes->capacity, changes->count + 1)) {
             return false;
         }
-        changes->list[changes->count++] = (struct change){kind, finding, result, 0};
-        *place = changes->count;
+        group = &changes->list[changes->count++];
+        *group = *change;
     }
-    changes->list[*place - 1].cases++;
-    changes->cases[kind]++;
-    if (finding) {
-        changes->term_regressions[finding->term] += kind == CHANGE_REGRESSION;
-        changes->term_fixes[finding->term] += kind == CHANGE_FIX;
+    group->cases++;
+    changes->cases[change->kind]++;
+    if (change->finding) {
+        changes->term_regressions[change->finding->term] += change->kind == CHANGE_REGRESSION;
+        changes->term_fixes[change->finding->term] += change->kind == CHANGE_FIX;
     }
     return true;
+}
+
+static bool note_change(struct comparer *comparer, enum change_kind kind, const struct side *side,
+                        const struct case_result *result)
+{
+    const struct finding *finding = kind == CHANGE_MISSING ? NULL : finding_of(side, result);
+    return add_change(comparer->changes,
+                      &(struct change){.kind = kind, .finding = finding, .example = result});
 }
 
 static bool same_cause(const struct finding *one, const struct finding *other)
@@ -115,8 +136,13 @@ static bool compare_case(struct comparer *comparer, const struct case_result *ol
     if (is == OUTCOME_PASS) {
         return was == OUTCOME_PASS || note_change(comparer, CHANGE_FIX, before, old);
     }
-    return (is == was && same_cause(finding_of(before, old), finding_of(after, now))) ||
-           note_change(comparer, CHANGE_CAUSE, after, now);
+    const struct change change = {.kind = CHANGE_CAUSE,
+                                  .finding = finding_of(after, now),
+                                  .example = now,
+                                  .former = old,
+                                  .former_finding = finding_of(before, old)};
+    return (is == was && same_cause(change.former_finding, change.finding)) ||
+           add_change(comparer->changes, &change);
 }
 
 static bool compare_all(struct comparer *comparer)
@@ -152,18 +178,23 @@ bool changes_find(const struct results *before, const struct results *after,
                   struct changes *changes, struct error *error)
 {
     *changes = (struct changes){0};
-    struct comparer comparer = {
-        .changes = changes,
-        .causes = VERDICT_COUNT + before->finding_count + after->finding_count,
-    };
-    comparer.places = calloc(CHANGE_KIND_COUNT * comparer.causes, sizeof *comparer.places);
-    const bool found = comparer.places && side_start(&comparer.before, before) &&
-                       side_start(&comparer.after, after) && compare_all(&comparer);
+    struct comparer comparer = {.changes = changes};
+    const bool found = side_start(&comparer.before, before) && side_start(&comparer.after, after) &&
+                       compare_all(&comparer);
     if (changes->count > 1) {
         qsort(changes->list, changes->count, sizeof *changes->list, compare_changes);
     }
-    free(comparer.places);
     free(comparer.before.order);
     free(comparer.after.order);
     return found || error_no_memory(error);
+}
+
+bool results_have_finding(const struct results *results, const char *id)
+{
+    for (size_t i = 0; i < results->finding_count; i++) {
+        if (strcmp(results->findings[i].id, id) == 0) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -25,6 +25,9 @@ struct change {
     const struct finding *finding;     /* the earlier run's for a fix; NULL if there is none */
     const struct case_result *example; /* the earlier run's for a fix or a missing case */
     size_t cases;
+    /* For CHANGE_CAUSE, the example in the earlier run, and its finding there or NULL. */
+    const struct case_result *former;
+    const struct finding *former_finding;
 };
 
 struct changes {
@@ -38,5 +41,8 @@ struct changes {
 /* The changes point into both results. The caller frees `list`, also after an error. */
 bool changes_find(const struct results *before, const struct results *after,
                   struct changes *changes, struct error *error);
+
+/* Whether the run has a finding with this id, known or not. */
+bool results_have_finding(const struct results *results, const char *id);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "reports/ci/remark.h"
 #include "reports/ci/xml.h"
+#include "reports/common/wording.h"
 
 static void write_property(const char *name, const char *value, FILE *stream)
 {
@@ -15,26 +16,38 @@ static void write_property(const char *name, const char *value, FILE *stream)
     }
 }
 
-static void write_totals(const struct results *results, FILE *stream)
+/* The schema of Jenkins's xUnit plug-in has `skipped` only on a single suite. */
+static void write_totals(const struct results *results, bool with_skipped, FILE *stream)
 {
     struct summary summary;
     results_summarize(results, &summary);
     const size_t *verdicts = summary.verdicts;
     const size_t incomplete = !results->run.complete;
-    fprintf(stream,
-            " name=\"glitmus\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\""
-            " time=\"%.3f\"",
+    fprintf(stream, " name=\"glitmus\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"",
             results->case_count + incomplete, verdicts[VERDICT_FAIL],
-            verdicts[VERDICT_CRASH] + verdicts[VERDICT_TIMEOUT] + incomplete,
-            verdicts[VERDICT_SKIP] + verdicts[VERDICT_KNOWN], results->run.seconds);
+            verdicts[VERDICT_CRASH] + verdicts[VERDICT_TIMEOUT] + incomplete, results->run.seconds);
+    if (with_skipped) {
+        fprintf(stream, " skipped=\"%zu\"", verdicts[VERDICT_SKIP] + verdicts[VERDICT_KNOWN]);
+    }
+}
+
+static void write_line(const char *label, const char *text, FILE *stream)
+{
+    if (text) {
+        fputs(label, stream);
+        xml_write_text(text, stream);
+        fputc('\n', stream);
+    }
 }
 
 static void write_details(const struct results *results, const struct case_result *result,
                           FILE *stream)
 {
-    if (result->finding != NO_FINDING && results->findings[result->finding].diagnosis) {
-        xml_write_text(results->findings[result->finding].diagnosis, stream);
-        fputc('\n', stream);
+    if (result->finding != NO_FINDING) {
+        const struct finding *finding = &results->findings[result->finding];
+        write_line("", finding_detail(finding), stream);
+        write_line("Specified: ", finding->specified, stream);
+        write_line("Driver: ", finding->implemented, stream);
     }
     if (results->run.command) {
         fputs("Rerun: ", stream);
@@ -87,9 +100,9 @@ static void write_case(const struct results *results, const struct case_result *
 void junit_write(const struct results *results, FILE *stream)
 {
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", stream);
-    write_totals(results, stream);
+    write_totals(results, false, stream);
     fputs(">\n  <testsuite", stream);
-    write_totals(results, stream);
+    write_totals(results, true, stream);
     if (results->run.started) {
         xml_write_attribute("timestamp", results->run.started, stream);
     }

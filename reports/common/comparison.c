@@ -113,22 +113,36 @@ size_t comparison_cautions(const struct run_comparison *comparison, const struct
     return count;
 }
 
+static struct phrase phrase_cause(const struct finding *finding, const struct case_result *result)
+{
+    if (finding) {
+        return phrase_printf("%s: %s", term_infos[finding->term].name, finding_title(finding));
+    }
+    return phrase_printf("%s%s%s", verdict_name(result->verdict), result->note ? ": " : "",
+                         text_or(result->note, ""));
+}
+
 struct phrase phrase_change(const struct change *change)
 {
-    const struct case_result *example = change->example;
-    if (change->finding) {
-        return phrase_printf("%s: %s", term_infos[change->finding->term].name,
-                             text_or(change->finding->title, change->finding->id));
-    }
     switch (change->kind) {
     case CHANGE_MISSING:
         return phrase_printf("judged in A, and not in this run");
     case CHANGE_NEW_PASS:
         return phrase_printf("judged in this run, and not in A");
     default:
-        return phrase_printf("%s%s%s", verdict_name(example->verdict), example->note ? ": " : "",
-                             text_or(example->note, ""));
+        return phrase_cause(change->finding, change->example);
     }
+}
+
+struct phrase phrase_former_cause(const struct change *change)
+{
+    if (!change->former) {
+        return (struct phrase){""};
+    }
+    const struct phrase cause = phrase_cause(change->former_finding, change->former);
+    return change->former_finding
+               ? phrase_printf("%.170s (%s)", cause.text, change->former_finding->id)
+               : cause;
 }
 
 struct phrase phrase_term_changes(const struct changes *changes, enum term term)

@@ -2,8 +2,6 @@
 #ifndef REPORTS_COMMON_COMPARISON_H
 #define REPORTS_COMMON_COMPARISON_H
 
-#include <stdio.h>
-
 #include "conformance/results/changes.h"
 #include "reports/common/wording.h"
 
@@ -44,12 +42,13 @@ struct change_look {
 
 extern const struct change_look change_looks[CHANGE_KIND_COUNT];
 
-/* Its finding's title, or what else happened to its cases. */
+/* Its finding's term and title, or what else happened to its cases. */
 struct phrase phrase_change(const struct change *change);
+
+/* The same in the earlier run, with the finding's id. Empty unless the cause changed. */
+struct phrase phrase_former_cause(const struct change *change);
 
 /* "+12 -3": the regressions and the fixes in a term. Empty if there are none. */
 struct phrase phrase_term_changes(const struct changes *changes, enum term term);
-
-void comparison_write_terminal(const struct run_comparison *comparison, FILE *stream);
 
 #endif

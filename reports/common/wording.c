@@ -1,10 +1,13 @@
 #include "reports/common/wording.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "conformance/results/citation.h"
 
 enum { FEWEST_DIGITS = 4, MOST_DIGITS = 9 };
 
@@ -110,12 +113,56 @@ int comparison_digits(const struct comparison *comparison)
     return (int)fmin(digits, MOST_DIGITS);
 }
 
-const struct comparison *finding_evidence(const struct finding *finding)
+const struct comparison *finding_sample(const struct finding *finding)
 {
     if (finding->measured.what) {
         return &finding->measured;
     }
     return finding->color.what ? &finding->color : NULL;
+}
+
+const char *finding_title(const struct finding *finding)
+{
+    return text_or(finding->title, finding->id);
+}
+
+const char *finding_detail(const struct finding *finding)
+{
+    const char *detail = text_or(finding->diagnosis, NULL);
+    return detail && !strcasestr(finding_title(finding), detail) ? detail : NULL;
+}
+
+struct phrase phrase_finding_cases(const struct finding *finding)
+{
+    if (finding->involved <= finding->cases) {
+        return phrase_counted(finding->cases, "case");
+    }
+    const size_t shared = finding->involved - finding->cases;
+    return finding->cases
+               ? phrase_printf("%s, and %s more with other faults",
+                               phrase_counted(finding->cases, "case").text,
+                               phrase_count(shared).text)
+               : phrase_printf("%s with other faults", phrase_counted(shared, "case").text);
+}
+
+struct phrase phrase_finding_section(const struct results *results, const struct finding *finding)
+{
+    const struct citation of_term = term_citation(results, finding->term);
+    const char *section = text_or(finding->section, of_term.text);
+    return phrase_printf("%s, %s%s", text_or(results->driver.specification, "the specification"),
+                         isdigit((unsigned char)*section) ? "section " : "", section);
+}
+
+struct phrase phrase_hidden_terms(const struct results *results, const struct finding *finding)
+{
+    struct phrase list = {""};
+    for (enum term term = 0; term < TERM_COUNT; term++) {
+        if (finding_hides(results, finding, term)) {
+            list =
+                phrase_printf("%s%s%s", list.text, *list.text ? ", " : "", term_infos[term].name);
+        }
+    }
+    return list;
 }
 
 struct phrase phrase_term_result(const struct results *results, const struct summary *summary,
@@ -215,12 +262,15 @@ struct phrase phrase_extent(const struct results *results)
     return phrase_printf("%s", all.text + (*all.text == ' '));
 }
 
-const char *masking_warning(const struct summary *summary)
+const char *hidden_note(const struct results *results)
 {
-    const size_t failing = summary->verdicts[VERDICT_FAIL] + summary->verdicts[VERDICT_KNOWN];
-    return failing > 1 && 3 * failing > summary->verdicts[VERDICT_PASS]
-               ? "So much fails that these faults may hide others, even in terms that pass."
-               : NULL;
+    for (enum term term = 0; term < TERM_COUNT; term++) {
+        if (term_status(results, term) == STATUS_HIDDEN) {
+            return "A hidden term may be right or wrong: other faults spoil all its samples. "
+                   "Fix those, and run again.";
+        }
+    }
+    return NULL;
 }
 
 static int compare_reasons(const void *a, const void *b)

@@ -29,7 +29,22 @@ int comparison_digits(const struct comparison *comparison);
 bool value_allowed(double value, double low, double high);
 
 /* The term's own value if it was measured, else the colour, else NULL. */
-const struct comparison *finding_evidence(const struct finding *finding);
+const struct comparison *finding_sample(const struct finding *finding);
+
+/* Its title, or else its id. */
+const char *finding_title(const struct finding *finding);
+
+/* Its diagnosis, or NULL if that adds nothing to the title. */
+const char *finding_detail(const struct finding *finding);
+
+/* "12 cases", or "12 cases, and 30 more with other faults". */
+struct phrase phrase_finding_cases(const struct finding *finding);
+
+/* "OpenGL 2.1, section 2.14.1". */
+struct phrase phrase_finding_section(const struct results *results, const struct finding *finding);
+
+/* The terms that read "hidden" because of it, as "att, spot"; empty if there are none. */
+struct phrase phrase_hidden_terms(const struct results *results, const struct finding *finding);
 
 size_t count_findings(const struct results *results, bool known);
 
@@ -43,8 +58,8 @@ struct phrase phrase_verdict(const struct results *results, const struct summary
 /* What the run left out through an interruption, sharding or a filter; empty if nothing. */
 struct phrase phrase_extent(const struct results *results);
 
-/* A warning that the terms which pass may not be right, if much fails; else NULL. */
-const char *masking_warning(const struct summary *summary);
+/* What "hidden" means, if any term is; else NULL. */
+const char *hidden_note(const struct results *results);
 
 enum { SKIP_REASON_LIMIT = 24 };
 

@@ -33,17 +33,47 @@ static void write_change(struct page *page, const struct change *change)
     page_print(page, "<li>");
     page_badge(page, change_looks[change->kind].status, change_looks[change->kind].label);
     page_print(page, "<div>%s", phrase_change(change).text);
-    if (change->finding && change->finding->diagnosis) {
-        page_print(page, "<div class=quiet>%s</div>", change->finding->diagnosis);
+    if (change->finding) {
+        page_print(page, " <code class=quiet>%s</code>", change->finding->id);
+    }
+    if (change->finding && finding_detail(change->finding)) {
+        page_print(page, "<div class=quiet>%s</div>", finding_detail(change->finding));
+    }
+    if (change->former) {
+        page_print(page, "<div class=caution>was %s</div>", phrase_former_cause(change).text);
     }
     page_print(page, "<div class=quiet>%s<code>%s</code></div></div><span class=quiet>%s</span>\n",
                change->cases > 1 ? "such as " : "", change->example->name,
                phrase_counted(change->cases, "case").text);
 }
 
-static void write_changes(struct page *page, const struct compared_run *run)
+static void write_findings_only_in(struct page *page, const struct compared_run *run,
+                                   const struct compared_run *other)
+{
+    size_t count = 0;
+    page_ration(page, (size_t)10 * KILOBYTE);
+    for (size_t i = 0; i < run->results.finding_count && page_room(page); i++) {
+        const struct finding *finding = &run->results.findings[i];
+        if (results_have_finding(&other->results, finding->id)) {
+            continue;
+        }
+        if (count++ == 0) {
+            page_print(page, "<p>Findings only in %s:", run->letter);
+        }
+        page_print(page, "%s <code title='%s'>%s</code>", count > 1 ? "," : "",
+                   finding_title(finding), finding->id);
+    }
+    if (count) {
+        page_print(page, "%s</p>\n", page_room(page) ? "" : ", \u2026");
+    }
+}
+
+static void write_changes(struct page *page, const struct compared_run *first,
+                          const struct compared_run *run)
 {
     page_print(page, "<h2>%s against A</h2>\n", run->letter);
+    write_findings_only_in(page, first, run);
+    write_findings_only_in(page, run, first);
     if (run->changes.count == 0) {
         page_print(page, "<p class=lead>No change in %s.</p>\n",
                    phrase_counted(run->changes.shared, "case").text);
@@ -114,7 +144,7 @@ bool html_write_comparison(const struct run_comparison *comparison, const char *
     write_verdict(&page, comparison);
     page_print(&page, "<section id=changes>\n");
     for (size_t i = 1; i < comparison->count; i++) {
-        write_changes(&page, &comparison->runs[i]);
+        write_changes(&page, &comparison->runs[0], &comparison->runs[i]);
     }
     page_print(&page, "</section>\n");
     write_matrix(&page, comparison);

@@ -1,6 +1,7 @@
 /* The lighting equation, with each term marked by its result. */
 #include <string.h>
 
+#include "conformance/results/citation.h"
 #include "reports/html/sections.h"
 
 /* A term, or a sign between terms. A line may break only before a piece that starts a group. */
@@ -76,7 +77,7 @@ static void write_term(const struct report *report, enum term term, const char *
     const struct phrase result = phrase_term_result(report->results, &report->summary, term);
     page_print(page, "<a class='term %s' href='#term-%s' aria-label='%s: %s' title='%s (%s): %s'>",
                status_name(status), info->name, info->name, result.text, info->description,
-               term_section(term, text_or(report->results->driver.api, "")), result.text);
+               term_citation(report->results, term).text, result.text);
     if (markup) {
         fprintf(page->stream, "<span class=math>%s</span>", markup);
     }
@@ -109,7 +110,8 @@ void write_equation(const struct report *report)
         }
     }
     page_print(page, "<span class=key>");
-    const enum status key[] = {STATUS_PASS, STATUS_FAIL, STATUS_KNOWN, STATUS_UNTESTED};
+    const enum status key[] = {STATUS_PASS, STATUS_FAIL, STATUS_KNOWN, STATUS_HIDDEN,
+                               STATUS_UNTESTED};
     for (size_t i = 0; i < COUNT_OF(key); i++) {
         page_print(page, "<span>%s %s</span>", status_sign(key[i]), status_name(key[i]));
     }

@@ -1,5 +1,4 @@
-/* Findings: a card for each of the first, and a line for each of the rest. */
-#include <ctype.h>
+/* Findings: a list of them all, and a card for each of the first. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -56,8 +55,14 @@ static void write_comparisons(struct page *page, const struct finding *finding)
 static void write_facts(const struct report *report, const struct finding *finding)
 {
     struct page *page = report->page;
-    const struct results_driver *driver = &report->results->driver;
+    const struct phrase hidden = phrase_hidden_terms(report->results, finding);
     page_print(page, "<dl class=facts>");
+    if (finding->evidence) {
+        page_print(page, "<dt>Evidence<dd class=sentence>%s", finding->evidence);
+    }
+    if (*hidden.text) {
+        page_print(page, "<dt>Hides<dd><code>%s</code>", hidden.text);
+    }
     if (finding->condition_count) {
         page_print(page, "<dt>Shows only<dd>");
         for (size_t i = 0; i < finding->condition_count && i < CONDITION_LIMIT; i++) {
@@ -67,11 +72,9 @@ static void write_facts(const struct report *report, const struct finding *findi
     if (finding->path) {
         page_print(page, "<dt>Path<dd>%s", finding->path);
     }
-    const char *section =
-        text_or(finding->section, term_section(finding->term, text_or(driver->api, "")));
-    page_print(page, "<dt>Defined in<dd>%s, %s%s",
-               text_or(driver->specification, "the specification"),
-               isdigit((unsigned char)*section) ? "\u00a7" : "", section);
+    page_print(page, "<dt>Defined in<dd>%s", phrase_finding_section(report->results, finding).text);
+    page_print(page, "<dt>Bug report<dd><code>" FOLDER_FINDINGS "/%s.md</code>",
+               finding_stem(report->results, finding).text);
     if (finding->reason) {
         page_print(page, "<dt>Known because<dd>%s", finding->reason);
     }
@@ -119,6 +122,29 @@ static void write_reproducers(const struct report *report, const struct finding 
     }
 }
 
+static void write_diagnosis(struct page *page, const struct finding *finding)
+{
+    if (finding_detail(finding)) {
+        page_print(page, "<p class='diagnosis sentence%s'>%s</p>\n",
+                   finding->formula ? "" : " untested", finding_detail(finding));
+    }
+    if (finding->specified || finding->implemented) {
+        page_print(page, "<dl class=formulas>");
+        if (finding->specified) {
+            page_print(page, "<div class=pass><dt>Specification<dd><code>%s</code></div>",
+                       finding->specified);
+        }
+        if (finding->implemented) {
+            page_print(page, "<div><dt>Driver<dd><code>%s</code></div>", finding->implemented);
+        }
+        page_print(page, "</dl>\n");
+    }
+    if (finding->tentative) {
+        page_print(page, "<p class=quiet>These cases fail too narrowly for the probes to name the "
+                         "term with confidence.</p>\n");
+    }
+}
+
 static void write_card(const struct report *report, size_t index, bool open)
 {
     struct page *page = report->page;
@@ -134,16 +160,9 @@ static void write_card(const struct report *report, size_t index, bool open)
     page_print(page,
                "</a> <a href='#cases' data-finding=%zu>%s</a> "
                "<a class=id href='#finding-%s'>%s</a></p>\n<h3>%s</h3>\n",
-               index, phrase_counted(finding->cases, "case").text, stem.text, finding->id,
-               text_or(finding->title, finding->id));
-    if (finding->diagnosis) {
-        page_print(page, "<p class='diagnosis%s'>%s</p>\n", finding->formula ? "" : " untested",
-                   finding->diagnosis);
-    }
-    if (finding->tentative) {
-        page_print(page, "<p class=quiet>These cases fail too narrowly for the probes to name the "
-                         "term with confidence.</p>\n");
-    }
+               index, phrase_finding_cases(finding).text, stem.text, finding->id,
+               finding_title(finding));
+    write_diagnosis(page, finding);
     page_print(page, "<div class=evidence><div>\n");
     write_comparisons(page, finding);
     write_facts(report, finding);
@@ -156,14 +175,14 @@ static void write_card(const struct report *report, size_t index, bool open)
     page_print(page, "</div></div></article>\n");
 }
 
-/* As an anchor for a finding without a card, or as a link to its card. */
-static void write_line(const struct report *report, size_t index, bool has_card)
+/* A link to the finding's card, or its anchor if it has none. */
+static void write_line(const struct report *report, size_t index)
 {
     struct page *page = report->page;
     const struct finding *finding = &report->results->findings[index];
     const struct phrase stem = finding_stem(report->results, finding);
     const char *term = term_infos[finding->term].name;
-    const char *title = text_or(finding->title, finding->id);
+    const bool has_card = report->finding_shown[index];
     if (has_card) {
         page_print(page, "<li>");
     } else {
@@ -172,32 +191,34 @@ static void write_line(const struct report *report, size_t index, bool has_card)
     }
     page_badge(page, finding->known ? STATUS_KNOWN : STATUS_FAIL, term);
     if (has_card) {
-        page_print(page, "<span><a href='#finding-%s'>%s</a>%s%s</span>", stem.text, title,
-                   finding->formula ? ": it " : "", finding->formula ? finding->diagnosis : "");
+        page_print(page, "<span><a href='#finding-%s'>%s</a>", stem.text, finding_title(finding));
     } else {
-        page_print(page, "<span>%s <code class=quiet>%s</code></span>", title, finding->id);
+        page_print(page, "<span>%s", finding_title(finding));
     }
-    page_print(page, "<span class=quiet>%s</span>\n", phrase_counted(finding->cases, "case").text);
+    page_print(page, " <code class=quiet>%s</code></span><span class=quiet title='%s'>%s</span>\n",
+               finding->id, phrase_finding_cases(finding).text,
+               phrase_counted(finding->cases ? finding->cases : finding->involved,
+                              finding->cases ? "case" : "shared case")
+                   .text);
+    report->finding_shown[index] = true;
 }
 
-static void write_contents(const struct report *report, bool known)
+static void write_list(const struct report *report, bool known, size_t count)
 {
-    /* Few enough that each is sure to be on the page. */
-    enum { LISTED = 12 };
-    page_print(report->page, "<ul class='card lines'>\n");
-    size_t count = 0;
-    for (size_t i = 0; i < report->results->finding_count; i++) {
-        if (report->results->findings[i].known == known && count++ < LISTED) {
-            write_line(report, i, true);
+    struct page *page = report->page;
+    page_print(page, "<ul class='card lines'>\n");
+    page_ration(page, (size_t)150 * KILOBYTE);
+    for (size_t i = 0; i < report->results->finding_count && page_room(page); i++) {
+        if (report->results->findings[i].known == known) {
+            write_line(report, i);
+            count--;
         }
     }
-    if (count > LISTED) {
-        page_print(report->page, "<li>and %s more\n", phrase_count(count - LISTED).text);
-    }
-    page_print(report->page, "</ul>\n");
+    page_print(page, "</ul>\n");
+    page_note_omitted(page, count, "finding");
 }
 
-static size_t write_cards(const struct report *report, bool known)
+static void write_cards(const struct report *report, bool known)
 {
     size_t shown = 0;
     page_ration(report->page, (size_t)(known ? 600 : 1400) * KILOBYTE);
@@ -208,25 +229,6 @@ static size_t write_cards(const struct report *report, bool known)
             shown++;
         }
     }
-    return shown;
-}
-
-static void write_rest(const struct report *report, bool known, size_t count)
-{
-    struct page *page = report->page;
-    page_print(page, "<details class=card><summary>%s, in brief</summary><ul class=lines>\n",
-               phrase_counted(count, "more finding").text);
-    page_ration(page, (size_t)100 * KILOBYTE);
-    for (size_t i = 0; i < report->results->finding_count && page_room(page); i++) {
-        if (report->results->findings[i].known == known && !report->finding_shown[i]) {
-            write_line(report, i, false);
-            report->finding_shown[i] = true;
-            count--;
-        }
-    }
-    page_print(page, "</ul>");
-    page_note_omitted(page, count, "finding");
-    page_print(page, "</details>\n");
 }
 
 static void write_gone(const struct report *report)
@@ -253,13 +255,18 @@ void write_findings(const struct report *report, bool known)
     }
     page_start_section(report->page, known ? "known" : "findings",
                        known ? "Known deviations" : "Findings");
+    struct page cards;
+    struct report of_cards = *report;
+    of_cards.page = &cards;
+    if (!page_open_part(&cards)) {
+        report->page->out_of_memory = true;
+        return;
+    }
+    write_cards(&of_cards, known);
     if (count >= LISTED_FROM) {
-        write_contents(report, known);
+        write_list(report, known, count);
     }
-    const size_t cards = write_cards(report, known);
-    if (cards < count) {
-        write_rest(report, known, count - cards);
-    }
+    page_add_part(report->page, &cards);
     if (gone) {
         write_gone(report);
     }

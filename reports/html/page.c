@@ -140,12 +140,34 @@ void page_note_omitted(struct page *page, size_t count, const char *noun)
     }
 }
 
+bool page_open_part(struct page *part)
+{
+    *part = (struct page){0};
+    part->stream = open_memstream(&part->text, &part->size);
+    return part->stream != NULL;
+}
+
+static bool close_part(struct page *part)
+{
+    part->out_of_memory |= ferror(part->stream) != 0;
+    part->out_of_memory |= fclose(part->stream) != 0 || !part->text;
+    return !part->out_of_memory;
+}
+
+void page_add_part(struct page *page, struct page *part)
+{
+    if (close_part(part)) {
+        fputs(part->text, page->stream);
+    } else {
+        page->out_of_memory = true;
+    }
+    free(part->text);
+}
+
 bool page_open(struct page *page, const char *title, const struct page_link *links,
                struct error *error)
 {
-    *page = (struct page){0};
-    page->stream = open_memstream(&page->text, &page->size);
-    if (!page->stream) {
+    if (!page_open_part(page)) {
         return error_no_memory(error);
     }
     page_print(page,
@@ -172,10 +194,8 @@ bool page_save(struct page *page, const char *path, struct error *error)
                PACKAGE_STRING);
     fwrite(script, 1, sizeof script, page->stream);
     page_print(page, "</script>\n</body>\n</html>\n");
-    page->out_of_memory |= ferror(page->stream) != 0;
-    page->out_of_memory |= fclose(page->stream) != 0 || !page->text;
     const bool saved =
-        page->out_of_memory ? error_no_memory(error) : output_write_text(path, page->text, error);
+        close_part(page) ? output_write_text(path, page->text, error) : error_no_memory(error);
     free(page->text);
     return saved;
 }

@@ -24,6 +24,10 @@ struct page_link {
 bool page_open(struct page *page, const char *title, const struct page_link *links,
                struct error *error);
 
+/* A part is written ahead, for when what precedes it depends on it. Adding it frees it. */
+bool page_open_part(struct page *part);
+void page_add_part(struct page *page, struct page *part);
+
 /* Ends the page, writes it and frees it. */
 bool page_save(struct page *page, const char *path, struct error *error);
 

@@ -70,8 +70,8 @@ static void write_verdict(const struct report *report)
     }
     write_totals(report);
     write_equation(report);
-    if (masking_warning(&report->summary)) {
-        page_print(page, "<p class=notice>%s</p>\n", masking_warning(&report->summary));
+    if (hidden_note(results)) {
+        page_print(page, "<p class='notice hidden'>%s</p>\n", hidden_note(results));
     }
     page_print(page, "</section>\n");
 }

@@ -1,4 +1,5 @@
 /* The table by term, and the plots of the terms measured inside the driver. */
+#include "conformance/results/citation.h"
 #include "reports/html/sections.h"
 
 enum { LINKS_PER_TERM = 4, PLOT_LIMIT = 16 };
@@ -15,16 +16,16 @@ static void write_links(const struct report *report, enum term term)
     size_t linked = 0, others = 0;
     for (size_t i = 0; i < results->finding_count; i++) {
         const struct finding *finding = &results->findings[i];
-        if (finding->term != term) {
+        if (finding->term != term && !finding_hides(results, finding, term)) {
             continue;
         }
         if (!report->finding_shown[i] || linked == LINKS_PER_TERM) {
             others++;
             continue;
         }
-        page_print(page, "<a class=cause href='#finding-%s'>%s (%s)</a>",
-                   finding_stem(results, finding).text, text_or(finding->title, finding->id),
-                   phrase_counted(finding->cases, "case").text);
+        page_print(page, "<a class=cause href='#finding-%s'>%s%s</a>",
+                   finding_stem(results, finding).text,
+                   finding->term == term ? "" : "Hidden by: ", finding_title(finding));
         linked++;
     }
     if (others) {
@@ -51,10 +52,13 @@ static void write_row(const struct report *report, enum term term)
     write_links(report, term);
     page_print(page,
                "<td class=quiet data-label=Section>%s<td class=number data-label=Samples>%s"
+               "<td class=number data-label=Confirmed>%s"
                "<td class=number data-label='Largest error'>%s<td class=result>",
-               term_section(term, text_or(results->driver.api, "")),
-               phrase_count(totals->samples).text,
-               status == STATUS_UNTESTED ? "\u2013" : phrase_error(totals->max_error).text);
+               term_citation(results, term).text, phrase_count(totals->samples).text,
+               phrase_count(totals->confirmed).text,
+               status == STATUS_UNTESTED || status == STATUS_HIDDEN
+                   ? "\u2013"
+                   : phrase_error(totals->max_error).text);
     page_badge(page, status, phrase_term_result(results, &report->summary, term).text);
     page_print(page, "\n");
 }
@@ -81,10 +85,11 @@ void write_terms(const struct report *report)
     struct page *page = report->page;
     page_start_section(page, "terms", "Terms");
     page_print(page, "<p class=lead>A failing case counts against the term that caused it, not "
-                     "against each term that the error flowed into.</p>\n"
+                     "against each term that the error flowed into. A sample confirms a term if it "
+                     "passes, or fails just as the diagnoses predict.</p>\n"
                      "<div class=card><table class=terms><thead><tr><th>Term<th>What it is"
-                     "<th>Section<th class=number>Samples<th class=number>Largest error<th>Result"
-                     "<tbody>\n");
+                     "<th>Section<th class=number>Samples<th class=number>Confirmed"
+                     "<th class=number>Largest error<th>Result<tbody>\n");
     for (enum term term = 0; term < TERM_COUNT; term++) {
         write_row(report, term);
     }

@@ -1,6 +1,8 @@
+/* Prints what changed from the first run to each other, and the table of drivers by term. */
+#include "reports/terminal/comparison.h"
+
 #include <string.h>
 
-#include "reports/common/comparison.h"
 #include "reports/terminal/console.h"
 
 enum { SHOWN_PER_KIND = 12, LABEL_WIDTH = 15, NARROWEST_COLUMN = 10 };
@@ -18,20 +20,51 @@ static void print_run(const struct console *console, const struct run_comparison
     }
 }
 
-static void print_changes(const struct console *console, const struct compared_run *run)
+static void print_change(const struct console *console, const struct change *change)
+{
+    const struct change_look *look = &change_looks[change->kind];
+    console_print(console, (enum style)look->status, "  %-13s", look->label);
+    console_print(console, STYLE_PLAIN, "%s", phrase_change(change).text);
+    console_line(console, STYLE_QUIET, " (%s%s%s%s%s)", change->finding ? change->finding->id : "",
+                 change->finding ? ", " : "", phrase_counted(change->cases, "case").text,
+                 change->cases > 1 ? ", such as " : ": ", change->example->name);
+    if (change->former) {
+        console_line(console, STYLE_QUIET, "  %-13swas %s", "", phrase_former_cause(change).text);
+    }
+}
+
+/* Fixing one of several faults may leave its cases failing, but its finding goes. */
+static void print_findings_only_in(const struct console *console, const struct compared_run *run,
+                                   const struct compared_run *other)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < run->results.finding_count; i++) {
+        const char *id = run->results.findings[i].id;
+        if (results_have_finding(&other->results, id)) {
+            continue;
+        }
+        if (count++ == 0) {
+            console_print(console, STYLE_STRONG, "  findings only in %s:", run->letter);
+        }
+        console_print(console, STYLE_PLAIN, " %s", id);
+    }
+    if (count) {
+        console_end_line(console);
+    }
+}
+
+static void print_changes(const struct console *console, const struct compared_run *first,
+                          const struct compared_run *run)
 {
     size_t groups[CHANGE_KIND_COUNT] = {0}, cases[CHANGE_KIND_COUNT] = {0};
     console_line(console, STYLE_STRONG, "%s against A", run->letter);
+    print_findings_only_in(console, first, run);
+    print_findings_only_in(console, run, first);
     for (size_t i = 0; i < run->changes.count; i++) {
         const struct change *change = &run->changes.list[i];
-        const struct change_look *look = &change_looks[change->kind];
         if (groups[change->kind]++ < SHOWN_PER_KIND) {
             cases[change->kind] += change->cases;
-            console_print(console, (enum style)look->status, "  %-13s", look->label);
-            console_print(console, STYLE_PLAIN, "%s", phrase_change(change).text);
-            console_line(console, STYLE_QUIET, " (%s%s%s)",
-                         phrase_counted(change->cases, "case").text,
-                         change->cases > 1 ? ", such as " : ": ", change->example->name);
+            print_change(console, change);
         } else if (groups[change->kind] == SHOWN_PER_KIND + 1) {
             const size_t rest = run->changes.cases[change->kind] - cases[change->kind];
             console_line(console, STYLE_QUIET, "  %-13sand %s", "",
@@ -94,7 +127,7 @@ static void print_matrix(const struct console *console, const struct run_compari
     console_end_line(console);
 }
 
-void comparison_write_terminal(const struct run_comparison *comparison, FILE *stream)
+void terminal_write_comparison(const struct run_comparison *comparison, FILE *stream)
 {
     const struct console console = console_open(stream);
     for (size_t i = 0; i < comparison->count; i++) {
@@ -102,7 +135,7 @@ void comparison_write_terminal(const struct run_comparison *comparison, FILE *st
     }
     console_end_line(&console);
     for (size_t i = 1; i < comparison->count; i++) {
-        print_changes(&console, &comparison->runs[i]);
+        print_changes(&console, &comparison->runs[0], &comparison->runs[i]);
     }
     print_matrix(&console, comparison);
     const enum status status = comparison_status(comparison);

@@ -5,8 +5,8 @@
 #include "reports/common/files.h"
 #include "reports/terminal/console.h"
 
-/* The report has the rest. */
-enum { SHOWN_FINDINGS = 20, SHOWN_LINES = 10, SHOWN_SKIP_REASONS = 4 };
+/* Further findings get a line each. The report has the rest. */
+enum { DETAILED_FINDINGS = 20, SHOWN_HIDERS = 3, SHOWN_LINES = 10, SHOWN_SKIP_REASONS = 4 };
 
 static void print_label(const struct console *console, const char *label)
 {
@@ -26,17 +26,32 @@ static void print_path(const struct console *console, const char *folder, const 
     console_print(console, STYLE_PLAIN, "%s%s%s", folder, slashed ? "" : "/", rest);
 }
 
-static void print_evidence(const struct console *console, const struct finding *finding)
+static void print_fact(const struct console *console, const char *label, const char *text)
 {
-    const struct comparison *evidence = finding_evidence(finding);
-    if (evidence) {
-        console_line(console, STYLE_STRONG, "  %s: expected %s, driver %s", evidence->what,
-                     phrase_values(evidence, evidence->expected).text,
-                     phrase_values(evidence, evidence->observed).text);
+    if (text && *text) {
+        print_label(console, label);
+        console_line(console, STYLE_PLAIN, "%s", text);
     }
-    if (finding->diagnosis) {
-        console_line(console, STYLE_PLAIN, "  %s", finding->diagnosis);
+}
+
+static void print_heading(const struct console *console, const struct finding *finding)
+{
+    console_print(console, finding->known ? STYLE_WARNING : STYLE_BAD, "%s %s",
+                  finding->known ? "KNOWN" : "FAIL", term_infos[finding->term].name);
+    console_print(console, finding->known ? STYLE_PLAIN : STYLE_STRONG, ": %s",
+                  finding_title(finding));
+    console_line(console, STYLE_QUIET, " (%s, %s)", finding->id,
+                 phrase_finding_cases(finding).text);
+}
+
+static void print_diagnosis(const struct console *console, const struct results *results,
+                            const struct finding *finding)
+{
+    if (finding_detail(finding)) {
+        console_line(console, STYLE_PLAIN, "  %s", finding_detail(finding));
     }
+    print_fact(console, "specified", finding->specified);
+    print_fact(console, "driver", finding->implemented);
     if (finding->condition_count) {
         print_label(console, "shows only");
         for (size_t i = 0; i < finding->condition_count; i++) {
@@ -44,27 +59,37 @@ static void print_evidence(const struct console *console, const struct finding *
         }
         console_end_line(console);
     }
+    const struct comparison *sample = finding_sample(finding);
+    if (sample) {
+        print_label(console, "example");
+        console_line(console, STYLE_PLAIN, "%s: expected %s, driver %s", sample->what,
+                     phrase_values(sample, sample->expected).text,
+                     phrase_values(sample, sample->observed).text);
+    }
+    print_fact(console, "evidence", finding->evidence);
+    print_fact(console, "hides", phrase_hidden_terms(results, finding).text);
+    print_fact(console, "defined in", phrase_finding_section(results, finding).text);
 }
 
 static void print_finding(const struct console *console, const struct results *results,
                           const struct finding *finding, const char *folder)
 {
-    console_print(console, STYLE_BAD, "FAIL %s", term_infos[finding->term].name);
-    console_print(console, STYLE_STRONG, ": %s", text_or(finding->title, finding->id));
-    console_line(console, STYLE_QUIET, " (%s, %s)", finding->id,
-                 phrase_counted(finding->cases, "case").text);
-    print_evidence(console, finding);
-    if (finding->section) {
-        print_label(console, "section");
-        console_line(console, STYLE_PLAIN, "%s", finding->section);
-    }
-    if (folder && (finding->case_text || finding->program_text)) {
-        print_label(console, "reproducer");
+    print_heading(console, finding);
+    print_diagnosis(console, results, finding);
+    if (folder) {
+        const bool reproduced = finding->case_text || finding->program_text;
+        print_label(console, reproduced ? "reproducer" : "bug report");
         print_path(console, folder, FOLDER_FINDINGS "/");
-        console_line(console, STYLE_PLAIN, "%s.%s (%s%s)", finding_stem(results, finding).text,
-                     finding->case_text ? "case" : "c",
-                     phrase_counted(finding->reproducer_calls, "call").text,
-                     finding->case_text && finding->program_text ? "; also as .c" : "");
+        console_print(console, STYLE_PLAIN, "%s.%s", finding_stem(results, finding).text,
+                      finding->case_text ? "case"
+                      : reproduced       ? "c"
+                                         : "md");
+        if (reproduced) {
+            console_print(console, STYLE_PLAIN, " (%s; %s.md is a bug report)",
+                          phrase_counted(finding->reproducer_calls, "call").text,
+                          finding->case_text && finding->program_text ? ".c is a program, " : "");
+        }
+        console_end_line(console);
     }
     if (finding->example && *text_or(results->run.command, "")) {
         print_label(console, "rerun");
@@ -77,23 +102,16 @@ static void print_finding(const struct console *console, const struct results *r
 static void print_findings(const struct console *console, const struct results *results,
                            const char *folder)
 {
-    size_t fresh = 0, known = 0;
-    for (size_t i = 0; i < results->finding_count; i++) {
-        if (!results->findings[i].known && fresh++ < SHOWN_FINDINGS) {
-            print_finding(console, results, &results->findings[i], folder);
-        }
-    }
-    print_more(console, fresh, SHOWN_FINDINGS);
+    size_t detailed = 0;
     for (size_t i = 0; i < results->finding_count; i++) {
         const struct finding *finding = &results->findings[i];
-        if (finding->known && known++ < SHOWN_FINDINGS) {
-            console_print(console, STYLE_WARNING, "KNOWN %s", term_infos[finding->term].name);
-            console_print(console, STYLE_PLAIN, ": %s", text_or(finding->title, finding->id));
-            console_line(console, STYLE_QUIET, " (%s, %s)", finding->id,
-                         phrase_counted(finding->cases, "case").text);
+        if (!finding->known && detailed < DETAILED_FINDINGS) {
+            print_finding(console, results, finding, folder);
+            detailed++;
+        } else {
+            print_heading(console, finding);
         }
     }
-    print_more(console, known, SHOWN_FINDINGS);
     /* A small file shows few of a large baseline's entries. */
     enum { SHOWN_GONE = 3 };
     for (size_t i = 0; i < results->gone_count && i < SHOWN_GONE; i++) {
@@ -102,7 +120,7 @@ static void print_findings(const struct console *console, const struct results *
                      results->gone[i]);
     }
     print_more(console, results->gone_count, SHOWN_GONE);
-    if (known || results->gone_count || fresh > SHOWN_FINDINGS) {
+    if (detailed < results->finding_count || results->gone_count) {
         console_end_line(console);
     }
 }
@@ -146,23 +164,42 @@ static bool print_skips(const struct console *console, const struct results *res
     return skips.count > 0;
 }
 
+static void print_hiders(const struct console *console, const struct results *results,
+                         enum term term)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < results->finding_count; i++) {
+        if (finding_hides(results, &results->findings[i], term) && count++ < SHOWN_HIDERS) {
+            console_print(console, STYLE_PLAIN, "%s%s", count > 1 ? ", " : " by ",
+                          results->findings[i].id);
+        }
+    }
+    if (count > SHOWN_HIDERS) {
+        console_print(console, STYLE_PLAIN, " and %zu more", count - SHOWN_HIDERS);
+    }
+}
+
 static void print_terms(const struct console *console, const struct results *results,
                         const struct summary *summary)
 {
-    console_line(console, STYLE_STRONG, "%-15s %11s %10s  %s", "term", "samples", "max error",
-                 "result");
+    console_line(console, STYLE_STRONG, "%-15s %11s %11s %10s  %s", "term", "samples", "confirmed",
+                 "max error", "result");
     for (enum term term = 0; term < TERM_COUNT; term++) {
         const struct term_totals *totals = &results->totals.terms[term];
         const enum status status = term_status(results, term);
         console_print(console, status == STATUS_UNTESTED ? STYLE_QUIET : STYLE_PLAIN,
-                      "%-15s %11s %10s  ", term_infos[term].name,
-                      phrase_count(totals->samples).text,
-                      status == STATUS_UNTESTED ? "-" : phrase_error(totals->max_error).text);
-        console_line(console, (enum style)status, "%s",
-                     phrase_term_result(results, summary, term).text);
+                      "%-15s %11s %11s %10s  ", term_infos[term].name,
+                      phrase_count(totals->samples).text, phrase_count(totals->confirmed).text,
+                      status == STATUS_UNTESTED || status == STATUS_HIDDEN
+                          ? "-"
+                          : phrase_error(totals->max_error).text);
+        console_print(console, (enum style)status, "%s",
+                      phrase_term_result(results, summary, term).text);
+        print_hiders(console, results, term);
+        console_end_line(console);
     }
-    if (masking_warning(summary)) {
-        console_line(console, STYLE_WARNING, "%s", masking_warning(summary));
+    if (hidden_note(results)) {
+        console_line(console, STYLE_HIDDEN, "%s", hidden_note(results));
     }
     console_end_line(console);
 }

@@ -12,6 +12,7 @@
 #include "reports/common/image.h"
 #include "reports/folder.h"
 #include "reports/html/html.h"
+#include "reports/markdown/bug_report.h"
 #include "reports/terminal/summary.h"
 
 static struct error error;
@@ -76,16 +77,63 @@ START_TEST(the_summary_says_what_to_fix)
     terminal_write_summary(&results, "out/", stream);
     fclose(stream);
     char *text = fixture_read_file("summary");
-    ASSERT_HAS(text, "att: expected 0.25, driver 1.0\n  behaves as if the quadratic");
+    ASSERT_HAS(text, "att: expected 0.25, driver 1.0\n");
+    ASSERT_HAS(text, "(att.no-quadratic, 2 cases, and 1 more with other faults)\n  behaves as if");
+    ASSERT_HAS(text,
+               "specified  att = 1 / (k0 + k1 d + k2 d^2)\n  driver     att = 1 / (k0 + k1 d)\n");
+    ASSERT_HAS(text, "no sample of 64 contradicts it\n  hides      halfway\n");
     ASSERT_HAS(text, "with a positional light; with a local viewer");
     ASSERT_HAS(text, "out/findings/att.no-quadratic.case");
     ASSERT_HAS(text, "glitmus run --driver osmesa --filter att.quadratic.4\n");
     ASSERT_HAS(text, "KNOWN f_i");
-    ASSERT_HAS(text, "may hide others");
+    ASSERT_HAS(text, "hidden by att.no-quadratic\n");
     ASSERT_HAS(text, "GONE spot.exponent");
     ASSERT_HAS(text, "CRASH list.nested: Segmentation fault");
     ASSERT_HAS(text, "SKIP 1 case: the driver lacks glClampColor");
     ASSERT_HAS(text, "Report: out/index.html\n");
+    ASSERT_LACKS(text, "\033");
+    free(text);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(every_finding_is_listed)
+{
+    enum { FINDINGS = 70 };
+    struct results results = fixture_run();
+    for (int i = 0; i < FINDINGS; i++) {
+        fixture_add_finding(&results, phrase_printf("f%d", i).text, TERM_ATT, false);
+    }
+    FILE *stream = fopen("summary", "w");
+    terminal_write_summary(&results, NULL, stream);
+    fclose(stream);
+    ck_assert(html_write_report(&results, "page.html", &error));
+    char *text = fixture_read_file("summary"), *page = fixture_read_file("page.html");
+    *strstr(page, "<article") = '\0';
+    for (int i = 0; i < FINDINGS; i++) {
+        ASSERT_HAS(text, phrase_printf("(f%d, ", i).text);
+        ASSERT_HAS(page, phrase_printf("<code class=quiet>f%d</code>", i).text);
+    }
+    free(text);
+    free(page);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(a_bug_report_stands_alone_and_keeps_text_as_text)
+{
+    struct results results = fixture_full();
+    struct finding *finding = &results.findings[0];
+    finding->title = "a_b *is* _not_\n# [markup](x)";
+    finding->case_text = "// ````\nglEnd();\n";
+    finding->program_text = "// Title\n//\n//     cc reproducer.c -o reproducer\n";
+    char *text = bug_report_text(&results, finding);
+    ASSERT_HAS(text, "# a_b \\*is\\* \\_not_ # \\[markup](x)\n\n    specification: att = 1 / (k0");
+    ASSERT_HAS(text, "\n`````c\n// ````\nglEnd();\n`````\n");
+    ASSERT_HAS(text, "| (0.24, 0.24, 0.04, 1.0) | (0.84, 0.84, 0.04, 1.0) |\n");
+    ASSERT_HAS(text, "cc att.no-quadratic.c -o reproducer\n");
+    ASSERT_HAS(text, "OpenGL 2.1, section 2.14.1, equation 2.4");
+    ASSERT_HAS(text, "example rasteriser \\</script>\\<img");
     ASSERT_LACKS(text, "\033");
     free(text);
     results_free(&results);
@@ -139,6 +187,8 @@ START_TEST(the_page_has_the_equation_of_its_api)
     for (enum term term = 0; term < TERM_COUNT; term++) {
         ASSERT_HAS(page, phrase_printf("href='#term-%s' aria", term_infos[term].name).text);
     }
+    ASSERT_HAS(page, "<dt>Driver<dd><code>att = 1 / (k0 + k1 d)</code>");
+    ASSERT_HAS(page, "href='#finding-att.no-quadratic'>Hidden by: ");
     ASSERT_HAS(page, "3 of 9 points outside");
     ASSERT_HAS(page, "92.3% of 52 covered pixels");
     ASSERT_LACKS(page, "</script><img");
@@ -220,7 +270,7 @@ START_TEST(a_folder_loses_only_its_own_stale_files)
 {
     struct results failing = fixture_full(), clean = fixture_run();
     ck_assert(folder_write(&failing, "a b/out", &error) && chdir("a b/out") == 0);
-    ck_assert(exists("results.json") && exists("index.html") &&
+    ck_assert(exists("results.json") && exists("index.html") && exists("findings/f_i.gate.md") &&
               exists("findings/att.no-quadratic.difference.png"));
     char *text = fixture_read_file("findings/spot.cutoff.c");
     ck_assert_str_eq(text, failing.findings[1].program_text);
@@ -262,6 +312,8 @@ int main(void)
     tcase_add_test(tests, numbers_never_mislead);
     tcase_add_test(tests, the_verdict_claims_only_what_ran);
     tcase_add_test(tests, the_summary_says_what_to_fix);
+    tcase_add_test(tests, every_finding_is_listed);
+    tcase_add_test(tests, a_bug_report_stands_alone_and_keeps_text_as_text);
     tcase_add_test(tests, pictures_show_the_colours_and_the_smallest_error);
     tcase_add_loop_test(tests, the_page_has_the_equation_of_its_api, 0, 2);
     tcase_add_loop_test(tests, a_plot_of_nonsense_has_finite_coordinates, 0, 10);

@@ -62,7 +62,8 @@ static void write_expectations(const struct sample *sample, FILE *stream)
     for (int i = 0; i < sample->count; i++) {
         const struct glitmus_real *real = &sample->expected[i];
         char value[NUMBER_TEXT_SIZE], low[NUMBER_TEXT_SIZE], high[NUMBER_TEXT_SIZE];
-        number_format(VALUE_DOUBLE, real->value, value);
+        number_format(sample->kind == SAMPLE_QUERY ? VALUE_DOUBLE : VALUE_FLOAT,
+                      sample->kind == SAMPLE_QUERY ? real->value : (float)real->value, value);
         number_format(VALUE_DOUBLE, real->low, low);
         number_format(VALUE_DOUBLE, real->high, high);
         fprintf(stream, "        {%s, %s, %s},\n", value, low, high);

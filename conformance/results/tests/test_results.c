@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "conformance/results/changes.h"
+#include "conformance/results/citation.h"
 #include "conformance/results/status.h"
 #include "conformance/results/tests/fixture.h"
 
@@ -81,6 +82,26 @@ START_TEST(a_term_passes_only_on_confirmed_samples)
 }
 END_TEST
 
+/* From the tables of contents of the two specifications. */
+START_TEST(a_run_on_es_cites_es)
+{
+    struct results results = fixture_full();
+    results.findings[1].section = "2.11.3 and 2.14.6, table 2.10";
+    ck_assert(results_cite_es(&results, &error));
+    ck_assert_str_eq(results.findings[0].section, "2.14.1, equation 2.4");
+    results.driver.version = "OpenGL ES-CM 1.1 Example";
+    ck_assert(results_cite_es(&results, &error) && results_cite_es(&results, &error));
+    ck_assert_str_eq(results.driver.specification, "OpenGL ES 1.1");
+    ck_assert_str_eq(results.findings[0].section, "2.12.1, equation 2.4");
+    ck_assert_str_eq(results.findings[1].section, "2.10.3 and 2.12.5, table 2.8");
+    const struct citation shading = term_citation(&results, TERM_SHADING);
+    const struct citation color_sum = term_citation(&results, TERM_COLOR_SUM);
+    ck_assert_str_eq(shading.text, "2.12.6 and 3.5.1");
+    ck_assert_str_eq(color_sum.text, "3.9 of OpenGL 2.1");
+    results_free(&results);
+}
+END_TEST
+
 enum state { ABSENT, PASS, FAIL, FAIL_OTHER, KNOWN, SKIP, CRASH, KNOWN_CRASH, TIMEOUT };
 
 #define UNCHANGED CHANGE_KIND_COUNT
@@ -146,6 +167,7 @@ int main(void)
     tcase_add_loop_test(tests, folding_ends_the_same_in_any_order, 0, 6);
     tcase_add_test(tests, sorting_keeps_cases_with_their_findings);
     tcase_add_test(tests, a_term_passes_only_on_confirmed_samples);
+    tcase_add_test(tests, a_run_on_es_cites_es);
     tcase_add_loop_test(tests, each_transition_has_its_kind, 0, COUNT_OF(transitions));
     return fixture_run_tests("results", tests);
 }
