@@ -48,6 +48,7 @@ include conformance/gl/local.am
 include conformance/gl/program/local.am
 include conformance/d3d9/local.am
 include conformance/drivers/local.am
+include conformance/agent/local.am
 include conformance/results/local.am
 include conformance/diagnose/local.am
 include conformance/run/local.am

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "conformance/language/syntax/level.h"
+#include "tools/catalog/agents.h"
 #include "tools/catalog/drivers.h"
 #include "tools/command.h"
 
@@ -30,6 +31,7 @@ enum option_id {
     OPTION_CASES,
     OPTION_TIME,
     OPTION_DLL,
+    OPTION_EXEC,
 };
 
 enum { MAX_SHARDS = 100000, MAX_SECONDS = 366 * 24 * 3600 };
@@ -47,6 +49,7 @@ static const struct known_option {
     {"--device", OPTION_DEVICE, OPTIONS_DRIVER, false},
     {"--gl-lib", OPTION_LIBRARY, OPTIONS_DRIVER, false},
     {"--d3d9-dll", OPTION_DLL, OPTIONS_DRIVER, false},
+    {"--exec", OPTION_EXEC, OPTIONS_DRIVER, false},
     {"--shader", OPTION_SHADER, OPTIONS_DRIVER, false},
     {"--framebuffer", OPTION_FRAMEBUFFER, OPTIONS_DRIVER, false},
     {"--timeout", OPTION_TIMEOUT, OPTIONS_DRIVER, false},
@@ -63,9 +66,6 @@ static const struct known_option {
     {"--cases", OPTION_CASES, OPTIONS_HUNT, false},
     {"--time", OPTION_TIME, OPTIONS_HUNT, false},
 };
-
-static const char *const framebuffer_names[] = {
-    [FRAMEBUFFER_BEST] = "best", [FRAMEBUFFER_FLOAT] = "float", [FRAMEBUFFER_RGBA8] = "rgba8"};
 
 /* An option with its value, as it is being read. */
 struct given {
@@ -85,8 +85,8 @@ static bool parse_integer(struct given given, long long lowest, long long highes
 
 static bool parse_framebuffer(struct given given, enum framebuffer *framebuffer)
 {
-    for (*framebuffer = 0; *framebuffer < COUNT_OF(framebuffer_names); ++*framebuffer) {
-        if (strcmp(given.text, framebuffer_names[*framebuffer]) == 0) {
+    for (*framebuffer = 0; *framebuffer <= FRAMEBUFFER_RGBA8; ++*framebuffer) {
+        if (strcmp(given.text, framebuffer_name(*framebuffer)) == 0) {
             return true;
         }
     }
@@ -176,6 +176,9 @@ static bool apply(enum option_id id, struct given given, struct run_options *opt
     case OPTION_DLL:
         options->driver_options.library = given.text;
         options->driver = id == OPTION_DLL && !options->driver ? "d3d9" : options->driver;
+        return true;
+    case OPTION_EXEC:
+        options->driver_options.command = given.text;
         return true;
     case OPTION_FILTER:
         options->filters[options->filter_count++] = given.text;
@@ -272,7 +275,6 @@ bool run_options_parse(int argc, char **argv, unsigned groups, struct run_option
         .driver_options.device = DRIVER_DEFAULT_DEVICE,
         .timeout = POOL_DEFAULT_TIMEOUT,
         .level = LEVEL_DEFAULT,
-        .jobs = groups & OPTIONS_PARALLEL ? count_cores() : 1,
         .shard = 1,
         .shard_count = 1,
         .out = "glitmus-results",
@@ -289,6 +291,11 @@ bool run_options_parse(int argc, char **argv, unsigned groups, struct run_option
     }
     if (!take_options(argc, argv, groups, options)) {
         return false;
+    }
+    if (options->jobs == 0) {
+        /* A device has one agent at a time, unless the user asks for more. */
+        options->jobs =
+            (groups & OPTIONS_PARALLEL) && !options->driver_options.command ? count_cores() : 1;
     }
     options->files = argv + optind;
     options->file_count = (size_t)(argc - optind);
@@ -310,8 +317,11 @@ void run_options_free(struct run_options *options)
 bool run_options_pool(const struct run_options *options, struct pool_options *pool,
                       struct error *error)
 {
+    const struct driver_options *chosen = &options->driver_options;
     *pool = (struct pool_options){
-        .worker.type = driver_find(options->driver, &options->driver_options, error),
+        .worker.type = chosen->command
+                           ? agent_find(options->driver, chosen, options->timeout, error)
+                           : driver_find(options->driver, chosen, error),
         .worker.options = options->driver_options,
         .size = options->jobs < POOL_MAX_WORKERS ? options->jobs : POOL_MAX_WORKERS,
         .timeout = options->timeout,

@@ -58,6 +58,8 @@ bool run_options_pool(const struct run_options *options, struct pool_options *po
     "  --device N          the GPU to test, as 'glitmus drivers' numbers them\n"                   \
     "  --gl-lib PATH       open this library in place of the system's\n"                           \
     "  --d3d9-dll PATH     the same for the d3d9 driver\n"                                         \
+    "  --exec COMMAND      test the driver of the glitmus-agent that this command starts,\n"       \
+    "                      as in --exec 'ssh board ./glitmus-agent'\n"                             \
     "  --shader FILE       test a GLSL replacement for lighting: FILE.vert, FILE.frag\n"           \
     "  --framebuffer KIND  best (default), float or rgba8\n"                                       \
     "  --timeout SECONDS   how long the driver may take to answer (default 10)\n"
@@ -71,7 +73,7 @@ bool run_options_pool(const struct run_options *options, struct pool_options *po
     "  --baseline FILE     the deviations that are known, and do not fail\n"
 
 #define PARALLEL_OPTIONS_HELP                                                                      \
-    "  -j, --jobs N        worker processes (default: one for each core)\n"                        \
+    "  -j, --jobs N        worker processes (default: one for each core; with --exec, 1)\n"        \
     "  --shard I/N         run part I of N, from 1; 'glitmus merge' joins the parts\n"
 
 #define OUTPUT_OPTIONS_HELP                                                                        \

@@ -6,6 +6,11 @@
 
 enum framebuffer { FRAMEBUFFER_BEST, FRAMEBUFFER_FLOAT, FRAMEBUFFER_RGBA8 };
 
+static inline const char *framebuffer_name(enum framebuffer framebuffer)
+{
+    return (const char *const[]){"best", "float", "rgba8"}[framebuffer];
+}
+
 enum { DRIVER_TEXT_SIZE = 256, DRIVER_DEFAULT_DEVICE = -1 };
 
 struct driver_options {

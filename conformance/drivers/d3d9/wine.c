@@ -144,7 +144,7 @@ static bool start_x_server(const char *program, struct error *error)
     const char *const arguments[] = {program,      "-displayfd", "1",   "-screen",  "0",
                                      "640x480x24", "-nolisten",  "tcp", "-noreset", NULL};
     session.x_server = process_start(
-        &(struct launch){arguments, NULL, NO_STREAM, ends[1], session.log, SIGTERM}, error);
+        &(struct launch){arguments, NULL, NO_STREAM, ends[1], session.log, SIGTERM, false}, error);
     close(ends[1]);
     size_t length = 1;
     session.display[0] = ':';
@@ -195,7 +195,8 @@ static pid_t start_in_prefix(const char *const *arguments, bool own_dll, int inp
         NULL};
     /* clang-format on */
     return process_start(
-        &(struct launch){arguments, environment, input, output, session.log, SIGKILL}, error);
+        &(struct launch){arguments, environment, input, output, session.log, SIGKILL, false},
+        error);
 }
 
 static bool run_in_prefix(const char *program, const char *first, const char *second)

@@ -2,8 +2,8 @@
 #ifndef DRIVERS_D3D9_WINE_H
 #define DRIVERS_D3D9_WINE_H
 
-#include "conformance/drivers/d3d9/process.h"
 #include "conformance/drivers/driver.h"
+#include "conformance/drivers/remote/process.h"
 
 bool wine_start(const struct driver_options *options, struct error *error);
 void wine_stop(void);

@@ -138,7 +138,8 @@ static any_function find_desktop(const struct gl_functions *gl, struct platform 
     return later ? function : platform->functions->find(platform, name);
 }
 
-static any_function find(const struct gl_functions *gl, struct platform *platform, const char *name)
+static any_function find_promised(const struct gl_functions *gl, struct platform *platform,
+                                  const char *name)
 {
     if (gl->profile == GL_PROFILE_DESKTOP) {
         return find_desktop(gl, platform, name);
@@ -159,7 +160,7 @@ static const char *find_all(struct gl_functions *gl, struct platform *platform,
 {
     const char *missing = NULL;
     for (size_t i = 0; i < count; i++) {
-        any_function function = find(gl, platform, symbols[i].name);
+        any_function function = find_promised(gl, platform, symbols[i].name);
         memcpy((char *)gl + symbols[i].offset, &function, sizeof function);
         if (!function && !missing) {
             missing = symbols[i].name;
@@ -220,7 +221,7 @@ bool gl_functions_load(struct gl_functions *gl, struct platform *platform, struc
     gl->has_shaders = !find_all(gl, platform, shaders, COUNT_OF(shaders));
     for (size_t i = 0; i < GL_CALL_COUNT; i++) {
         if (i != CALL_gluLookAt) {
-            gl->calls[i] = find(gl, platform, gl_call_infos[i].name);
+            gl->calls[i] = find_promised(gl, platform, gl_call_infos[i].name);
         }
     }
     return true;

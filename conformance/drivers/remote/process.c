@@ -1,4 +1,5 @@
-#include "conformance/drivers/d3d9/process.h"
+/* Finds, starts and waits for other programs. */
+#include "conformance/drivers/remote/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -36,6 +37,10 @@ static void become(const struct launch *launch)
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, launch->death_signal);
 #endif
+    if (launch->own_session) {
+        setsid();
+    }
+    signal(SIGPIPE, SIG_DFL);
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);

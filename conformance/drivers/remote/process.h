@@ -1,6 +1,6 @@
-/* Starting the helper programs of the d3d9 driver. */
-#ifndef DRIVERS_D3D9_PROCESS_H
-#define DRIVERS_D3D9_PROCESS_H
+/* Starting the programs that a driver runs in: an agent, Wine, an X server. */
+#ifndef DRIVERS_REMOTE_PROCESS_H
+#define DRIVERS_REMOTE_PROCESS_H
 
 #include <limits.h>
 #include <stddef.h>
@@ -15,6 +15,7 @@ struct launch {
     const char *const *environment; /* names and values in turn; NULL ends them */
     int input, output, log;         /* NO_STREAM: nothing to read, and output goes to the log */
     int death_signal;               /* what it gets if this process ends first */
+    bool own_session;               /* and so no terminal */
 };
 
 /* Searches PATH, unless the name has a slash. */
