@@ -155,7 +155,7 @@ glitmus_enum glitmus_gl_clamp_color(struct glitmus_gl *gl, glitmus_enum target, 
 }
 
 /* The number that stands for 1.0, or for a signed type the width of its range. */
-static double full_scale(glitmus_enum type)
+static double full_scale(glitmus_enum type, int component)
 {
     switch (type) {
     case GL_BYTE:
@@ -167,6 +167,9 @@ static double full_scale(glitmus_enum type)
     case GL_INT:
     case GL_UNSIGNED_INT:
         return UINT32_MAX;
+    case GL_INT_2_10_10_10_REV:
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
+        return component < 3 ? 1023 : 3;
     case GL_FIXED:
         return FIXED_ONE;
     default:
@@ -176,9 +179,10 @@ static double full_scale(glitmus_enum type)
 
 void gl_convert(glitmus_enum type, const double *given, int count, double *values, double *errors)
 {
-    const double scale = full_scale(type);
-    const bool is_signed = type == GL_BYTE || type == GL_SHORT || type == GL_INT;
+    const bool is_signed =
+        type == GL_BYTE || type == GL_SHORT || type == GL_INT || type == GL_INT_2_10_10_10_REV;
     for (int i = 0; i < count; i++) {
+        const double scale = full_scale(type, i);
         values[i] = scale == 1 ? given[i] : (is_signed ? 2 * given[i] + 1 : given[i]) / scale;
         errors[i] = scale == 1 || type == GL_FIXED ? 0 : roundings(2) * fabs(values[i]);
         if (is_signed) {
@@ -206,6 +210,25 @@ void glitmus_gl_secondary_color(struct glitmus_gl *gl, glitmus_enum type, const 
 {
     struct glitmus_vertex *current = &gl->state.current;
     gl_convert(type, values, 3, current->secondary_color, current->secondary_color_error);
+}
+
+static void split(const real *given, int count, double *values, double *errors)
+{
+    for (int i = 0; i < count; i++) {
+        values[i] = given[i].value;
+        errors[i] = real_error(given[i]);
+    }
+}
+
+void glitmus_gl_computed_color(struct glitmus_gl *gl, const struct glitmus_real color[4])
+{
+    split(color, 4, gl->state.current.color, gl->state.current.color_error);
+    gl_track_color(&gl->state);
+}
+
+void glitmus_gl_computed_normal(struct glitmus_gl *gl, const struct glitmus_real normal[3])
+{
+    split(normal, 3, gl->state.current.normal, gl->state.current.normal_error);
 }
 
 glitmus_enum glitmus_gl_push_attrib(struct glitmus_gl *gl, unsigned mask)

@@ -10,7 +10,8 @@
  *
  * Enumerants have their GL values, so take them from any GL header; this one needs none.
  * Numbers arrive as doubles that hold what the application passed, and `type` says as what:
- * GL_FLOAT, GL_DOUBLE, GL_INT, GL_UNSIGNED_BYTE, GL_FIXED (65536 for 1.0) and so on.
+ * GL_FLOAT, GL_DOUBLE, GL_INT, GL_UNSIGNED_BYTE, GL_FIXED (65536 for 1.0) and so on. A normal or
+ * a colour may also be the fields of a GL_INT_2_10_10_10_REV or GL_UNSIGNED_INT_2_10_10_10_REV.
  * A function returns the GL error that the call raises, or 0. A refused call changes nothing.
  */
 #ifndef GLITMUS_GL_H
@@ -103,6 +104,11 @@ void glitmus_gl_normal(struct glitmus_gl *gl, glitmus_enum type, const double va
 void glitmus_gl_color(struct glitmus_gl *gl, glitmus_enum type, const double *values, int count);
 void glitmus_gl_secondary_color(struct glitmus_gl *gl, glitmus_enum type, const double values[3]);
 
+/* glColor with a computed colour, such as an evaluator's, which an implementation holds inexactly.
+ */
+void glitmus_gl_computed_color(struct glitmus_gl *gl, const struct glitmus_real color[4]);
+void glitmus_gl_computed_normal(struct glitmus_gl *gl, const struct glitmus_real normal[3]);
+
 /*
  * Matrices take real numbers: divide GL_FIXED by 65536 first. Only the model-view stack is kept:
  * in another matrix mode these calls do nothing. Past the guaranteed depth, a push gives
@@ -140,6 +146,26 @@ glitmus_enum glitmus_gl_get(const struct glitmus_gl *gl, glitmus_enum name, glit
                             struct glitmus_gl_answer *answer);
 glitmus_enum glitmus_gl_is_enabled(const struct glitmus_gl *gl, glitmus_enum capability,
                                    struct glitmus_gl_answer *answer);
+
+/* Section 5.1. Every implementation has maps of this order. */
+#define GLITMUS_GL_MAX_ORDER 8
+
+/* An evaluator's map. One from glMap1 has a v order of 1, and the v domain 0 to 1. */
+struct glitmus_gl_map {
+    int size;            /* of a control point: 3 or 4 */
+    int orders[2];       /* along u and v */
+    double domain[2][2]; /* u1 and u2, then v1 and v2 */
+    double points[GLITMUS_GL_MAX_ORDER][GLITMUS_GL_MAX_ORDER][4];
+};
+
+/* The domain coordinate of point `index` on a grid of so many steps from `first` to `last`. */
+struct glitmus_real glitmus_gl_grid_point(int index, int steps, double first, double last);
+/* The map's value at (u, v). A map of size 3 gives 1 as the fourth. */
+void glitmus_gl_map_value(const struct glitmus_gl_map *map, const struct glitmus_real at[2],
+                          struct glitmus_real value[4]);
+/* GL_AUTO_NORMAL for a vertex map. False where the surface may have no normal. */
+bool glitmus_gl_map_normal(const struct glitmus_gl_map *map, const struct glitmus_real at[2],
+                           struct glitmus_real normal[3]);
 
 #ifdef __cplusplus
 }

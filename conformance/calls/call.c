@@ -99,6 +99,20 @@ void value_store(enum value_type type, double value, void *address)
     }
 }
 
+size_t call_count_vectors(const struct call_info *info, int count)
+{
+    size_t vectors = 0;
+    for (int i = 0; i < count; i++) {
+        vectors += parameter_is_vector(&info->parameters[i]);
+    }
+    return vectors;
+}
+
+size_t call_vector_start(const struct call *call, int index)
+{
+    return call_count_vectors(call->info, index) ? call->data_count / 2 : 0;
+}
+
 double call_element(const struct call *call, size_t index)
 {
     const unsigned char *bytes = call->data;

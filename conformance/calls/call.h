@@ -8,7 +8,7 @@
 #include "conformance/util/error.h"
 #include "conformance/util/memory.h"
 
-enum { CALL_MAX_ARGUMENTS = 9 };
+enum { CALL_MAX_ARGUMENTS = 10 };
 
 enum value_type {
     VALUE_ENUM, /* 32 bits, printed by name */
@@ -26,10 +26,11 @@ enum value_type {
 
 enum parameter_kind {
     PARAMETER_SCALAR,
-    PARAMETER_VECTOR, /* a pointer to values of the parameter's type */
-    PARAMETER_DATA,   /* a void pointer: an array of any type, or an offset into a buffer */
-    PARAMETER_OUTPUT, /* where a query writes; the harness supplies it, so a case may leave it out
-                       */
+    PARAMETER_VECTOR,  /* a pointer to values of the parameter's type */
+    PARAMETER_OFFSETS, /* a vector of offsets into a buffer, which C passes as pointers */
+    PARAMETER_DATA,    /* a void pointer: an array of any type, or an offset into a buffer */
+    PARAMETER_OUTPUT,  /* where a query writes; the harness supplies it, so a case may leave it out
+                        */
 };
 
 /* A member of a structure that is passed as a vector, for `.Name = ...` initialisers. */
@@ -60,7 +61,10 @@ struct call_info {
     enum value_type (*data_type)(const struct call *call);
 };
 
-/* A call has at most one array argument. Every number is already rounded to its C type. */
+/*
+ * A call has at most one array argument, or else two vectors of one type and length, which lie one
+ * after the other in `data`. Every number is already rounded to its C type.
+ */
 struct call {
     const struct call_info *info;
     double arguments[CALL_MAX_ARGUMENTS]; /* for a pointer without data: the buffer offset */
@@ -83,6 +87,16 @@ size_t value_size(enum value_type type);
 double value_round(enum value_type type, double value);
 double value_load(enum value_type type, const void *address);
 void value_store(enum value_type type, double value, void *address);
+
+static inline bool parameter_is_vector(const struct parameter *parameter)
+{
+    return parameter->kind == PARAMETER_VECTOR || parameter->kind == PARAMETER_OFFSETS;
+}
+
+/* How many of the first `count` parameters are vectors. */
+size_t call_count_vectors(const struct call_info *info, int count);
+/* The element of the call's data at which vector parameter `index` starts. */
+size_t call_vector_start(const struct call *call, int index);
 
 double call_element(const struct call *call, size_t index);
 /* The element type of a PARAMETER_DATA that is written as a bare {...}. */

@@ -151,6 +151,16 @@ static void print_structure(const struct printer *printer, int index)
     fputs(*separator == '{' ? "{0}" : "}", printer->stream);
 }
 
+static void print_offsets(const struct printer *printer, int index)
+{
+    const struct call *call = printer->call;
+    fputs("(const void *[]){", printer->stream);
+    for (size_t i = call_vector_start(call, index); i < call->data_count; i++) {
+        fprintf(printer->stream, "(const void *)%.0f, ", call_element(call, i));
+    }
+    fputs("0}", printer->stream);
+}
+
 static void print_pointer(const struct printer *printer, int index)
 {
     const struct call *call = printer->call;
@@ -164,11 +174,17 @@ static void print_pointer(const struct printer *printer, int index)
         print_structure(printer, index);
         return;
     }
+    if (parameter->kind == PARAMETER_OFFSETS && printer->style == PRINT_C) {
+        print_offsets(printer, index);
+        return;
+    }
     const bool is_data = parameter->kind == PARAMETER_DATA;
+    const bool shared = call_count_vectors(call->info, call->info->parameter_count) > 1;
     if (printer->style == PRINT_C || (is_data && call->data_type != call_bare_type(call))) {
         fprintf(printer->stream, "(const %s[])", type_name(call->data_type));
     }
-    print_elements(printer, !is_data && call->data_count == 1 ? index : -1, 0, call->data_count);
+    print_elements(printer, !is_data && call->data_count == 1 ? index : -1,
+                   call_vector_start(call, index), call->data_count / (shared ? 2 : 1));
 }
 
 void call_print(const struct api *api, const struct call *call, enum print_style style,

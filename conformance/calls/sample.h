@@ -26,7 +26,7 @@ struct sample {
     uint32_t call;                   /* the index of the call behind it */
     uint32_t vertex;                 /* the lit_vertex.number whose colour it shows */
     enum glitmus_face face;
-    /* It lies on a line segment, whose fragments may stray by a pixel (section 3.4.1). */
+    /* It lies between vertices, as on a line, whose fragments may stray by a pixel (3.4.1). */
     bool on_line;
     bool unseen_corner; /* its polygon shows no pixel there, as when it has no area */
 };

@@ -22,6 +22,7 @@ static const struct origin {
     {"ActiveTexture", 13, "GL_ARB_multitexture", "ARB"},
     {"MultiTexCoord", 13, "GL_ARB_multitexture", "ARB"},
     {"SecondaryColor", 14, "GL_EXT_secondary_color", "EXT"},
+    {"MultiDraw", 14, "GL_EXT_multi_draw_arrays", "EXT"},
     {"BindBuffer", 15, "GL_ARB_vertex_buffer_object", "ARB"},
     {"BufferData", 15, "GL_ARB_vertex_buffer_object", "ARB"},
     {"BufferSubData", 15, "GL_ARB_vertex_buffer_object", "ARB"},
@@ -34,6 +35,8 @@ static const struct origin {
     {"Framebuffer", 30, "GL_ARB_framebuffer_object", ""},
     {"Renderbuffer", 30, "GL_EXT_framebuffer_object", "EXT"},
     {"Renderbuffer", 30, "GL_ARB_framebuffer_object", ""},
+    {"ProvokingVertex", 32, "GL_ARB_provoking_vertex", ""},
+    {"ProvokingVertex", 32, "GL_EXT_provoking_vertex", "EXT"},
 };
 
 static const char es10_functions[] =
@@ -114,8 +117,8 @@ static any_function find_suffixed(struct platform *platform, const char *name, c
 static any_function find_desktop(const struct gl_functions *gl, struct platform *platform,
                                  const char *name)
 {
-    if ((ends_with(name, "x") && !ends_with(name, "Matrix")) || ends_with(name, "xv") ||
-        ends_with(name, "Fixedv")) {
+    if ((ends_with(name, "x") && !ends_with(name, "Matrix") && !ends_with(name, "Vertex")) ||
+        ends_with(name, "xv") || ends_with(name, "Fixedv")) {
         return has_extension(gl->extensions, "GL_OES_fixed_point")
                    ? find_suffixed(platform, name, "OES")
                    : NULL;
@@ -239,6 +242,10 @@ static unsigned list_features(const struct gl_functions *gl)
            (gl_offers(gl, 12, "GL_EXT_rescale_normal") ? GL_FEATURE_RESCALE_NORMAL : 0U) |
            (gl->FeedbackBuffer && gl->RenderMode ? GL_FEATURE_FEEDBACK : 0U) |
            (gl->GetFloatv ? GL_FEATURE_RASTER_COLOR : 0U) |
+           (gl_offers(gl, 30, "GL_ARB_half_float_vertex") ? GL_FEATURE_HALF_ARRAYS : 0U) |
+           (gl_offers(gl, 33, "GL_ARB_vertex_type_2_10_10_10_rev") ? GL_FEATURE_PACKED_ARRAYS
+                                                                   : 0U) |
+           (gl_offers(gl, 32, "GL_ARB_vertex_array_bgra") ? GL_FEATURE_BGRA_ARRAYS : 0U) |
            (combine ? GL_FEATURE_TEXTURE_COMBINE : 0U);
 }
 

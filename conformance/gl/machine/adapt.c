@@ -57,11 +57,48 @@ static bool adapt_capability(struct gl_machine *machine, GLenum name)
 static bool adapt_client_state(struct gl_machine *machine, const struct call *call)
 {
     const GLenum name = (GLenum)call->arguments[0];
-    if (name == GL_SECONDARY_COLOR_ARRAY && call->info->operation == GL_OPERATION_ENABLE_ARRAY) {
-        return gl_machine_skip(machine, "secondary colour arrays are not supported");
+    if (name == GL_SECONDARY_COLOR_ARRAY &&
+        machine->capabilities->missing_calls[CALL_glSecondaryColorPointer]) {
+        return call->info->operation == GL_OPERATION_ENABLE_ARRAY &&
+               gl_machine_skip(machine, "the driver has no secondary colour arrays");
     }
-    return !within(name, GL_INDEX_ARRAY, GL_EDGE_FLAG_ARRAY) && name != GL_FOG_COORD_ARRAY &&
-           name != GL_SECONDARY_COLOR_ARRAY;
+    return !within(name, GL_INDEX_ARRAY, GL_EDGE_FLAG_ARRAY) && name != GL_FOG_COORD_ARRAY;
+}
+
+/* Scenes and users' shaders are judged with every polygon filled, unculled and unclipped. */
+static bool draws_everything(const struct gl_machine *machine)
+{
+    return machine->test->options.scene_width ||
+           (machine->capabilities->features & GL_FEATURE_USER_SHADER);
+}
+
+static bool adapt_geometry_switch(struct gl_machine *machine, int which)
+{
+    const bool clips = which >= GL_SWITCH_CLIP_PLANE0;
+    const bool *missing = machine->capabilities->missing_calls;
+    if (clips || which == GL_SWITCH_CULL_FACE) {
+        return !draws_everything(machine) && !missing[clips ? CALL_glClipPlane : CALL_glCullFace];
+    }
+    return !missing[CALL_glMap1f] || !missing[CALL_glMap2f];
+}
+
+static bool adapt_geometry(struct gl_machine *machine, const struct call *call)
+{
+    const GLenum first = (GLenum)call->arguments[0];
+    const bool missing = machine->capabilities->missing_calls[call->info->id];
+    switch (call->info->operation) {
+    case GL_OPERATION_POLYGON_MODE:
+        return !draws_everything(machine) && !(missing && call->arguments[1] == GL_FILL);
+    case GL_OPERATION_CLIP_PLANE:
+        /* A driver may have more planes, but their enables are passed over too. */
+        return !draws_everything(machine) &&
+               !within(first, GL_CLIP_PLANE0 + GL_CLIP_PLANES, GL_CLIP_PLANE0 + 0xFFF);
+    case GL_OPERATION_MAP:
+        /* Maps of texture coordinates and colour indices. */
+        return gl_find_switch(first) >= 0 || !gl_map_size(first);
+    default:
+        return !draws_everything(machine) && !missing;
+    }
 }
 
 static bool set_matrix(struct gl_machine *machine, enum gl_call id, const double matrix[16])
@@ -124,6 +161,19 @@ static bool adapt_for_any(struct gl_machine *machine, struct call *call)
     switch (call->info->operation) {
     case GL_OPERATION_ENABLE:
     case GL_OPERATION_DISABLE:
+        if (gl_sets_geometry(call)) {
+            return adapt_geometry_switch(machine, gl_find_switch(call->arguments[0]));
+        }
+        return adapt_capability(machine, (GLenum)call->arguments[0]);
+    case GL_OPERATION_CULL_FACE:
+    case GL_OPERATION_POLYGON_MODE:
+    case GL_OPERATION_CLIP_PLANE:
+    case GL_OPERATION_MAP:
+        return adapt_geometry(machine, call);
+    case GL_OPERATION_EVAL_COORD:
+    case GL_OPERATION_EVAL_POINT:
+    case GL_OPERATION_EVAL_MESH:
+        return gl_machine_test_state(machine);
     case GL_OPERATION_IS_ENABLED:
         return adapt_capability(machine, (GLenum)call->arguments[0]);
     case GL_OPERATION_ENABLE_ARRAY:

@@ -1,4 +1,4 @@
-/* Sets up vertex arrays and buffer objects, and reads their elements within bounds. */
+/* Sets up vertex arrays and buffer objects, and keeps the client attribute stack. */
 #include "conformance/gl/machine/arrays.h"
 
 #include <string.h>
@@ -6,27 +6,36 @@
 #include "conformance/gl/table/names.h"
 
 enum { MAX_BUFFER_SIZE = 1 << 25 };
+/* The least GL_MAX_CLIENT_ATTRIB_STACK_DEPTH. */
+enum { CLIENT_STACK_DEPTH = 16 };
 
 #define TYPE(name) (1U << VALUE_##name)
 #define SIGNED_TYPES (TYPE(SHORT) | TYPE(INT) | TYPE(FLOAT) | TYPE(DOUBLE))
 #define ES_TYPES (TYPE(FIXED) | TYPE(FLOAT))
 
+#define COLOR_TYPES (SIGNED_TYPES | TYPE(BYTE) | TYPE(UBYTE) | TYPE(USHORT) | TYPE(UINT))
+
 /* Table 2.4 of each specification, by profile. */
 static const struct {
-    const char *name;
     int least_count[2];
     unsigned types[2];
 } rules[GL_ATTRIBUTES] = {
-    [GL_ATTRIBUTE_NORMAL] = {"normal",
-                             {3, 3},
+    [GL_ATTRIBUTE_NORMAL] = {{3, 3},
                              {SIGNED_TYPES | TYPE(BYTE), ES_TYPES | TYPE(BYTE) | TYPE(SHORT)}},
-    [GL_ATTRIBUTE_COLOR] = {"colour",
-                            {3, 4},
-                            {SIGNED_TYPES | TYPE(BYTE) | TYPE(UBYTE) | TYPE(USHORT) | TYPE(UINT),
-                             ES_TYPES | TYPE(UBYTE)}},
-    [GL_ATTRIBUTE_POSITION] = {"vertex",
-                               {2, 2},
-                               {SIGNED_TYPES, ES_TYPES | TYPE(BYTE) | TYPE(SHORT)}},
+    [GL_ATTRIBUTE_COLOR] = {{3, 4}, {COLOR_TYPES, ES_TYPES | TYPE(UBYTE)}},
+    [GL_ATTRIBUTE_SECONDARY_COLOR] = {{3, 3}, {COLOR_TYPES, 0}},
+    [GL_ATTRIBUTE_POSITION] = {{2, 2}, {SIGNED_TYPES, ES_TYPES | TYPE(BYTE) | TYPE(SHORT)}},
+};
+
+/* Table 2.5, from GL_V2F on: how many values each attribute has. They lie in this order. */
+static const struct {
+    int texture, color, normal, position;
+    bool color_bytes;
+} interleaved_formats[] = {
+    {0, 0, 0, 2, false}, {0, 0, 0, 3, false}, {0, 4, 0, 2, true},  {0, 4, 0, 3, true},
+    {0, 3, 0, 3, false}, {0, 0, 3, 3, false}, {0, 4, 3, 3, false}, {2, 0, 0, 3, false},
+    {4, 0, 0, 4, false}, {2, 4, 0, 3, true},  {2, 3, 0, 3, false}, {2, 0, 3, 3, false},
+    {2, 4, 3, 3, false}, {4, 4, 3, 4, false},
 };
 
 static size_t data_size(const struct call *call)
@@ -34,9 +43,8 @@ static size_t data_size(const struct call *call)
     return call->data ? call->data_count * value_size(call->data_type) : 0;
 }
 
-/* Where a pointer argument points. False, stopping the machine, if it mixes up the two ways. */
-static bool locate(struct gl_machine *machine, const struct call *call,
-                   const struct gl_buffer *buffer, struct gl_array *array)
+bool gl_array_locate(struct gl_machine *machine, const struct call *call,
+                     const struct gl_buffer *buffer, struct gl_array *array)
 {
     const double offset = call->arguments[call->info->parameter_count - 1];
     if (buffer && call->data) {
@@ -53,34 +61,161 @@ static bool locate(struct gl_machine *machine, const struct call *call,
     return true;
 }
 
+static void require(struct gl_machine *machine, enum gl_feature feature, GLenum name)
+{
+    if (!(machine->capabilities->features & feature)) {
+        gl_machine_skip(machine, "the driver has no arrays of %s", gl_enum_name(name));
+    }
+}
+
+/* The types of OpenGL 2.1 and ES 1.1. */
+static GLenum check_plain_format(struct gl_machine *machine, enum gl_attribute attribute,
+                                 const struct gl_input *format)
+{
+    const int profile = machine->capabilities->profile;
+    unsigned types = rules[attribute].types[profile];
+    if (!machine->capabilities->missing_calls[CALL_glNormal3x] &&
+        attribute != GL_ATTRIBUTE_SECONDARY_COLOR) {
+        types |= TYPE(FIXED);
+    }
+    if (!((rules[attribute].types[GL_PROFILE_DESKTOP] | types | TYPE(FIXED)) &
+          (1U << format->type))) {
+        return GL_INVALID_ENUM;
+    }
+    if (!(types & (1U << format->type)) || format->count < rules[attribute].least_count[profile]) {
+        gl_machine_skip(machine, "the driver has no %s arrays of %d %s",
+                        gl_attributes[attribute].noun, format->count,
+                        gl_enum_name(gl_type_name(format->type)));
+    }
+    return GL_NO_ERROR;
+}
+
+static GLenum read_format(struct gl_machine *machine, enum gl_attribute attribute, int size,
+                          GLenum type, struct gl_input *format)
+{
+    const bool packed = gl_is_packed(type);
+    const bool secondary = attribute == GL_ATTRIBUTE_SECONDARY_COLOR;
+    *format = (struct gl_input){.type = VALUE_ENUM, .count = size, .from_array = true};
+    if (size == GL_BGRA && (secondary || attribute == GL_ATTRIBUTE_COLOR)) {
+        require(machine, GL_FEATURE_BGRA_ARRAYS, GL_BGRA);
+        if (type != GL_UNSIGNED_BYTE && !packed) {
+            gl_machine_skip(machine,
+                            "versions of OpenGL raise different errors for this GL_BGRA array");
+        }
+        format->bgra = true;
+        format->count = 4;
+    } else if (size > 4 || size < rules[attribute].least_count[GL_PROFILE_DESKTOP]) {
+        return GL_INVALID_VALUE;
+    } else if (secondary && size == 4 && !packed) {
+        gl_machine_skip(machine, "versions of OpenGL differ on secondary colours of size 4");
+    }
+    if (!packed && type != GL_HALF_FLOAT) {
+        gl_value_type(type, &format->type);
+        return check_plain_format(machine, attribute, format);
+    }
+    require(machine, packed ? GL_FEATURE_PACKED_ARRAYS : GL_FEATURE_HALF_ARRAYS, type);
+    if (packed && format->count != 4 && attribute != GL_ATTRIBUTE_NORMAL) {
+        return GL_INVALID_OPERATION;
+    }
+    gl_storage_type(type, &format->type);
+    format->encoding = type;
+    format->count = packed ? 1 : format->count;
+    return GL_NO_ERROR;
+}
+
+static size_t element_size(const struct gl_input *format)
+{
+    return (size_t)format->count * value_size(format->type);
+}
+
 static GLenum set_pointer(struct gl_machine *machine, const struct call *call,
                           enum gl_attribute attribute)
 {
-    const int profile = machine->capabilities->profile;
     const int first = attribute == GL_ATTRIBUTE_NORMAL ? 0 : 1;
-    const int count = first ? (int)call->arguments[0] : 3;
     const double stride = call->arguments[first + 1];
-    enum value_type type = VALUE_ENUM;
-    gl_value_type((GLenum)call->arguments[first], &type);
-    unsigned types = rules[attribute].types[profile];
-    if (!machine->capabilities->missing_calls[CALL_glNormal3x]) {
-        types |= TYPE(FIXED);
+    struct gl_input format;
+    const GLenum error = stride < 0
+                             ? GL_INVALID_VALUE
+                             : read_format(machine, attribute, first ? (int)call->arguments[0] : 3,
+                                           (GLenum)call->arguments[first], &format);
+    if (!error) {
+        struct gl_array *array = &machine->arrays.client.arrays[attribute];
+        array->format = format;
+        array->stride = stride > 0 ? (size_t)stride : element_size(&format);
+        gl_array_locate(machine, call, machine->arrays.client.array_buffer, array);
     }
-    if (stride < 0 || count > 4 || count < rules[attribute].least_count[GL_PROFILE_DESKTOP]) {
+    return error;
+}
+
+static GLenum interleave(struct gl_machine *machine, const struct call *call)
+{
+    const size_t row = (GLenum)call->arguments[0] - GL_V2F;
+    if (call->arguments[1] < 0) {
         return GL_INVALID_VALUE;
     }
-    if (!((rules[attribute].types[GL_PROFILE_DESKTOP] | types | TYPE(FIXED)) & (1U << type))) {
+    if (row >= COUNT_OF(interleaved_formats)) {
         return GL_INVALID_ENUM;
     }
-    if (!(types & (1U << type)) || count < rules[attribute].least_count[profile]) {
-        gl_machine_skip(machine, "the driver has no %s arrays of %d %s", rules[attribute].name,
-                        count, gl_enum_name(gl_type_name(type)));
+    const struct {
+        enum gl_attribute attribute;
+        int count;
+        enum value_type type;
+    } parts[GL_ATTRIBUTES] = {
+        {GL_ATTRIBUTE_COLOR, interleaved_formats[row].color,
+         interleaved_formats[row].color_bytes ? VALUE_UBYTE : VALUE_FLOAT},
+        {GL_ATTRIBUTE_SECONDARY_COLOR, 0, VALUE_FLOAT},
+        {GL_ATTRIBUTE_NORMAL, interleaved_formats[row].normal, VALUE_FLOAT},
+        {GL_ATTRIBUTE_POSITION, interleaved_formats[row].position, VALUE_FLOAT},
+    };
+    struct gl_client_state *client = &machine->arrays.client;
+    size_t offset = (size_t)interleaved_formats[row].texture * sizeof(GLfloat);
+    for (int i = 0; i < GL_ATTRIBUTES; i++) {
+        struct gl_array *array = &client->arrays[parts[i].attribute];
+        array->enabled = parts[i].count > 0;
+        if (array->enabled) {
+            array->format = (struct gl_input){
+                .type = parts[i].type, .count = parts[i].count, .from_array = true};
+            gl_array_locate(machine, call, client->array_buffer, array);
+            array->offset += offset;
+            offset += element_size(&array->format);
+        }
     }
-    struct gl_array *array = &machine->arrays.arrays[attribute];
-    array->type = type;
-    array->count = count;
-    array->stride = stride > 0 ? (size_t)stride : (size_t)count * value_size(type);
-    locate(machine, call, machine->arrays.array_buffer, array);
+    for (int i = 0; i < GL_ATTRIBUTES; i++) {
+        if (client->arrays[i].enabled) {
+            client->arrays[i].stride = call->arguments[1] > 0 ? (size_t)call->arguments[1] : offset;
+        }
+    }
+    gl_machine_use(machine, GL_ROUTE_INTERLEAVED);
+    return GL_NO_ERROR;
+}
+
+static GLenum push_client_state(struct gl_machine *machine, GLbitfield mask)
+{
+    struct gl_arrays *arrays = &machine->arrays;
+    if (arrays->pushed_count == CLIENT_STACK_DEPTH) {
+        return GL_STACK_OVERFLOW;
+    }
+    struct gl_pushed_client_state *top = gl_machine_allocate(machine, sizeof *top);
+    if (top) {
+        *top = (struct gl_pushed_client_state){arrays->pushed, mask, arrays->client};
+        arrays->pushed = top;
+        arrays->pushed_count++;
+    }
+    return GL_NO_ERROR;
+}
+
+static GLenum pop_client_state(struct gl_machine *machine)
+{
+    struct gl_arrays *arrays = &machine->arrays;
+    gl_machine_use(machine, GL_ROUTE_CLIENT_STACK);
+    if (!arrays->pushed) {
+        return GL_STACK_UNDERFLOW;
+    }
+    if (arrays->pushed->mask & GL_CLIENT_VERTEX_ARRAY_BIT) {
+        arrays->client = arrays->pushed->state;
+    }
+    arrays->pushed = arrays->pushed->below;
+    arrays->pushed_count--;
     return GL_NO_ERROR;
 }
 
@@ -88,7 +223,7 @@ static GLenum enable_array(struct gl_arrays *arrays, const struct call *call)
 {
     for (int i = 0; i < GL_ATTRIBUTES; i++) {
         if (gl_attributes[i].name == call->arguments[0]) {
-            arrays->arrays[i].enabled = call->info->operation == GL_OPERATION_ENABLE_ARRAY;
+            arrays->client.arrays[i].enabled = call->info->operation == GL_OPERATION_ENABLE_ARRAY;
             return GL_NO_ERROR;
         }
     }
@@ -157,8 +292,9 @@ static GLenum buffer_call(struct gl_machine *machine, const struct call *call)
     if (arguments[0] != GL_ARRAY_BUFFER && arguments[0] != GL_ELEMENT_ARRAY_BUFFER) {
         return GL_INVALID_ENUM;
     }
-    struct gl_buffer **binding = arguments[0] == GL_ARRAY_BUFFER ? &machine->arrays.array_buffer
-                                                                 : &machine->arrays.element_buffer;
+    struct gl_buffer **binding = arguments[0] == GL_ARRAY_BUFFER
+                                     ? &machine->arrays.client.array_buffer
+                                     : &machine->arrays.client.element_buffer;
     if (call->info->operation == GL_OPERATION_BIND_BUFFER) {
         return bind_buffer(machine, binding, (GLuint)arguments[1]);
     }
@@ -193,132 +329,15 @@ GLenum gl_arrays_set(struct gl_machine *machine, const struct call *call)
         return set_pointer(machine, call, GL_ATTRIBUTE_NORMAL);
     case GL_OPERATION_COLOR_POINTER:
         return set_pointer(machine, call, GL_ATTRIBUTE_COLOR);
+    case GL_OPERATION_SECONDARY_COLOR_POINTER:
+        return set_pointer(machine, call, GL_ATTRIBUTE_SECONDARY_COLOR);
+    case GL_OPERATION_INTERLEAVED_ARRAYS:
+        return interleave(machine, call);
+    case GL_OPERATION_PUSH_CLIENT_ATTRIB:
+        return push_client_state(machine, (GLbitfield)call->arguments[0]);
+    case GL_OPERATION_POP_CLIENT_ATTRIB:
+        return pop_client_state(machine);
     default:
         return enable_array(&machine->arrays, call);
     }
-}
-
-static bool read_element(struct gl_machine *machine, const struct call *call, const char *name,
-                         const struct gl_array *array, double index, struct gl_input *input)
-{
-    const struct gl_buffer *buffer = array->buffer;
-    const unsigned char *bytes = buffer ? buffer->bytes : array->bytes;
-    const size_t step = value_size(array->type);
-    const size_t length = (size_t)array->count * step;
-    const double start = (double)array->offset + index * (double)array->stride;
-    if (!bytes) {
-        return gl_machine_fail(machine, call, "%s reads the %s array, which has no data",
-                               call->info->name, name);
-    }
-    if (index < 0 || start + (double)length > (double)(buffer ? buffer->size : array->size) ||
-        (buffer && memchr(buffer->written + (size_t)start, false, length))) {
-        return gl_machine_fail(machine, call, "%s reads element %.0f, which the %s array lacks",
-                               call->info->name, index, name);
-    }
-    if ((size_t)start % step) {
-        return gl_machine_fail(machine, call, "element %.0f of the %s array is misaligned", index,
-                               name);
-    }
-    *input = (struct gl_input){.type = array->type, .count = array->count, .from_array = true};
-    for (size_t i = 0; i < (size_t)array->count; i++) {
-        input->values[i] = value_load(array->type, bytes + (size_t)start + i * step);
-    }
-    return true;
-}
-
-/* The elements that a call names: `count` from `first`, or as many indices. */
-struct selection {
-    double first, count;
-    double least, most;
-    struct gl_array indices;
-};
-
-static GLenum select_indices(struct gl_machine *machine, const struct call *call,
-                             struct selection *selection)
-{
-    const int last = call->info->parameter_count - 1;
-    struct gl_array *indices = &selection->indices;
-    selection->count = call->arguments[last - 2];
-    if (call->info->id == CALL_glDrawRangeElements) {
-        selection->least = call->arguments[1];
-        selection->most = call->arguments[2];
-    }
-    if (!gl_value_type((GLenum)call->arguments[last - 1], &indices->type) ||
-        !((TYPE(UBYTE) | TYPE(USHORT) | TYPE(UINT)) & (1U << indices->type))) {
-        return GL_INVALID_ENUM;
-    }
-    if (indices->type == VALUE_UINT && machine->capabilities->profile == GL_PROFILE_ES1) {
-        gl_machine_skip(machine, "OpenGL ES 1.1 has no 32-bit indices");
-    }
-    indices->enabled = true;
-    indices->count = 1;
-    indices->stride = value_size(indices->type);
-    locate(machine, call, machine->arrays.element_buffer, indices);
-    return selection->most < selection->least ? GL_INVALID_VALUE : GL_NO_ERROR;
-}
-
-static GLenum select_elements(struct gl_machine *machine, const struct call *call,
-                              struct selection *selection)
-{
-    *selection = (struct selection){.first = call->arguments[0], .count = 1, .most = UINT32_MAX};
-    if (call->info->operation == GL_OPERATION_ARRAY_ELEMENT) {
-        return GL_NO_ERROR;
-    }
-    GLenum error = GL_NO_ERROR;
-    if (call->info->operation == GL_OPERATION_DRAW_ARRAYS) {
-        selection->first = call->arguments[1];
-        selection->count = call->arguments[2];
-    } else {
-        error = select_indices(machine, call, selection);
-    }
-    if (call->arguments[0] > GL_POLYGON) {
-        return GL_INVALID_ENUM;
-    }
-    return selection->count < 0 ? GL_INVALID_VALUE : error;
-}
-
-static bool read_inputs(struct gl_machine *machine, const struct call *call,
-                        const struct selection *selection, double position,
-                        struct gl_input inputs[GL_ATTRIBUTES])
-{
-    struct gl_input index = {.values = {selection->first + position}};
-    if (selection->indices.enabled) {
-        if (!read_element(machine, call, "index", &selection->indices, position, &index)) {
-            return false;
-        }
-        if (index.values[0] < selection->least || index.values[0] > selection->most) {
-            return gl_machine_fail(machine, call, "index %.0f lies outside the stated range",
-                                   index.values[0]);
-        }
-    }
-    for (int i = 0; i < GL_ATTRIBUTES; i++) {
-        const struct gl_array *array = &machine->arrays.arrays[i];
-        if (array->enabled &&
-            !read_element(machine, call, rules[i].name, array, index.values[0], &inputs[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-void gl_arrays_read(struct gl_machine *machine, const struct call *call,
-                    struct gl_elements *elements)
-{
-    struct selection selection;
-    struct gl_input last[GL_ATTRIBUTES];
-    *elements = (struct gl_elements){.error = select_elements(machine, call, &selection)};
-    for (int i = 0; i < GL_ATTRIBUTES; i++) {
-        elements->enabled[i] = machine->arrays.arrays[i].enabled;
-    }
-    /* The last element goes first, so that an absurd count is named as that. */
-    if (elements->error || selection.count == 0 ||
-        !read_inputs(machine, call, &selection, selection.count - 1, last)) {
-        return;
-    }
-    const size_t count = (size_t)selection.count;
-    elements->inputs = gl_machine_allocate(machine, count * sizeof *elements->inputs);
-    for (size_t i = 0; i < count && !machine->stopped; i++) {
-        read_inputs(machine, call, &selection, (double)i, elements->inputs[i]);
-    }
-    elements->count = machine->stopped ? 0 : count;
 }

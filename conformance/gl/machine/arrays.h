@@ -7,8 +7,9 @@
 /* Makes a call that sets up an array or a buffer, and returns its GL error. */
 GLenum gl_arrays_set(struct gl_machine *machine, const struct call *call);
 
-/* For glArrayElement and the draws. It stops the machine if the call reads what is not there. */
-void gl_arrays_read(struct gl_machine *machine, const struct call *call,
-                    struct gl_elements *elements);
+/* Points the array where the call's last argument does. It stops the machine if that mixes up
+ * client memory and buffers. */
+bool gl_array_locate(struct gl_machine *machine, const struct call *call,
+                     const struct gl_buffer *buffer, struct gl_array *array);
 
 #endif

@@ -139,8 +139,11 @@ void gl_draw_primitive(const struct gl_draw *draw, size_t index, struct gl_primi
     default:
         break;
     }
-    if (draw->first_provokes) {
-        primitive->provoking = draw->mode == GL_TRIANGLE_FAN ? 0 : first;
+    if (draw->provoking != GL_PROVOKING_LAST) {
+        const bool skips_centre = draw->mode == GL_TRIANGLE_FAN;
+        primitive->provoking = !skips_centre                           ? first
+                               : draw->provoking == GL_PROVOKING_FIRST ? first + 1
+                                                                       : 0;
     }
     if (gl_mode_makes_polygons(draw->mode)) {
         orient(draw, primitive);

@@ -2,7 +2,7 @@
 #ifndef GL_MACHINE_DRAW_H
 #define GL_MACHINE_DRAW_H
 
-#include "conformance/gl/table/calls.h"
+#include "conformance/gl/machine/geometry.h"
 
 /* A position in eye coordinates. */
 struct gl_place {
@@ -19,12 +19,20 @@ struct gl_vertex {
     size_t materials;             /* which of the machine's saved materials light it */
 };
 
+/* Whose colours a flat primitive takes. */
+enum gl_provoking {
+    GL_PROVOKING_LAST,         /* table 2.12 */
+    GL_PROVOKING_FIRST,        /* ARB_provoking_vertex, in which a fan's centre does not count */
+    GL_PROVOKING_FIRST_CORNER, /* in no specification */
+};
+
 /* A raster position is a draw of one point. */
 struct gl_draw {
     GLenum mode;
     enum path path;
     bool flat, clockwise_front;
-    bool first_provokes;               /* only as a quirk */
+    enum gl_provoking provoking;
+    const struct gl_geometry *geometry;
     const struct glitmus_setup *setup; /* its materials are those at the end of the draw */
     const double *projection;          /* a matrix that decides the faces; NULL: eye x and y do */
     struct gl_vertex *vertices;

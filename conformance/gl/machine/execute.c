@@ -1,24 +1,28 @@
 /* Hands a call to the part of the machine that gives it its meaning. */
 #include "conformance/gl/machine/execute.h"
 
+#include "conformance/gl/machine/evaluators.h"
 #include "conformance/gl/machine/lists.h"
 #include "conformance/gl/machine/state.h"
 #include "conformance/gl/machine/vertices.h"
-
-/* Lists that call lists can ask for any amount of work. */
-enum { MAX_WORK = 4000000 };
 
 static GLenum dispatch(struct gl_machine *machine, const struct call *call,
                        const struct gl_elements *elements)
 {
     const int operation = call->info->operation;
+    if (operation >= GL_OPERATION_EVAL_COORD && operation <= GL_OPERATION_EVAL_MESH) {
+        return gl_execute_evaluation(machine, call);
+    }
+    if (operation == GL_OPERATION_MAP) {
+        return gl_execute_map(machine, call);
+    }
     if (operation >= GL_OPERATION_BEGIN && operation <= GL_OPERATION_RASTER_POS) {
         return gl_execute_vertex(machine, call);
     }
     if (gl_reads_arrays(call)) {
         return gl_execute_elements(machine, call, elements);
     }
-    if (operation == GL_OPERATION_CALL_LIST) {
+    if (operation == GL_OPERATION_CALL_LIST || operation == GL_OPERATION_CALL_LISTS) {
         return gl_execute_list(machine, call);
     }
     if (machine->vertex_count && !machine->gl.in_primitive) {
@@ -31,10 +35,7 @@ static GLenum dispatch(struct gl_machine *machine, const struct call *call,
 void gl_machine_execute(struct gl_machine *machine, const struct call *call,
                         const struct gl_elements *elements)
 {
-    machine->work += 1 + elements->count;
-    if (machine->work > MAX_WORK) {
-        gl_machine_fail(machine, &machine->call, "the case makes more than %d calls and vertices",
-                        MAX_WORK);
+    if (!gl_machine_spend(machine, 1 + elements->count)) {
         return;
     }
     if (machine->hooks) {

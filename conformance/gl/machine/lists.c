@@ -112,11 +112,68 @@ static GLenum call_list(struct gl_machine *machine, double name)
     return GL_NO_ERROR;
 }
 
+/* The bytes of each name in glCallLists's array, or 0 for a type that it refuses. */
+static size_t name_size(GLenum type)
+{
+    enum value_type stored;
+    if (type >= GL_2_BYTES && type <= GL_4_BYTES) {
+        return 2 + type - GL_2_BYTES;
+    }
+    return type <= GL_FLOAT && gl_value_type(type, &stored) ? value_size(stored) : 0;
+}
+
+void gl_check_list_names(struct gl_machine *machine, const struct call *call)
+{
+    const double needed = call->arguments[0] * (double)name_size((GLenum)call->arguments[1]);
+    const size_t given = call->data ? call->data_count * value_size(call->data_type) : 0;
+    if (needed > (double)given) {
+        gl_machine_fail(machine, call, "glCallLists reads %.0f bytes from an array of %zu", needed,
+                        given);
+    }
+}
+
+static GLuint read_offset(const struct call *call, size_t index)
+{
+    const GLenum type = (GLenum)call->arguments[1];
+    const unsigned char *bytes = (const unsigned char *)call->data + index * name_size(type);
+    enum value_type stored;
+    if (gl_value_type(type, &stored)) {
+        return (GLuint)value_round(VALUE_UINT, value_load(stored, bytes));
+    }
+    GLuint offset = 0;
+    for (size_t i = 0; i < name_size(type); i++) {
+        offset = offset << 8 | bytes[i];
+    }
+    return offset;
+}
+
+static GLenum call_lists(struct gl_machine *machine, const struct call *call)
+{
+    const GLuint base = machine->geometry.list_base;
+    if (!name_size((GLenum)call->arguments[1])) {
+        return GL_INVALID_ENUM;
+    }
+    if (call->arguments[0] < 0) {
+        return GL_INVALID_VALUE;
+    }
+    gl_machine_use(machine, GL_ROUTE_CALL_LISTS);
+    for (size_t i = 0; i < (size_t)call->arguments[0] && gl_machine_spend(machine, 1); i++) {
+        if (machine->geometry.list_base != base) {
+            gl_machine_skip(machine, "a list changes the list base in the middle of glCallLists");
+        }
+        call_list(machine, base + read_offset(call, i));
+    }
+    return GL_NO_ERROR;
+}
+
 GLenum gl_execute_list(struct gl_machine *machine, const struct call *call)
 {
     const int operation = call->info->operation;
     if (operation == GL_OPERATION_CALL_LIST) {
         return call_list(machine, call->arguments[0]);
+    }
+    if (operation == GL_OPERATION_CALL_LISTS) {
+        return call_lists(machine, call);
     }
     if (machine->gl.in_primitive) {
         return GL_INVALID_OPERATION;

@@ -7,7 +7,8 @@
 
 #include "conformance/gl/table/values.h"
 
-enum { MAX_MEMORY = 1 << 27 };
+/* Lists that call lists can ask for any amount of work. */
+enum { MAX_WORK = 4000000, MAX_MEMORY = 1 << 27 };
 
 static bool uses_front_only(const struct call_list *calls)
 {
@@ -34,6 +35,7 @@ void gl_machine_init(struct gl_machine *machine, const struct test_case *test,
     machine->test = test;
     machine->capabilities = capabilities;
     machine->error = error;
+    machine->geometry = gl_initial_geometry;
     machine->front_only = es && uses_front_only(&test->calls);
     glitmus_gl_init(&machine->gl, es ? GLITMUS_GL_ES1 : GLITMUS_GL_DESKTOP,
                     capabilities->max_lights);
@@ -100,6 +102,16 @@ void *gl_machine_allocate(struct gl_machine *machine, size_t size)
         gl_machine_no_memory(machine);
     }
     return memory;
+}
+
+bool gl_machine_spend(struct gl_machine *machine, size_t work)
+{
+    machine->work += work;
+    if (machine->work > MAX_WORK) {
+        gl_machine_fail(machine, &machine->call, "the case makes more than %d calls and vertices",
+                        MAX_WORK);
+    }
+    return !machine->stopped;
 }
 
 bool gl_machine_at_rest(const struct gl_machine *machine)

@@ -71,6 +71,8 @@ struct gl_machine {
     struct gl_input inputs[GL_ATTRIBUTES];
     struct gl_arrays arrays;
     struct gl_lists lists;
+    struct gl_geometry geometry;
+    struct glitmus_gl_map *maps[2][GL_MAP_KINDS]; /* by dimensions - 1; NULL until defined */
     struct glitmus_gl *projection; /* see projection.h; NULL until a call changes it */
     struct arena arena;
     size_t allocated;
@@ -82,9 +84,11 @@ struct gl_machine {
     struct gl_materials *materials;
     size_t material_count, material_capacity;
     bool materials_changed;
+    bool evaluated; /* the draw has evaluated vertices, whose errors its transform holds */
 
     /* Large, so gl_machine_init does not clear them. */
     struct glitmus_setup saved_setup;
+    struct gl_geometry pushed_geometry[GLITMUS_GL_ATTRIB_DEPTH]; /* beside gl.attribs */
     struct glitmus_gl gl;
 };
 
@@ -113,6 +117,8 @@ bool gl_machine_test_state(struct gl_machine *machine);
 void gl_machine_no_memory(struct gl_machine *machine);
 /* Zeroed memory that lasts as long as the machine, or NULL after stopping it. */
 void *gl_machine_allocate(struct gl_machine *machine, size_t size);
+/* Counts calls or vertices against the limit of a case. False if the machine has stopped. */
+bool gl_machine_spend(struct gl_machine *machine, size_t work);
 /* Sets an error flag, unless `error` is GL_NO_ERROR. */
 void gl_machine_raise(struct gl_machine *machine, GLenum error);
 

@@ -58,10 +58,37 @@ static GLenum set_parameter(struct gl_machine *machine, const struct call *call)
                             parameter->kind == PARAMETER_VECTOR);
 }
 
+static GLenum set_geometry(struct gl_machine *machine, const struct call *call)
+{
+    static const double origin[4] = {0, 0, 0, 1};
+    struct glitmus_vertex unused;
+    if (machine->gl.in_primitive) {
+        return GL_INVALID_OPERATION;
+    }
+    return gl_geometry_set(&machine->geometry, call,
+                           &glitmus_gl_vertex(&machine->gl, origin, &unused)->transform);
+}
+
+static GLenum push_attrib(struct gl_machine *machine, GLbitfield mask)
+{
+    const GLenum error = glitmus_gl_push_attrib(&machine->gl, mask);
+    if (!error) {
+        machine->pushed_geometry[machine->gl.attrib_count - 1] = machine->geometry;
+    }
+    gl_machine_use(machine, GL_ROUTE_ATTRIB_STACK);
+    return error;
+}
+
 static GLenum pop_attrib(struct gl_machine *machine)
 {
     const struct glitmus_gl *gl = &machine->gl;
-    if (gl->attrib_count && (gl->attrib_masks[gl->attrib_count - 1] & GL_CURRENT_BIT)) {
+    const int top = gl->attrib_count - 1;
+    if (top >= 0 && !gl->in_primitive) {
+        gl_geometry_restore(&machine->geometry, &machine->pushed_geometry[top],
+                            gl->attrib_masks[top]);
+    }
+    if (top >= 0 && (gl->attrib_masks[top] & GL_CURRENT_BIT)) {
+        machine->inputs[GL_ATTRIBUTE_SECONDARY_COLOR].count = 0;
         machine->inputs[GL_ATTRIBUTE_NORMAL].count = 0;
         machine->inputs[GL_ATTRIBUTE_COLOR].count = 0;
     }
@@ -71,6 +98,9 @@ static GLenum pop_attrib(struct gl_machine *machine)
 
 GLenum gl_execute_state(struct gl_machine *machine, const struct call *call)
 {
+    if (gl_sets_geometry(call)) {
+        return set_geometry(machine, call);
+    }
     struct glitmus_gl *gl = &machine->gl;
     const GLenum first = (GLenum)call->arguments[0];
     switch (call->info->operation) {
@@ -92,8 +122,7 @@ GLenum gl_execute_state(struct gl_machine *machine, const struct call *call)
     case GL_OPERATION_MATRIX_MODE:
         return glitmus_gl_matrix_mode(gl, first);
     case GL_OPERATION_PUSH_ATTRIB:
-        gl_machine_use(machine, GL_ROUTE_ATTRIB_STACK);
-        return glitmus_gl_push_attrib(gl, first);
+        return push_attrib(machine, first);
     case GL_OPERATION_POP_ATTRIB:
         return pop_attrib(machine);
     default:

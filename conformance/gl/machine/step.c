@@ -3,6 +3,7 @@
 
 #include "conformance/gl/machine/adapt.h"
 #include "conformance/gl/machine/arrays.h"
+#include "conformance/gl/machine/elements.h"
 #include "conformance/gl/machine/execute.h"
 #include "conformance/gl/machine/lists.h"
 #include "conformance/gl/machine/state.h"
@@ -16,7 +17,9 @@ static enum gl_outcome step_compilable(struct gl_machine *machine, const struct 
     const bool passed_over = mode != GL_MODELVIEW && gl_changes_matrix(call);
     struct gl_elements elements = {0};
     if (gl_reads_arrays(call)) {
-        gl_arrays_read(machine, call, &elements);
+        gl_elements_read(machine, call, &elements);
+    } else if (call->info->operation == GL_OPERATION_CALL_LISTS) {
+        gl_check_list_names(machine, call);
     }
     if (lists->open) {
         gl_compile(machine, call, &elements, passed_over);
@@ -71,6 +74,10 @@ static enum gl_outcome step_immediate(struct gl_machine *machine, const struct c
     case GL_OPERATION_VERTEX_POINTER:
     case GL_OPERATION_NORMAL_POINTER:
     case GL_OPERATION_COLOR_POINTER:
+    case GL_OPERATION_SECONDARY_COLOR_POINTER:
+    case GL_OPERATION_INTERLEAVED_ARRAYS:
+    case GL_OPERATION_PUSH_CLIENT_ATTRIB:
+    case GL_OPERATION_POP_CLIENT_ATTRIB:
     case GL_OPERATION_BIND_BUFFER:
     case GL_OPERATION_BUFFER_DATA:
     case GL_OPERATION_BUFFER_SUB_DATA:
@@ -100,7 +107,7 @@ static enum gl_outcome step_call(struct gl_machine *machine, const struct call *
     const int operation = call->info->operation;
     if (operation <= GL_OPERATION_RASTER_POS || gl_reads_arrays(call) ||
         (operation >= GL_OPERATION_PUSH_ATTRIB && operation <= GL_OPERATION_POP_ATTRIB) ||
-        operation == GL_OPERATION_CALL_LIST) {
+        operation == GL_OPERATION_CALL_LIST || operation == GL_OPERATION_CALL_LISTS) {
         return step_compilable(machine, call);
     }
     const enum gl_outcome outcome = step_immediate(machine, call);

@@ -28,21 +28,48 @@ static void light(struct gl_machine *machine, struct gl_vertex *vertex)
         machine->hooks->lit(machine, vertex);
     }
     if (machine->indeterminate && vertex->colors.undefined &&
-        isnan(vertex->given.normal[0] + vertex->given.color[0])) {
+        isnan(vertex->given.normal[0] + vertex->given.color[0] +
+              vertex->given.secondary_color[0])) {
         vertex->colors.undefined = gl_indeterminate;
+    }
+}
+
+static void note_geometry_routes(struct gl_machine *machine)
+{
+    const struct gl_draw *draw = &machine->draw;
+    if (gl_has_clip_planes(draw->geometry)) {
+        gl_machine_use(machine, GL_ROUTE_CLIP_PLANES);
+    }
+    if (gl_mode_makes_polygons(draw->mode) &&
+        gl_switch_is_on(draw->geometry, GL_SWITCH_CULL_FACE)) {
+        gl_machine_use(machine, GL_ROUTE_CULLING);
+    }
+    if (gl_mode_makes_polygons(draw->mode) && gl_has_outlines(draw->geometry)) {
+        gl_machine_use(machine, GL_ROUTE_POLYGON_MODE);
+    }
+    if (draw->flat && draw->provoking == GL_PROVOKING_FIRST && draw->mode != GL_POINTS) {
+        gl_machine_use(machine, GL_ROUTE_FIRST_VERTEX);
+        if (draw->mode == GL_QUADS || draw->mode == GL_QUAD_STRIP) {
+            gl_machine_skip(machine,
+                            "whether quads follow glProvokingVertex is the driver's choice");
+        }
     }
 }
 
 static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
 {
     const struct glitmus_gl_state *state = &machine->gl.state;
+    const bool first = machine->geometry.provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
     machine->draw = (struct gl_draw){.mode = mode,
                                      .path = path,
                                      .flat = state->shade_model == GL_FLAT,
                                      .clockwise_front = state->front_face == GL_CW,
                                      .setup = &state->setup,
                                      .projection = gl_projection_for_draw(machine, mode),
+                                     .provoking = first ? GL_PROVOKING_FIRST : GL_PROVOKING_LAST,
+                                     .geometry = &machine->geometry,
                                      .vertices = machine->draw.vertices};
+    note_geometry_routes(machine);
     if (machine->hooks) {
         machine->hooks->draw(machine);
     }
@@ -94,6 +121,8 @@ static void close_draw(struct gl_machine *machine)
     if (machine->observer && machine->observer->draw) {
         machine->observer->draw(machine->observer, &machine->draw);
     }
+    machine->gl.transform_stale |= machine->evaluated;
+    machine->evaluated = false;
 }
 
 static bool save_materials(struct gl_machine *machine)
@@ -121,7 +150,7 @@ static void note_input_routes(struct gl_machine *machine)
     }
 }
 
-static void add_vertex(struct gl_machine *machine, const struct gl_input *input)
+void gl_add_vertex(struct gl_machine *machine, const double position[4])
 {
     struct gl_draw *draw = &machine->draw;
     const bool polygon = gl_mode_makes_polygons(draw->mode);
@@ -134,11 +163,6 @@ static void add_vertex(struct gl_machine *machine, const struct gl_input *input)
         (polygon && !save_materials(machine))) {
         gl_machine_no_memory(machine);
         return;
-    }
-    double position[4] = {0, 0, 0, 1};
-    for (int i = 0; i < input->count; i++) {
-        position[i] =
-            input->type == VALUE_FIXED ? input->values[i] / GL_FIXED_ONE : input->values[i];
     }
     struct gl_vertex *vertex = &draw->vertices[draw->count++];
     glitmus_gl_vertex(&machine->gl, position, &vertex->given);
@@ -156,27 +180,53 @@ static void add_vertex(struct gl_machine *machine, const struct gl_input *input)
     }
 }
 
+static void add_vertex(struct gl_machine *machine, const struct gl_input *input)
+{
+    double position[4] = {0, 0, 0, 1};
+    GLenum type;
+    const int count = gl_input_decode(input, position, &type);
+    for (int i = 0; i < count && type == GL_FIXED; i++) {
+        position[i] /= GL_FIXED_ONE;
+    }
+    gl_add_vertex(machine, position);
+}
+
+static void set_current(struct gl_machine *machine, enum gl_attribute attribute,
+                        const struct gl_input *input)
+{
+    double components[4] = {0};
+    GLenum type;
+    const int count = gl_input_decode(input, components, &type);
+    if (attribute == GL_ATTRIBUTE_SECONDARY_COLOR) {
+        glitmus_gl_secondary_color(&machine->gl, type, components);
+        return;
+    }
+    if (attribute == GL_ATTRIBUTE_NORMAL) {
+        glitmus_gl_normal(&machine->gl, type, components);
+    } else {
+        glitmus_gl_color(&machine->gl, type, components, count);
+        machine->materials_changed |= machine->gl.state.color_material;
+    }
+    if (machine->hooks) {
+        machine->hooks->input(machine, attribute);
+    }
+}
+
 static void give(struct gl_machine *machine, const struct call *call, enum gl_attribute attribute,
                  const struct gl_input *input)
 {
     machine->inputs[attribute] = *input;
-    if (attribute == GL_ATTRIBUTE_NORMAL) {
-        glitmus_gl_normal(&machine->gl, gl_type_name(input->type), input->values);
-    } else if (attribute == GL_ATTRIBUTE_COLOR) {
-        glitmus_gl_color(&machine->gl, gl_type_name(input->type), input->values, input->count);
-        machine->materials_changed |= machine->gl.state.color_material;
+    if (attribute != GL_ATTRIBUTE_POSITION) {
+        set_current(machine, attribute, input);
     } else if (machine->gl.in_primitive) {
         add_vertex(machine, input);
     } else {
         gl_machine_fail(machine, call, "%s outside glBegin and glEnd is undefined",
                         call->info->name);
     }
-    if (machine->hooks && attribute != GL_ATTRIBUTE_POSITION) {
-        machine->hooks->input(machine, attribute);
-    }
 }
 
-static GLenum begin(struct gl_machine *machine, GLenum mode)
+GLenum gl_begin(struct gl_machine *machine, GLenum mode)
 {
     /* For OpenGL ES, lower.c turns quads and polygons into triangles. */
     const bool lowered = mode >= GL_QUADS && mode <= GL_POLYGON;
@@ -187,7 +237,7 @@ static GLenum begin(struct gl_machine *machine, GLenum mode)
     return error;
 }
 
-static GLenum end(struct gl_machine *machine)
+GLenum gl_end(struct gl_machine *machine)
 {
     const GLenum error = glitmus_gl_end(&machine->gl);
     if (!error) {
@@ -207,19 +257,37 @@ static GLenum raster_position(struct gl_machine *machine, const struct gl_input 
     return GL_NO_ERROR;
 }
 
+/* Section 2.10. */
+static GLenum rectangle(struct gl_machine *machine, const double corners[4])
+{
+    static const int outline[4][2] = {{0, 1}, {2, 1}, {2, 3}, {0, 3}};
+    const GLenum error = gl_begin(machine, GL_POLYGON);
+    if (error) {
+        return error;
+    }
+    gl_machine_use(machine, GL_ROUTE_RECTANGLES);
+    for (int i = 0; i < 4 && !machine->stopped; i++) {
+        gl_add_vertex(machine,
+                      (const double[]){corners[outline[i][0]], corners[outline[i][1]], 0, 1});
+    }
+    return gl_end(machine);
+}
+
 GLenum gl_execute_vertex(struct gl_machine *machine, const struct call *call)
 {
     struct gl_input input = {.type = call->info->parameters[0].type};
     input.count = gl_call_values(call, 0, input.values);
     switch (call->info->operation) {
     case GL_OPERATION_BEGIN:
-        return begin(machine, (GLenum)call->arguments[0]);
+        return gl_begin(machine, (GLenum)call->arguments[0]);
     case GL_OPERATION_END:
-        return end(machine);
+        return gl_end(machine);
     case GL_OPERATION_RASTER_POS:
         return raster_position(machine, &input);
+    case GL_OPERATION_RECT:
+        return rectangle(machine, input.values);
     case GL_OPERATION_SECONDARY_COLOR:
-        glitmus_gl_secondary_color(&machine->gl, GL_FLOAT, input.values);
+        give(machine, call, GL_ATTRIBUTE_SECONDARY_COLOR, &input);
         break;
     case GL_OPERATION_NORMAL:
         give(machine, call, GL_ATTRIBUTE_NORMAL, &input);
@@ -238,7 +306,8 @@ GLenum gl_execute_vertex(struct gl_machine *machine, const struct call *call)
 static void forget_current_values(struct gl_machine *machine, const struct call *call,
                                   const struct gl_elements *elements)
 {
-    const struct gl_input unknown = {VALUE_FLOAT, 4, false, {NAN, NAN, NAN, NAN}};
+    const struct gl_input unknown = {
+        .type = VALUE_FLOAT, .count = 4, .values = {NAN, NAN, NAN, NAN}};
     for (int i = 0; i < GL_ATTRIBUTE_POSITION; i++) {
         if (elements->enabled[i]) {
             give(machine, call, (enum gl_attribute)i, &unknown);
@@ -247,28 +316,46 @@ static void forget_current_values(struct gl_machine *machine, const struct call 
     }
 }
 
-GLenum gl_execute_elements(struct gl_machine *machine, const struct call *call,
-                           const struct gl_elements *elements)
+static void give_elements(struct gl_machine *machine, const struct call *call,
+                          const struct gl_elements *elements, size_t first, size_t count)
 {
-    const bool whole_draw = call->info->operation != GL_OPERATION_ARRAY_ELEMENT;
-    GLenum error = elements->error;
-    if (whole_draw && !error) {
-        error = begin(machine, (GLenum)call->arguments[0]);
-    }
-    if (error) {
-        return error;
-    }
     gl_machine_use(machine, GL_ROUTE_ARRAYS);
-    for (size_t i = 0; i < elements->count && !machine->stopped; i++) {
+    for (size_t i = first; i < first + count && !machine->stopped; i++) {
         for (int j = 0; j < GL_ATTRIBUTES; j++) {
             if (elements->enabled[j]) {
                 give(machine, call, (enum gl_attribute)j, &elements->inputs[i][j]);
             }
         }
     }
-    if (whole_draw) {
-        end(machine);
-        forget_current_values(machine, call, elements);
+}
+
+static void draw_elements(struct gl_machine *machine, const struct call *call,
+                          const struct gl_elements *elements, size_t first, size_t count)
+{
+    gl_begin(machine, (GLenum)call->arguments[0]);
+    give_elements(machine, call, elements, first, count);
+    gl_end(machine);
+    forget_current_values(machine, call, elements);
+}
+
+GLenum gl_execute_elements(struct gl_machine *machine, const struct call *call,
+                           const struct gl_elements *elements)
+{
+    const int operation = call->info->operation;
+    if (elements->error) {
+        return elements->error;
+    }
+    if (operation == GL_OPERATION_ARRAY_ELEMENT) {
+        give_elements(machine, call, elements, 0, elements->count);
+    } else if (machine->gl.in_primitive) {
+        return GL_INVALID_OPERATION;
+    } else if (operation != GL_OPERATION_MULTI_DRAW) {
+        draw_elements(machine, call, elements, 0, elements->count);
+    }
+    for (size_t i = 0, first = 0; i < elements->draw_count && gl_machine_spend(machine, 1); i++) {
+        gl_machine_use(machine, GL_ROUTE_MULTI_DRAW);
+        draw_elements(machine, call, elements, first, elements->draw_lengths[i]);
+        first += elements->draw_lengths[i];
     }
     return GL_NO_ERROR;
 }

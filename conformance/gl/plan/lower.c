@@ -8,6 +8,9 @@ static const double *values_of(const struct glitmus_vertex *vertex, int attribut
     if (attribute == GL_ATTRIBUTE_POSITION) {
         return vertex->position;
     }
+    if (attribute == GL_ATTRIBUTE_SECONDARY_COLOR) {
+        return vertex->secondary_color;
+    }
     return attribute == GL_ATTRIBUTE_NORMAL ? vertex->normal : vertex->color;
 }
 
@@ -130,11 +133,11 @@ static void flush(struct gl_lowering *lowering, const struct gl_machine *machine
     }
 }
 
-static bool has_own_arrays(const struct gl_arrays *arrays)
+static bool has_own_arrays(const struct gl_client_state *arrays)
 {
     bool any = arrays->array_buffer != NULL;
     for (int i = 0; i < GL_ATTRIBUTES; i++) {
-        any |= arrays->arrays[i].enabled || arrays->arrays[i].count > 0;
+        any |= arrays->arrays[i].enabled || arrays->arrays[i].format.count > 0;
     }
     return any;
 }
@@ -159,7 +162,7 @@ static bool lower_call(struct gl_lowering *lowering, struct gl_machine *machine,
     switch (machine->call.info->operation) {
     case GL_OPERATION_BEGIN:
         *lowering = (struct gl_lowering){0};
-        if (has_own_arrays(&machine->arrays)) {
+        if (has_own_arrays(&machine->arrays.client)) {
             gl_machine_skip(machine, "OpenGL ES 1.1 has no glBegin and glEnd to mix with arrays");
         }
         return true;
@@ -191,5 +194,10 @@ void gl_lower(struct gl_lowering *lowering, struct gl_machine *machine, struct c
     const bool es = machine->capabilities->profile == GL_PROFILE_ES1;
     if (!(es && lower_call(lowering, machine, script)) && script) {
         call_list_copy(script, &machine->call);
+    }
+    /* The machine does not follow this array, so it could not keep a later draw within it. */
+    if (script && machine->call.info->operation == GL_OPERATION_INTERLEAVED_ARRAYS &&
+        machine->call.arguments[0] >= GL_T2F_V3F) {
+        GL_EMIT(script, glDisableClientState, GL_TEXTURE_COORD_ARRAY);
     }
 }

@@ -29,6 +29,8 @@ static void survey(struct gl_planner *planner, const struct call_list *calls)
         switch (call->info->operation) {
         case GL_OPERATION_VERTEX:
         case GL_OPERATION_ARRAY_ELEMENT:
+        case GL_OPERATION_EVAL_COORD:
+        case GL_OPERATION_EVAL_POINT:
             vertices++;
             break;
         case GL_OPERATION_BEGIN:
@@ -43,6 +45,10 @@ static void survey(struct gl_planner *planner, const struct call_list *calls)
             draws++;
             vertices += call->arguments[call->info->parameter_count - 3];
             break;
+        case GL_OPERATION_RECT:
+        case GL_OPERATION_EVAL_MESH:
+        case GL_OPERATION_MULTI_DRAW:
+        case GL_OPERATION_CALL_LISTS:
         case GL_OPERATION_RASTER_POS:
         case GL_OPERATION_RENDER_MODE:
             draws += ONE_GROUP_DRAWS + 1;
@@ -166,7 +172,7 @@ static void plan_other_passes(struct gl_planner *planner, size_t start)
 {
     struct call_list *script = planner->plan->script;
     if (!planner->options.focus) {
-        gl_reset(script, start, &planner->machine.gl);
+        gl_reset(script, start, &planner->machine);
     }
     const size_t end = script->count;
     const size_t passes = count_passes(planner, end - start);

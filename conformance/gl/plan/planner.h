@@ -6,14 +6,15 @@
  * - Each vertex asks for a *readback*: a projection, and which of the pixel's fragments to keep.
  * - The whole case is replayed in *passes*. Pass n makes the n-th readback of every group.
  * - A vertex that gets no readback, such as the end of a line, is *restated*: drawn again alone.
- * - A line segment asks for a readback of its own, and goes unjudged if that shows nothing.
+ * - A line segment, a polygon's outline and the inside of a clipped triangle ask for readbacks of
+ *   their own, and go unjudged if those show nothing.
  */
 #ifndef GL_PLAN_PLANNER_H
 #define GL_PLAN_PLANNER_H
 
 #include "conformance/gl/machine/machine.h"
 #include "conformance/gl/plan/lower.h"
-#include "conformance/gl/plan/view.h"
+#include "conformance/gl/plan/visibility.h"
 #include "conformance/gl/quirks/driver_state.h"
 
 enum { GL_MAX_PASSES = 64 };
@@ -33,6 +34,7 @@ struct gl_readback {
 struct gl_footprint {
     size_t first, count; /* in places */
     bool convex;
+    struct gl_visibility visibility;
 };
 
 struct gl_draw_group {
@@ -75,6 +77,7 @@ struct gl_planner {
     size_t group_capacity, readback_capacity, footprint_capacity, place_capacity, restated_capacity;
     int fed; /* vertices in the open group's feedback buffer, or -1 if that is unknown */
     int feedback_count;
+    bool has_clip_planes; /* in the open group */
     struct gl_lowering lowering;
 
     /* Last: they clear themselves. */

@@ -41,10 +41,11 @@ void gl_open_group(struct gl_planner *planner)
     call_list_share(script, &view);
     planner->footprint_count = planner->place_count = 0;
     planner->fed = planner->feedback_count = 0;
+    planner->has_clip_planes = false;
 }
 
 void gl_add_footprint(struct gl_planner *planner, const struct gl_draw *draw,
-                      const struct gl_primitive *primitive)
+                      const struct gl_primitive *primitive, struct gl_visibility visibility)
 {
     if (!ARRAY_RESERVE(planner->footprints, planner->footprint_capacity,
                        planner->footprint_count + 1) ||
@@ -53,8 +54,9 @@ void gl_add_footprint(struct gl_planner *planner, const struct gl_draw *draw,
         gl_machine_no_memory(&planner->machine);
         return;
     }
-    planner->footprints[planner->footprint_count++] =
-        (struct gl_footprint){planner->place_count, primitive->count, primitive->convex};
+    planner->footprints[planner->footprint_count++] = (struct gl_footprint){
+        planner->place_count, primitive->count, primitive->convex, visibility};
+    planner->has_clip_planes |= gl_has_clip_planes(draw->geometry);
     for (size_t i = 0; i < primitive->count; i++) {
         const struct gl_vertex *vertex = &draw->vertices[gl_primitive_corner(primitive, i)];
         planner->places[planner->place_count++] = vertex->place;
@@ -77,8 +79,8 @@ static enum gl_coverage coverage(const struct gl_planner *planner, const struct 
                                  size_t index)
 {
     const struct gl_footprint *footprint = &planner->footprints[index];
-    return gl_view_coverage(view, &planner->places[footprint->first], footprint->count,
-                            footprint->convex);
+    return gl_visible_coverage(view, &planner->places[footprint->first], footprint->count,
+                               footprint->convex, footprint->visibility);
 }
 
 static bool is_last(const struct gl_planner *planner, const struct gl_readback *readback)
@@ -98,8 +100,8 @@ static bool isolate(const struct gl_planner *planner, struct gl_readback *readba
     if (!(planner->plan->capabilities->features & GL_FEATURE_STENCIL)) {
         return is_last(planner, readback);
     }
-    /* A segment may make no fragment, and then a later one would be taken for its own. */
-    if (planner->footprints[readback->footprint].count == 2 && !is_last(planner, readback)) {
+    /* A line may make no fragment, and then a later one would be taken for its own. */
+    if (planner->plan->samples->samples[readback->sample].on_line && !is_last(planner, readback)) {
         return false;
     }
     if (planner->options.focus) {
@@ -158,7 +160,7 @@ static size_t keep_fed_back(struct gl_planner *planner, struct gl_readback *read
     const bool unclipped = planner->place_count == 1
                                ? gl_view_point(planner->places, &view)
                                : gl_view_all(planner->places, planner->place_count, &view);
-    if (!unclipped || planner->feedback_count > 1) {
+    if (!unclipped || planner->feedback_count > 1 || planner->has_clip_planes) {
         return keep_none(planner, readbacks, count);
     }
     for (size_t i = 0; i < count; i++) {
@@ -184,6 +186,11 @@ static size_t keep_readbacks(struct gl_planner *planner, struct gl_readback *rea
         if (readbacks[i].path != readbacks[0].path) {
             return keep_none(planner, readbacks, count);
         }
+    }
+    for (size_t i = 0; i < count && planner->has_clip_planes; i++) {
+        readbacks[i].has_view =
+            readbacks[i].has_view &&
+            gl_view_make_invertible(&readbacks[i].view, planner->places, planner->place_count);
     }
     switch (readbacks[0].path) {
     case PATH_DRAW:

@@ -6,7 +6,7 @@
 
 void gl_open_group(struct gl_planner *planner);
 void gl_add_footprint(struct gl_planner *planner, const struct gl_draw *draw,
-                      const struct gl_primitive *primitive);
+                      const struct gl_primitive *primitive, struct gl_visibility visibility);
 void gl_add_readback(struct gl_planner *planner, const struct gl_readback *readback);
 void gl_close_group(struct gl_planner *planner);
 /* Gives the group's GL_STEP_VIEW its readback for this pass, if it has one. */

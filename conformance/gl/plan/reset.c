@@ -1,12 +1,14 @@
 /* Finds what a case has touched, and sets it back. */
 #include "conformance/gl/plan/reset.h"
 
+#include "conformance/gl/machine/evaluators.h"
 #include "conformance/gl/machine/initial.h"
 #include "conformance/gl/table/emit.h"
 
 static const GLenum switches[] = {GL_COLOR_MATERIAL, GL_LIGHTING, GL_NORMALIZE, GL_RESCALE_NORMAL,
                                   GL_COLOR_SUM};
-static const GLenum arrays[] = {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY};
+static const GLenum arrays[] = {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY,
+                                GL_SECONDARY_COLOR_ARRAY};
 static const GLenum bindings[] = {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER};
 static const GLenum models[] = {GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_LOCAL_VIEWER,
                                 GL_LIGHT_MODEL_TWO_SIDE, GL_LIGHT_MODEL_COLOR_CONTROL};
@@ -16,6 +18,8 @@ struct touched {
     const struct call_info *operations[GL_OPERATION_COUNT];
     unsigned switches, arrays, bindings, models, materials, enabled_lights;
     unsigned lights[GLITMUS_MAX_LIGHTS];
+    unsigned geometry_switches, geometry_objects; /* the latter: maps and planes that were set */
+    unsigned grids;                               /* by their dimensions */
     bool color_indexes;
 };
 
@@ -38,6 +42,7 @@ static void note(struct touched *touched, const struct call *call, int light_cou
     switch (call->info->operation) {
     case GL_OPERATION_ENABLE:
         touched->switches |= bit_of(switches, COUNT_OF(switches), first);
+        touched->geometry_switches |= bit_of(gl_switch_names, GL_SWITCH_COUNT, first);
         touched->enabled_lights |= names_light ? 1U << (int)(first - GL_LIGHT0) : 0;
         touched->materials |= first == GL_COLOR_MATERIAL ? (1U << GLITMUS_PROPERTY_COUNT) - 1 : 0;
         break;
@@ -55,6 +60,23 @@ static void note(struct touched *touched, const struct call *call, int light_cou
         break;
     case GL_OPERATION_ENABLE_ARRAY:
         touched->arrays |= bit_of(arrays, COUNT_OF(arrays), first);
+        break;
+    case GL_OPERATION_INTERLEAVED_ARRAYS:
+        touched->arrays |= bit_of(arrays, COUNT_OF(arrays), GL_SECONDARY_COLOR_ARRAY) - 1;
+        touched->operations[GL_OPERATION_NORMAL_POINTER] = call->info;
+        touched->operations[GL_OPERATION_COLOR_POINTER] = call->info;
+        break;
+    case GL_OPERATION_MAP:
+        /* A faulty evaluator may change the current values. */
+        touched->operations[GL_OPERATION_NORMAL] = call->info;
+        touched->operations[GL_OPERATION_COLOR] = call->info;
+        touched->geometry_objects |= bit_of(gl_switch_names, GL_SWITCH_COUNT, first);
+        break;
+    case GL_OPERATION_CLIP_PLANE:
+        touched->geometry_objects |= bit_of(gl_switch_names, GL_SWITCH_COUNT, first);
+        break;
+    case GL_OPERATION_MAP_GRID:
+        touched->grids |= (unsigned)call->info->parameter_count / 3;
         break;
     case GL_OPERATION_BIND_BUFFER:
         touched->bindings |= bit_of(bindings, COUNT_OF(bindings), first);
@@ -74,8 +96,12 @@ static void emit_each(struct call_list *script, enum gl_call id, const GLenum *n
 }
 
 static void reset_stacks(struct call_list *script, const struct touched *touched,
-                         const struct glitmus_gl *gl)
+                         const struct gl_machine *machine)
 {
+    const struct glitmus_gl *gl = &machine->gl;
+    for (int i = 0; i < machine->arrays.pushed_count; i++) {
+        GL_EMIT(script, glPopClientAttrib, 0);
+    }
     for (int i = 0; i < gl->attrib_count; i++) {
         GL_EMIT(script, glPopAttrib, 0);
     }
@@ -117,7 +143,8 @@ static void reset_current_values(struct call_list *script, const struct touched 
     if (operations[GL_OPERATION_COLOR] || operations[GL_OPERATION_COLOR_POINTER]) {
         GL_EMIT(script, glColor4f, 1, 1, 1, 1);
     }
-    if (operations[GL_OPERATION_SECONDARY_COLOR]) {
+    if (operations[GL_OPERATION_SECONDARY_COLOR] ||
+        operations[GL_OPERATION_SECONDARY_COLOR_POINTER]) {
         GL_EMIT(script, glSecondaryColor3f, 0, 0, 0);
     }
     if (script->count > count) {
@@ -166,6 +193,50 @@ static void reset_modes(struct call_list *script, const struct touched *touched)
     }
 }
 
+static void reset_map_or_plane(struct call_list *script, int which)
+{
+    const GLenum name = gl_switch_names[which];
+    const int size = gl_map_size(name);
+    if (which >= GL_SWITCH_CLIP_PLANE0) {
+        GL_EMIT_VECTOR(script, glClipPlane, GL_ARGUMENTS(0), name);
+    } else if (which >= GL_SWITCH_MAP2) {
+        GL_EMIT_VECTOR(script, glMap2f, gl_initial_control_points[which - GL_SWITCH_MAP2], name, 0,
+                       1, size, 1, 0, 1, size, 1);
+    } else if (which >= GL_SWITCH_MAP1) {
+        GL_EMIT_VECTOR(script, glMap1f, gl_initial_control_points[which - GL_SWITCH_MAP1], name, 0,
+                       1, size, 1);
+    }
+}
+
+static void reset_geometry(struct call_list *script, const struct touched *touched)
+{
+    const struct call_info *const *operations = touched->operations;
+    emit_each(script, CALL_glDisable, gl_switch_names, touched->geometry_switches);
+    for (int i = 0; touched->geometry_objects >> i; i++) {
+        if (touched->geometry_objects >> i & 1) {
+            reset_map_or_plane(script, i);
+        }
+    }
+    if (touched->grids & 1) {
+        GL_EMIT(script, glMapGrid1f, 1, 0, 1);
+    }
+    if (touched->grids & 2) {
+        GL_EMIT(script, glMapGrid2f, 1, 0, 1, 1, 0, 1);
+    }
+    if (operations[GL_OPERATION_CULL_FACE]) {
+        GL_EMIT(script, glCullFace, GL_BACK);
+    }
+    if (operations[GL_OPERATION_POLYGON_MODE]) {
+        GL_EMIT(script, glPolygonMode, GL_FRONT_AND_BACK, GL_FILL);
+    }
+    if (operations[GL_OPERATION_PROVOKING_VERTEX]) {
+        GL_EMIT(script, glProvokingVertex, GL_LAST_VERTEX_CONVENTION);
+    }
+    if (operations[GL_OPERATION_LIST_BASE]) {
+        GL_EMIT(script, glListBase, 0);
+    }
+}
+
 static void reset_objects(struct call_list *script, size_t start, size_t end)
 {
     for (size_t i = start; i < end; i++) {
@@ -182,20 +253,21 @@ static void reset_objects(struct call_list *script, size_t start, size_t end)
     }
 }
 
-void gl_reset(struct call_list *script, size_t start, const struct glitmus_gl *gl)
+void gl_reset(struct call_list *script, size_t start, const struct gl_machine *machine)
 {
     const size_t end = script->count;
     struct touched touched = {0};
     for (size_t i = start; i < end; i++) {
-        note(&touched, &script->calls[i], gl->state.setup.light_count);
+        note(&touched, &script->calls[i], machine->gl.state.setup.light_count);
     }
-    reset_stacks(script, &touched, gl);
+    reset_stacks(script, &touched, machine);
     emit_each(script, CALL_glDisable, switches, touched.switches & 1);
     reset_current_values(script, &touched);
     emit_each(script, CALL_glDisable, switches, touched.switches & ~1U);
     emit_each(script, CALL_glDisableClientState, arrays, touched.arrays);
     reset_parameters(script, &touched);
     reset_modes(script, &touched);
+    reset_geometry(script, &touched);
     if (touched.bindings || touched.operations[GL_OPERATION_NEW_LIST]) {
         reset_objects(script, start, end);
     }

@@ -2,13 +2,12 @@
 #ifndef GL_PLAN_RESET_H
 #define GL_PLAN_RESET_H
 
-#include "conformance/calls/call.h"
-#include "ref/glitmus_gl.h"
+#include "conformance/gl/machine/machine.h"
 
 /*
- * Appends calls that undo those from `start` on, which have left the state `gl`. What a refused or
+ * Appends calls that undo those from `start` on, which have left the machine so. What a refused or
  * a merely compiled call names is reset too, because a faulty driver may have obeyed it.
  */
-void gl_reset(struct call_list *script, size_t start, const struct glitmus_gl *gl);
+void gl_reset(struct call_list *script, size_t start, const struct gl_machine *machine);
 
 #endif

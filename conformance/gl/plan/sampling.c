@@ -5,6 +5,8 @@
 
 #include "conformance/gl/plan/readbacks.h"
 
+/* So much of each edge from a vertex must escape the clip planes, for a pixel near the vertex. */
+static const double least_unclipped = 0.1;
 /* How much further from a polygon's corner than planned rounding may put the pixel. */
 static const double step_slack = 1.5;
 
@@ -67,6 +69,7 @@ int gl_sample_answer(struct gl_planner *planner)
 struct polygon {
     const struct gl_draw *draw;
     const struct gl_primitive *primitive;
+    struct gl_visibility visibility;
     bool bounded;
     double low[CHANNELS], high[CHANNELS];
     double least_w;
@@ -83,6 +86,14 @@ static bool is_lit_for(const struct polygon *polygon, const struct gl_vertex *ve
 {
     const struct glitmus_setup *setup = polygon->draw->setup;
     return vertex->face == polygon->primitive->face || !setup->two_side || !setup->lighting;
+}
+
+/* True if the first `share` of the way from the vertex to each other corner is drawn. */
+static bool shows_near(const struct polygon *polygon, const struct gl_vertex *vertex, double share)
+{
+    return !polygon->visibility.culled &&
+           (polygon->visibility.clipping == GL_UNCLIPPED ||
+            gl_unclipped_share(polygon->draw, polygon->primitive, &vertex->place) >= share);
 }
 
 static void survey(struct polygon *polygon)
@@ -119,7 +130,10 @@ static bool interpolate(const struct polygon *polygon, size_t corner, const doub
         corner_vertex(polygon, corner + 1),
         corner_vertex(polygon, corner + polygon->primitive->count - 1)};
     const double w = fabs(corner_vertex(polygon, corner)->place.eye[3]);
-    const double most = step_slack * (weights[0] + weights[1]) * w / polygon->least_w;
+    /* Clipping brings other corners nearer. */
+    const double nearest = gl_unclipped_share(polygon->draw, polygon->primitive,
+                                              &corner_vertex(polygon, corner)->place);
+    const double most = step_slack * (weights[0] + weights[1]) * w / polygon->least_w / nearest;
     if (!polygon->bounded || most > 0.01) {
         return false;
     }
@@ -138,21 +152,30 @@ static bool interpolate(const struct polygon *polygon, size_t corner, const doub
     return true;
 }
 
+static void find_neighbours(const struct polygon *polygon, size_t corner,
+                            const struct gl_place *corners[3])
+{
+    corners[0] = &corner_vertex(polygon, corner)->place;
+    corners[1] = &corner_vertex(polygon, corner + 1)->place;
+    corners[2] = &corner_vertex(polygon, corner + polygon->primitive->count - 1)->place;
+}
+
 static bool view_polygon(const struct gl_planner *planner, const struct polygon *polygon,
                          size_t corner, struct glitmus_colors *colors, struct gl_view *view)
 {
-    const struct gl_place *const corners[3] = {
-        &corner_vertex(polygon, corner)->place, &corner_vertex(polygon, corner + 1)->place,
-        &corner_vertex(polygon, corner + polygon->primitive->count - 1)->place};
+    const struct gl_place *corners[3];
+    find_neighbours(polygon, corner, corners);
     if (!polygon->primitive->convex) {
         return false;
     }
     /* Lit for each pixel, only a restated triangle has a pixel exactly at the vertex. */
     if (planner->plan->capabilities->features & GL_FEATURE_PER_PIXEL) {
-        return planner->options.restated_samples && gl_view_middle(corners, view);
+        double error;
+        return planner->options.restated_samples && gl_view_inside(corners, 1.0 / 3, view, &error);
     }
     double weights[2];
-    return gl_view_corner(corners, view, weights) &&
+    return (polygon->visibility.outlined ? gl_view_outline : gl_view_corner)(corners, view,
+                                                                             weights) &&
            (polygon->draw->flat || interpolate(polygon, corner, weights, colors));
 }
 
@@ -225,6 +248,56 @@ static struct sample *add_color(struct gl_planner *planner, const struct polygon
     return sample;
 }
 
+/* Adds a sample that is never restated, and goes unjudged if its pixel stays empty. */
+static void add_optional(struct gl_planner *planner, const struct polygon *polygon,
+                         const struct gl_vertex *vertex, const struct gl_vertex *shown,
+                         const struct glitmus_colors *colors, const struct gl_view *view)
+{
+    struct sample *sample = add_color(planner, polygon, vertex, shown, colors);
+    if (sample) {
+        sample->on_line = true;
+        add_readback(planner, &(struct gl_readback){.sample = index_of(planner, sample),
+                                                    .vertex = shown->number,
+                                                    .path = PATH_DRAW,
+                                                    .has_view = true,
+                                                    .view = *view});
+    }
+}
+
+/* Section 2.14.8: well inside a clipped triangle, the colours of the new vertices count. */
+static void sample_clipped_triangle(struct gl_planner *planner, const struct polygon *polygon,
+                                    size_t corner)
+{
+    struct gl_vertex *vertex = corner_vertex(polygon, corner);
+    struct gl_vertex *others[2] = {corner_vertex(polygon, corner + 1),
+                                   corner_vertex(polygon, corner + 2)};
+    const double share =
+        0.4 * gl_unclipped_share(polygon->draw, polygon->primitive, &vertex->place);
+    const struct gl_place *corners[3];
+    struct gl_view view;
+    double error;
+    find_neighbours(polygon, corner, corners);
+    for (int i = 0; i < 2; i++) {
+        if (!is_lit_for(polygon, others[i]) || others[i]->place.eye[3] != vertex->place.eye[3]) {
+            return;
+        }
+    }
+    if (!gl_view_inside(corners, share, &view, &error)) {
+        return;
+    }
+    struct glitmus_colors colors = vertex->colors;
+    for (int j = 0; j < CHANNELS; j++) {
+        struct glitmus_real *real = channel(&colors, j);
+        const struct glitmus_real *a = channel(&others[0]->colors, j),
+                                  *b = channel(&others[1]->colors, j);
+        const double slack = step_slack * error * (polygon->high[j] - polygon->low[j]);
+        real->value += share * (a->value + b->value - 2 * real->value);
+        real->low += share * (a->low + b->low - 2 * real->low) - slack;
+        real->high += share * (a->high + b->high - 2 * real->high) + slack;
+    }
+    add_optional(planner, polygon, vertex, vertex, &colors, &view);
+}
+
 /* A line's vertices are restated. This adds the segment itself, near its provoking end. */
 static void sample_segment(struct gl_planner *planner, const struct polygon *segment)
 {
@@ -233,10 +306,10 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
     const struct gl_vertex *shown =
         draw->flat ? &draw->vertices[segment->primitive->provoking] : end;
     struct glitmus_colors colors = shown->colors;
-    struct gl_readback readback = {.vertex = shown->number, .path = PATH_DRAW};
+    struct gl_view view;
     double share = 0;
-    readback.has_view = gl_view_segment(&start->place, &end->place, &readback.view, &share);
-    if (!readback.has_view) {
+    if (!shows_near(segment, end, least_unclipped) ||
+        !gl_view_segment(&start->place, &end->place, &view, &share)) {
         return;
     }
     if (!draw->flat) {
@@ -252,12 +325,7 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
             real->high += most * fmax(other->high - real->high, 0);
         }
     }
-    struct sample *sample = add_color(planner, segment, end, shown, &colors);
-    if (sample) {
-        sample->on_line = true;
-        readback.sample = index_of(planner, sample);
-        add_readback(planner, &readback);
-    }
+    add_optional(planner, segment, end, shown, &colors, &view);
 }
 
 static void sample_vertex(struct gl_planner *planner, const struct polygon *polygon, size_t index)
@@ -272,19 +340,31 @@ static void sample_vertex(struct gl_planner *planner, const struct polygon *poly
     if (draw->path == PATH_FEEDBACK) {
         readback.fragment = planner->fed < 0 || primitive->turned ? -1 : planner->fed + (int)corner;
         readback.facing_matters = primitive->count > 2 && draw->setup->two_side;
+    } else if (!shows_near(polygon, vertex, least_unclipped)) {
+        readback.has_view = false;
     } else if (primitive->count == 1) {
         readback.has_view = planner->plan->script && gl_view_point(&vertex->place, &readback.view);
     } else if (primitive->count > 2) {
         readback.has_view = view_polygon(planner, polygon, corner, &colors, &readback.view);
     }
-    struct sample *sample = add_color(planner, polygon, vertex, shown, &colors);
+    /* As with a line, the outline's vertex is restated, and the outline is a sample of its own. */
+    const bool outlined = readback.has_view && polygon->visibility.outlined;
+    struct sample *sample =
+        add_color(planner, polygon, vertex, shown, outlined ? &shown->colors : &colors);
     if (sample) {
         sample->unseen_corner = primitive->count > 2 && !readback.has_view;
     }
     readback.sample = planner->options.restated_samples
                           ? planner->options.restated_samples[vertex->number]
                           : index_of(planner, sample);
+    readback.has_view &= !outlined;
     add_readback(planner, &readback);
+    if (outlined) {
+        add_optional(planner, polygon, vertex, shown, &colors, &readback.view);
+    } else if (readback.has_view && primitive->count == 3 && !draw->flat &&
+               polygon->visibility.clipping == GL_PARTLY_CLIPPED) {
+        sample_clipped_triangle(planner, polygon, corner);
+    }
 }
 
 void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
@@ -300,11 +380,17 @@ void gl_sample_draw(struct gl_observer *observer, const struct gl_draw *draw)
         struct gl_primitive primitive;
         struct polygon polygon = {.draw = draw, .primitive = &primitive};
         gl_draw_primitive(draw, i, &primitive);
+        polygon.visibility = gl_find_visibility(draw, &primitive);
+        if (draw->path == PATH_FEEDBACK &&
+            (!gl_is_plainly_visible(polygon.visibility) ||
+             (primitive.count > 2 && gl_switch_is_on(draw->geometry, GL_SWITCH_CULL_FACE)))) {
+            planner->fed = -1;
+        }
         if (primitive.count > 2 && !draw->flat) {
             survey(&polygon);
         }
         if (planner->plan->script) {
-            gl_add_footprint(planner, draw, &primitive);
+            gl_add_footprint(planner, draw, &primitive, polygon.visibility);
         }
         for (; next < draw->count && gl_draw_home(draw, next) == i; next++) {
             sample_vertex(planner, &polygon, next);

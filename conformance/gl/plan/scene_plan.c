@@ -92,7 +92,7 @@ static void plan_call(struct scene_planner *planner, size_t index)
     } else if (outcome == GL_OUTCOME_MAKE && is_es(planner)) {
         emit_for_es(planner);
     } else if (outcome == GL_OUTCOME_MAKE) {
-        call_list_copy(planner->script, &machine->call);
+        gl_lower(&planner->lowering, machine, planner->script);
     }
 }
 
@@ -126,7 +126,7 @@ static void plan_calls(struct scene_planner *planner)
     }
     gl_machine_finish(machine);
     GL_EMIT_STEP(script, GL_STEP_ERROR, (double)(planner->first_sample + area));
-    gl_reset(script, start, &machine->gl);
+    gl_reset(script, start, machine);
     GL_EMIT(script, glDisable, GL_DEPTH_TEST);
     if (scene->uses_texture) {
         reset_texture(planner);

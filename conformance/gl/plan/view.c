@@ -7,6 +7,8 @@
 static const double rounding = 1e-6;
 /* How far the pixel's centre lies from a corner's two edges: unequal, to miss any diagonal. */
 static const double inset[2] = {3, 2.2};
+/* The same for an outline, whose edges then leave the pixel through its diamond (section 3.4.1). */
+static const double outline_inset[2] = {0.3, 0.2};
 /* How far rounding may move a magnified corner, and snapping to subpixels an edge. */
 static const double most_drift = 0.5;
 static const double snapping = 0.3;
@@ -124,14 +126,28 @@ bool gl_view_corner(const struct gl_place *const corners[3], struct gl_view *vie
     return length >= shortest_edge && magnify(view, length, inset[0], inset[1]);
 }
 
-bool gl_view_middle(const struct gl_place *const corners[3], struct gl_view *view)
+bool gl_view_outline(const struct gl_place *const corners[3], struct gl_view *view,
+                     double weights[2])
 {
     bool mirrored;
     if (!map_triangle(corners, view, &mirrored)) {
         return false;
     }
     const double length = edge_length(corners, view);
-    return length >= shortest_edge && magnify(view, length, length / 3, length / 3);
+    weights[0] = weights[1] = segment_reach / 2 / length;
+    return length >= shortest_edge && magnify(view, length, outline_inset[0], outline_inset[1]);
+}
+
+bool gl_view_inside(const struct gl_place *const corners[3], double share, struct gl_view *view,
+                    double *error)
+{
+    bool mirrored;
+    if (!map_triangle(corners, view, &mirrored)) {
+        return false;
+    }
+    const double length = edge_length(corners, view);
+    *error = 2 * (most_drift + snapping) / length;
+    return length >= shortest_edge && magnify(view, length, length * share, length * share);
 }
 
 bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, struct gl_view *view,
@@ -163,6 +179,23 @@ bool gl_view_all(const struct gl_place *places, size_t count, struct gl_view *vi
             fmax(reach, fmax(places[i].magnitude[0], places[i].magnitude[1]) / places[i].eye[3]);
     }
     *view = (struct gl_view){.x = {0.5 / reach}, .y = {0, 0.5 / reach}, .w = {0, 0, 0, 1}};
+    return true;
+}
+
+bool gl_view_make_invertible(struct gl_view *view, const struct gl_place *places, size_t count)
+{
+    double reach = 1e-20;
+    for (size_t i = 0; i < count; i++) {
+        if (side(&gl_central_view, &places[i]) <= 0) {
+            return false;
+        }
+        const double *size = places[i].magnitude;
+        reach = fmax(reach, fmax(fmax(size[0], size[1]), size[2]) / places[i].eye[3]);
+    }
+    if (dot(view->x, view->x) == 0) {
+        view->x[0] = view->y[1] = 0.25 / reach;
+    }
+    view->z = 0.5 / reach;
     return true;
 }
 
@@ -266,7 +299,7 @@ void gl_view_matrix(const struct gl_view *view, float matrix[16])
     for (size_t column = 0; column < 4; column++) {
         matrix[4 * column] = (float)view->x[column];
         matrix[4 * column + 1] = (float)view->y[column];
-        matrix[4 * column + 2] = 0;
+        matrix[4 * column + 2] = column == 2 ? (float)view->z : 0;
         matrix[4 * column + 3] = (float)view->w[column];
     }
 }

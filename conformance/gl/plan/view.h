@@ -7,9 +7,10 @@
 
 #include "conformance/gl/machine/draw.h"
 
-/* Three rows of a projection matrix. Clip z is always 0. */
+/* Three rows of a projection matrix, and the one entry of the z row, which is mostly 0. */
 struct gl_view {
     double x[4], y[4], w[4];
+    double z;
 };
 
 /* Sends every point with w > 0 to the centre. */
@@ -24,8 +25,12 @@ bool gl_view_point(const struct gl_place *place, struct gl_view *view);
  */
 bool gl_view_corner(const struct gl_place *const corners[3], struct gl_view *view,
                     double weights[2]);
-/* The same, with the pixel at the middle of the triangle. */
-bool gl_view_middle(const struct gl_place *const corners[3], struct gl_view *view);
+/* The same, with the corner itself on the pixel. `weights` are the most that can show there. */
+bool gl_view_outline(const struct gl_place *const corners[3], struct gl_view *view,
+                     double weights[2]);
+/* The same, with the pixel where each neighbour has this share, to within `*error`. */
+bool gl_view_inside(const struct gl_place *const corners[3], double share, struct gl_view *view,
+                    double *error);
 
 /* Lays a line segment across the pixel, which lies `*share` of the way back from its end. */
 bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, struct gl_view *view,
@@ -33,6 +38,12 @@ bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, s
 
 /* Keeps every place unclipped. */
 bool gl_view_all(const struct gl_place *places, size_t count, struct gl_view *view);
+
+/*
+ * Most drivers carry clip planes through the inverse of the projection. This gives a view one,
+ * keeping the places between the near and far planes, and a central view's places on the pixel.
+ */
+bool gl_view_make_invertible(struct gl_view *view, const struct gl_place *places, size_t count);
 
 enum gl_coverage { GL_COVERAGE_MISS, GL_COVERAGE_HIT, GL_COVERAGE_UNSURE };
 

@@ -106,6 +106,12 @@ static bool is_redundant(const struct glitmus_gl *gl, const struct call *call)
     case GL_OPERATION_LIGHT:
     case GL_OPERATION_LIGHT_MODEL:
     case GL_OPERATION_CLAMP_COLOR:
+    case GL_OPERATION_CULL_FACE:
+    case GL_OPERATION_POLYGON_MODE:
+    case GL_OPERATION_CLIP_PLANE:
+    case GL_OPERATION_PROVOKING_VERTEX:
+    case GL_OPERATION_MAP:
+    case GL_OPERATION_MAP_GRID:
         return false;
     default:
         return !gl_changes_matrix(call) || call->info->operation == GL_OPERATION_PUSH_MATRIX;
@@ -117,10 +123,13 @@ static void flush_for(struct gl_machine *machine, const struct call *call)
     struct gl_deferred *deferred = &gl_quirks_of(machine)->deferred;
     switch (call->info->operation) {
     case GL_OPERATION_BEGIN:
+    case GL_OPERATION_RECT:
+    case GL_OPERATION_EVAL_MESH:
         deferred->varying = deferred->batched ? deferred->varying : 0;
         empty_pending(deferred);
         break;
     case GL_OPERATION_DRAW_ARRAYS:
+    case GL_OPERATION_MULTI_DRAW:
     case GL_OPERATION_DRAW_ELEMENTS:
     case GL_OPERATION_RASTER_POS:
     case GL_OPERATION_GET_MATERIAL:
@@ -141,6 +150,7 @@ static void flush_for(struct gl_machine *machine, const struct call *call)
         break;
     case GL_OPERATION_NEW_LIST:
     case GL_OPERATION_CALL_LIST:
+    case GL_OPERATION_CALL_LISTS:
         flush_current(deferred);
         break;
     default:
@@ -254,8 +264,7 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
         /* Between two draws the harness may flush, and that is when the other quirks show. */
         deferred->batched = true;
         empty_pending(deferred);
-    } else if (call->info->operation == GL_OPERATION_DRAW_ARRAYS ||
-               call->info->operation == GL_OPERATION_DRAW_ELEMENTS) {
+    } else if (gl_reads_arrays(call) && call->info->operation != GL_OPERATION_ARRAY_ELEMENT) {
         empty_pending(deferred);
     }
     copy_materials(machine->gl.state.setup.materials, deferred->held_materials, deferred->held);

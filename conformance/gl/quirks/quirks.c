@@ -213,7 +213,7 @@ static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
     const struct gl_input *input = &machine->inputs[attribute];
     const bool from_array = machine->call.info->operation != GL_OPERATION_NORMAL;
-    if (attribute == GL_ATTRIBUTE_NORMAL && input->type != VALUE_FIXED &&
+    if (attribute == GL_ATTRIBUTE_NORMAL && input->type != VALUE_FIXED && !input->encoding &&
         gl_has_quirk(gl_quirks_of(machine), QUIRK_INTEGER_NORMALS_CAST)) {
         glitmus_gl_normal(&machine->gl, GL_FLOAT, input->values);
     }
@@ -235,7 +235,9 @@ static void after_opening_draw(struct gl_machine *machine)
         (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
         draw->flat = false;
     }
-    draw->first_provokes = gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES);
+    if (gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES)) {
+        draw->provoking = GL_PROVOKING_FIRST_CORNER;
+    }
     draw->clockwise_front &= !gl_has_quirk(quirks, QUIRK_FRONT_FACE_IGNORED);
 }
 

@@ -7,7 +7,10 @@
 #include "conformance/gl/write/primitive_shape.h"
 #include "conformance/gl/write/restate.h"
 
-enum { MAX_VERTICES = 8, MAX_UNUSED = 2, MAX_PADDING = 4, INDEX_BUFFER = GL_ATTRIBUTES + 1 };
+enum { MAX_VERTICES = 8, MAX_UNUSED = 2, MAX_PADDING = 4, INDEX_BUFFER = 4 };
+
+static const GLuint buffer_names[GL_ATTRIBUTES] = {
+    [GL_ATTRIBUTE_NORMAL] = 1, [GL_ATTRIBUTE_COLOR] = 2, [GL_ATTRIBUTE_POSITION] = 3};
 
 struct mesh {
     GLenum mode;
@@ -149,7 +152,7 @@ static void set_array(struct gl_generator *generator, const struct mesh *mesh,
                                   ? GL_ARGUMENTS(gl_type_name(type), stride)
                                   : GL_ARGUMENTS(4, gl_type_name(type), stride);
     if (layout->buffers) {
-        fill_buffer(generator, GL_ARRAY_BUFFER, attribute + 1, type, values, count);
+        fill_buffer(generator, GL_ARRAY_BUFFER, buffer_names[attribute], type, values, count);
         gl_emit(generator->out, &gl_call_infos[array->pointer], arguments);
         GL_EMIT(generator->out, glBindBuffer, GL_ARRAY_BUFFER, 0);
     } else {

@@ -25,18 +25,19 @@ _Static_assert((int)GL_CALL_COUNT <= (int)API_MAX_CALLS, "capabilities.missing_c
 #define TYPE_GLfloat VALUE_FLOAT
 #define TYPE_GLdouble VALUE_DOUBLE
 
-/* The length of a vector that depends on the argument before it. */
-enum { BY_PNAME = 0 };
+/* The lengths of vectors that depend on other arguments. */
+enum { BY_PNAME = 100, BY_ORDERS, BY_DRAWS };
 
 /* Each kind of parameter becomes (kind, value type, C type, name, vector length). */
 #define IN(T, name) (SCALAR, TYPE_##T, T, name, 0)
 #define VECTOR(T, name, length) (VECTOR, TYPE_##T, const T *, name, length)
+#define OFFSETS(name) (OFFSETS, VALUE_INT, const void *const *, name, BY_DRAWS)
 #define DATA(name) (DATA, VALUE_FLOAT, const void *, name, 0)
 #define OUT(T, name) (OUTPUT, TYPE_##T, T *, name, 0) /* NOLINT(bugprone-macro-parentheses) */
 
 /* MAP(f, none, operation, p...) is f(0, p0), f(1, p1), ..., or `none` without parameters. */
-#define COUNT(...) TENTH(__VA_ARGS__, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, unused)
-#define TENTH(operation, a, b, c, d, e, f, g, h, i, n, ...) n
+#define COUNT(...) ELEVENTH(__VA_ARGS__, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, unused)
+#define ELEVENTH(operation, a, b, c, d, e, f, g, h, i, j, n, ...) n
 #define FIRST(first, ...) first
 #define PASTE(a, b) PASTE_NOW(a, b)
 #define PASTE_NOW(a, b) a##b
@@ -55,13 +56,16 @@ enum { BY_PNAME = 0 };
 #define MAP_8(f, n, o, a, b, c, d, e, g, h, i) MAP_7(f, n, o, a, b, c, d, e, g, h), AT(f, 7, i)
 #define MAP_9(f, n, o, a, b, c, d, e, g, h, i, j) \
     MAP_8(f, n, o, a, b, c, d, e, g, h, i), AT(f, 8, j)
+#define MAP_10(f, n, o, a, b, c, d, e, g, h, i, j, k) \
+    MAP_9(f, n, o, a, b, c, d, e, g, h, i, j), AT(f, 9, k)
 
 #define DESCRIPTION(i, kind, type, T, name, length) {#name, type, PARAMETER_##kind, NULL}
 #define LENGTH(i, kind, type, T, name, length) length
 #define C_TYPE(i, kind, type, T, name, length) T
 #define ARGUMENT(i, kind, type, T, name, length) ((T)ARGUMENT_##kind(i, type))
 #define ARGUMENT_SCALAR(i, type) call->arguments[i]
-#define ARGUMENT_VECTOR(i, type) call->data
+#define ARGUMENT_VECTOR(i, type) vector_of(call, i)
+#define ARGUMENT_OFFSETS(i, type) as_pointers(call, i, pointers)
 #define ARGUMENT_DATA(i, type) data_or_offset(call, i)
 #define ARGUMENT_OUTPUT(i, type) gl_output_prepare(output, type)
 
@@ -83,14 +87,43 @@ static size_t pname_length(uint32_t pname)
     return count > 1 ? (size_t)count : 1;
 }
 
+int gl_map_size(double target)
+{
+    /* From the colour map to the vertex map of size 4, in the order of their enums. */
+    static const int sizes[] = {4, 1, 3, 1, 2, 3, 4, 3, 4};
+    const double index = target - (target < GL_MAP2_COLOR_4 ? GL_MAP1_COLOR_4 : GL_MAP2_COLOR_4);
+    return index >= 0 && index <= GL_MAP1_VERTEX_4 - GL_MAP1_COLOR_4 ? sizes[(int)index] : 0;
+}
+
+/* Up to the end of the last control point. */
+static size_t map_length(const struct call *call)
+{
+    size_t length = (size_t)gl_map_size(call->arguments[0]);
+    for (int i = 3; i < call->info->parameter_count - 1; i += 4) {
+        const double stride = call->arguments[i], order = call->arguments[i + 1];
+        length += stride > 0 && order > 1 ? (size_t)stride * (size_t)(order - 1) : 0;
+    }
+    return length;
+}
+
 static size_t vector_length(const struct call *call)
 {
     const int last = call->info->parameter_count - 1;
-    if (last < 0 || call->info->parameters[last].kind != PARAMETER_VECTOR) {
-        return 0;
+    int index = last;
+    while (index >= 0 && !parameter_is_vector(&call->info->parameters[index])) {
+        index--;
     }
-    const size_t length = vector_lengths[call->info->id][last];
-    return length == BY_PNAME ? pname_length((uint32_t)call->arguments[last - 1]) : length;
+    const size_t length = index < 0 ? 0 : vector_lengths[call->info->id][index];
+    switch (length) {
+    case BY_PNAME:
+        return pname_length((uint32_t)call->arguments[last - 1]);
+    case BY_ORDERS:
+        return map_length(call);
+    case BY_DRAWS:
+        return call->arguments[last] > 0 ? (size_t)call->arguments[last] : 0;
+    default:
+        return length;
+    }
 }
 
 static const GLenum type_names[] = {
@@ -117,12 +150,29 @@ bool gl_value_type(uint32_t name, enum value_type *type)
     return false;
 }
 
+bool gl_storage_type(uint32_t name, enum value_type *type)
+{
+    switch (name) {
+    case GL_2_BYTES:
+    case GL_3_BYTES:
+    case GL_4_BYTES:
+        return gl_value_type(GL_UNSIGNED_BYTE, type);
+    case GL_HALF_FLOAT:
+        return gl_value_type(GL_UNSIGNED_SHORT, type);
+    case GL_INT_2_10_10_10_REV:
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
+        return gl_value_type(GL_UNSIGNED_INT, type);
+    default:
+        return gl_value_type(name, type);
+    }
+}
+
 static enum value_type data_type(const struct call *call)
 {
     enum value_type type = VALUE_FLOAT;
     for (int i = 0; i < call->info->parameter_count; i++) {
         if (strcmp(call->info->parameters[i].name, "type") == 0) {
-            gl_value_type((uint32_t)call->arguments[i], &type);
+            gl_storage_type((uint32_t)call->arguments[i], &type);
         }
     }
     return type;
@@ -157,6 +207,23 @@ const struct call_info gl_step_infos[GL_STEP_COUNT] = {
 };
 /* clang-format on */
 
+static const void *vector_of(const struct call *call, int index)
+{
+    const size_t start = call_vector_start(call, index) * value_size(call->data_type);
+    return start ? (const unsigned char *)call->data + start : call->data;
+}
+
+static const void *const *as_pointers(const struct call *call, int index,
+                                      const void *pointers[GL_MAX_MULTI_DRAWS])
+{
+    const size_t start = call_vector_start(call, index);
+    for (size_t i = 0; start + i < call->data_count && i < GL_MAX_MULTI_DRAWS; i++) {
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL passes buffer offsets as pointers. */
+        pointers[i] = (const void *)(intptr_t)call_element(call, start + i);
+    }
+    return pointers;
+}
+
 static const void *data_or_offset(const struct call *call, int index)
 {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL passes buffer offsets as pointers. */
@@ -185,6 +252,7 @@ bool gl_output_is_written(const struct gl_output *output, size_t index)
 
 void gl_invoke(const struct call *call, gl_function function, struct gl_output *output)
 {
+    const void *pointers[GL_MAX_MULTI_DRAWS];
     /* clang-format off */
     switch (call->info->id) {
 #define CALL(name, ...) \

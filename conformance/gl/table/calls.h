@@ -27,6 +27,13 @@ enum gl_operation {
     GL_OPERATION_SHADE_MODEL,
     GL_OPERATION_FRONT_FACE,
     GL_OPERATION_CLAMP_COLOR,
+    GL_OPERATION_CULL_FACE,
+    GL_OPERATION_POLYGON_MODE,
+    GL_OPERATION_CLIP_PLANE,
+    GL_OPERATION_PROVOKING_VERTEX,
+    GL_OPERATION_MAP_GRID,
+    GL_OPERATION_LIST_BASE,
+    GL_OPERATION_MAP,
     GL_OPERATION_MATRIX_MODE,
     GL_OPERATION_LOAD_IDENTITY,
     GL_OPERATION_PUSH_MATRIX,
@@ -45,14 +52,23 @@ enum gl_operation {
     GL_OPERATION_NORMAL,
     GL_OPERATION_COLOR,
     GL_OPERATION_SECONDARY_COLOR,
+    GL_OPERATION_EVAL_COORD,
+    GL_OPERATION_EVAL_POINT,
+    GL_OPERATION_EVAL_MESH,
+    GL_OPERATION_RECT,
     GL_OPERATION_RASTER_POS,
     GL_OPERATION_ENABLE_ARRAY,
     GL_OPERATION_DISABLE_ARRAY,
     GL_OPERATION_VERTEX_POINTER,
     GL_OPERATION_NORMAL_POINTER,
     GL_OPERATION_COLOR_POINTER,
+    GL_OPERATION_SECONDARY_COLOR_POINTER,
+    GL_OPERATION_INTERLEAVED_ARRAYS,
+    GL_OPERATION_PUSH_CLIENT_ATTRIB,
+    GL_OPERATION_POP_CLIENT_ATTRIB,
     GL_OPERATION_ARRAY_ELEMENT,
     GL_OPERATION_DRAW_ARRAYS,
+    GL_OPERATION_MULTI_DRAW,
     GL_OPERATION_DRAW_ELEMENTS,
     GL_OPERATION_BIND_BUFFER,
     GL_OPERATION_BUFFER_DATA,
@@ -60,6 +76,7 @@ enum gl_operation {
     GL_OPERATION_NEW_LIST,
     GL_OPERATION_END_LIST,
     GL_OPERATION_CALL_LIST,
+    GL_OPERATION_CALL_LISTS,
     GL_OPERATION_DELETE_LISTS,
     GL_OPERATION_PUSH_ATTRIB,
     GL_OPERATION_POP_ATTRIB,
@@ -86,6 +103,9 @@ static inline bool gl_reads_arrays(const struct call *call)
     return call->info->operation >= GL_OPERATION_ARRAY_ELEMENT &&
            call->info->operation <= GL_OPERATION_DRAW_ELEMENTS;
 }
+
+/* gl_invoke passes on no more of glMultiDrawElements's draws. */
+enum { GL_MAX_MULTI_DRAWS = 1024 };
 
 extern const struct call_info gl_call_infos[GL_CALL_COUNT];
 
@@ -115,5 +135,10 @@ double gl_output_value(const struct gl_output *output, size_t index);
 /* The element type for GL_FLOAT and its like. False for any other enum. */
 bool gl_value_type(uint32_t name, enum value_type *type);
 GLenum gl_type_name(enum value_type type);
+/* The same, and for half floats, packed types and GL_2_BYTES the integers that hold them. */
+bool gl_storage_type(uint32_t name, enum value_type *type);
+
+/* How many numbers a control point of this glMap target has, or 0 for any other enum. */
+int gl_map_size(double target);
 
 #endif

@@ -24,7 +24,8 @@ void gl_emit_vector(struct call_list *list, const struct call_info *info,
 {
     struct call call = make_call(info, arguments);
     call.data_type = info->parameters[info->parameter_count - 1].type;
-    call_list_pack(list, &call, values, info->vector_length(&call));
+    call_list_pack(list, &call, values,
+                   info->vector_length(&call) * call_count_vectors(info, info->parameter_count));
 }
 
 void gl_emit_data(struct call_list *list, const struct call_info *info,

@@ -22,8 +22,19 @@ const char *gl_enum_name(uint32_t value)
 static bool takes_primitive(const struct call *call)
 {
     const int operation = call->info->operation;
-    return operation == GL_OPERATION_BEGIN || operation == GL_OPERATION_DRAW_ARRAYS ||
-           operation == GL_OPERATION_DRAW_ELEMENTS;
+    return operation == GL_OPERATION_BEGIN ||
+           (gl_reads_arrays(call) && operation != GL_OPERATION_ARRAY_ELEMENT);
+}
+
+/* These bits have the values of glPushAttrib's first two. */
+static const char *name_client_groups(uint32_t mask)
+{
+    static const char *const names[] = {NULL, "GL_CLIENT_PIXEL_STORE_BIT",
+                                        "GL_CLIENT_VERTEX_ARRAY_BIT",
+                                        "GL_CLIENT_PIXEL_STORE_BIT | GL_CLIENT_VERTEX_ARRAY_BIT"};
+    return mask == GL_CLIENT_ALL_ATTRIB_BITS ? "GL_CLIENT_ALL_ATTRIB_BITS"
+           : mask < COUNT_OF(names)          ? names[mask]
+                                             : NULL;
 }
 
 const char *gl_name_argument(const struct call *call, int index, double value)
@@ -40,6 +51,14 @@ const char *gl_name_argument(const struct call *call, int index, double value)
     if (call->info->operation == GL_OPERATION_CLAMP_COLOR && index == 1 && number <= GL_TRUE) {
         return number ? "GL_TRUE" : "GL_FALSE";
     }
+    if (call->info->operation == GL_OPERATION_PUSH_CLIENT_ATTRIB) {
+        return name_client_groups(number);
+    }
+    if (index == 0 && number == GL_BGRA &&
+        (call->info->operation == GL_OPERATION_COLOR_POINTER ||
+         call->info->operation == GL_OPERATION_SECONDARY_COLOR_POINTER)) {
+        return "GL_BGRA";
+    }
     if (!is_enum || (number <= GL_POLYGON && !(index == 0 && takes_primitive(call)))) {
         return NULL;
     }
@@ -52,10 +71,10 @@ bool gl_is_irrelevant(const char *function)
         /* Projection, viewport and framebuffer */
         "glViewport", "glFrustum*", "glOrtho*", "gluPerspective", "gluOrtho2D", "gluPickMatrix",
         "glClear*", "glDepth*", "glStencil*", "glScissor", "glColorMask", "glDrawBuffer*",
-        "glReadBuffer", "glReadPixels", "glAccum", "glClipPlane*", "gl*Framebuffer*",
+        "glReadBuffer", "glReadPixels", "glAccum", "glClipPlane[fx]*", "gl*Framebuffer*",
         "gl*Renderbuffer*",
         /* Rasterisation and fragments */
-        "glCullFace", "glPolygon*", "glPointSize*", "glPointParameter*", "glLineWidth*",
+        "glPolygonOffset*", "glPolygonStipple", "glPointSize*", "glPointParameter*", "glLineWidth*",
         "glLineStipple", "glEdgeFlag*", "glBlend*", "glAlphaFunc*", "glLogicOp", "glFog*", "glHint",
         "glSampleCoverage*", "glPixel*", "glBitmap", "glDrawPixels", "glCopyPixels",
         /* Textures */

@@ -25,6 +25,9 @@ enum gl_feature {
     GL_FEATURE_UNLIMITED_COLORS = 1 << 12, /* above 2^10: only the ideal driver is held to that */
     /* The driver draws no polygon into one pixel, so a view is the middle pixel of 3 x 3. */
     GL_FEATURE_WIDE_VIEW = 1 << 13,
+    GL_FEATURE_HALF_ARRAYS = 1 << 20,   /* ARB_half_float_vertex */
+    GL_FEATURE_PACKED_ARRAYS = 1 << 21, /* ARB_vertex_type_2_10_10_10_rev */
+    GL_FEATURE_BGRA_ARRAYS = 1 << 22,   /* ARB_vertex_array_bgra */
 };
 
 /* As a sample index: the result is not wanted. */

@@ -6,7 +6,7 @@ int gl_call_values(const struct call *call, int first, double *values)
     const struct call_info *info = call->info;
     int count = 0;
     if (info->parameters[first].kind == PARAMETER_VECTOR) {
-        const size_t length = info->vector_length(call);
+        const size_t length = info->vector_length(call) * (size_t)(info->parameter_count - first);
         for (size_t i = 0; i < length; i++) {
             values[count++] = i < call->data_count ? call_element(call, i) : 0;
         }

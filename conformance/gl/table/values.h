@@ -6,7 +6,7 @@
 
 enum { GL_FIXED_ONE = 65536 };
 
-/* The scalars from argument `first` on, or the vector there. Returns their number. */
+/* The scalars from argument `first` on, or the vectors. Returns their number. */
 int gl_call_values(const struct call *call, int first, double *values);
 
 /* The same for a matrix call, as real numbers and in column-major order. */

@@ -45,7 +45,7 @@ START_TEST(generated_cases_use_every_route_and_rarely_saturate)
             inside += !sample->undefined && fabs(sample->expected[0].value - 0.5) < 0.49;
         }
     }
-    ck_assert_uint_eq(routes, (1U << GL_ROUTE_COUNT) - 1);
+    ck_assert_uint_eq(routes, (1U << GL_ROUTE_EVALUATORS) - 1);
     ck_assert_uint_gt(inside, vertices * 95 / 100);
 }
 END_TEST
@@ -130,7 +130,7 @@ START_TEST(the_script_ends_in_the_initial_state)
         ck_assert(state->shade_model == GL_SMOOTH && state->front_face == GL_CCW);
         ck_assert(!machine.gl.matrix_top && !machine.gl.attrib_count && !machine.lists.defined);
         for (int j = 0; j < GL_ATTRIBUTES; j++) {
-            ck_assert(!machine.arrays.arrays[j].enabled);
+            ck_assert(!machine.arrays.client.arrays[j].enabled);
         }
         gl_machine_free(&machine);
     }

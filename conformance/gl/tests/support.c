@@ -65,9 +65,10 @@ struct capabilities es_capabilities(void)
         "glColor4ub",     "glShadeModel",   "glFrontFace",  "gl*Matrix",
         "glMatrixMode",   "glLoadIdentity", "gl*Pointer",   "glDrawArrays",
         "glDrawElements", "gl*Buffer*",     "glGet[BEFI]*", "glIsEnabled"};
-    static const char *const absent[] = {"glVertex[234]*", "glColor3*", "glColor4fv",
-                                         "glNormal3fv",    "glRaster*", "glSecondary*",
-                                         "gl*Transpose*"};
+    static const char *const absent[] = {"glVertex[234]*", "glColor3*",        "glColor4fv",
+                                         "glNormal3fv",    "glRaster*",        "glSecondary*",
+                                         "gl*Transpose*",  "glRect*",          "glMap*",
+                                         "glEval*",        "glProvokingVertex"};
     struct capabilities capabilities = {.profile = GL_PROFILE_ES1,
                                         .features = GL_FEATURE_RESCALE_NORMAL | GL_FEATURE_STENCIL |
                                                     GL_FEATURE_DEPTH,

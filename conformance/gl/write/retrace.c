@@ -68,7 +68,8 @@ static bool retrace_lights(const struct retracer *tracer, int which)
 static void draw_from_array(const struct retracer *tracer, enum gl_attribute attribute)
 {
     const struct gl_input *input = &tracer->origin->inputs[attribute];
-    const GLenum type = gl_type_name(input->type);
+    const GLenum type = input->encoding ? input->encoding : gl_type_name(input->type);
+    const int size = input->bgra ? GL_BGRA : gl_is_packed(type) ? 4 : input->count;
     struct call_list *out = tracer->out;
     double positions[3][4];
     double flat_positions[12];
@@ -86,7 +87,7 @@ static void draw_from_array(const struct retracer *tracer, enum gl_attribute att
         GL_EMIT_DATA(out, glNormalPointer, input->type, values, length, type);
     } else {
         GL_EMIT(out, glEnableClientState, GL_COLOR_ARRAY);
-        GL_EMIT_DATA(out, glColorPointer, input->type, values, length, input->count, type);
+        GL_EMIT_DATA(out, glColorPointer, input->type, values, length, size, type);
     }
     gl_restate_feedback(tracer->lit.path, GL_FEEDBACK, out);
     GL_EMIT(out, glDrawArrays, tracer->lit.polygon ? GL_TRIANGLES : GL_POINTS, 0, (double)count);

@@ -68,6 +68,24 @@ static void pack(struct machine *machine, const struct node *node, struct call *
     call_list_pack(&machine->test->calls, call, array.cells, count);
 }
 
+/* Two vectors of one call lie one after the other in its data. */
+static void pack_both(struct machine *machine, const struct node *node, struct call *call,
+                      const struct parameter *parameter, const struct value arrays[2])
+{
+    const size_t length = vector_length(machine, node, call, arrays[0]);
+    vector_length(machine, node, call, arrays[1]);
+    if (machine->top + 2 * length > LIMIT_CELLS) {
+        machine_fail(machine, node, "the arrays of %s are too long", call->info->name);
+    }
+    struct value both = {.cells = machine->cells + machine->top,
+                         .element = type_of_number(parameter->type),
+                         .reach = (uint32_t)(2 * length)};
+    for (size_t i = 0; i < 2 * length; i++) {
+        both.cells[i] = arrays[i / length].cells[i % length];
+    }
+    pack(machine, node, call, &(struct parameter){.kind = PARAMETER_DATA}, both);
+}
+
 static void lend(struct machine *machine, const struct call_info *call, struct value array)
 {
     size_t i = 0;
@@ -122,7 +140,7 @@ void emit_call(struct machine *machine, const struct node *node)
     struct call call = {.info = node->call, .location = node->location};
     const struct parameter *pointer = NULL;
     const struct node *array_node = NULL;
-    struct value array = {0};
+    struct value array = {0}, earlier_array = {0};
     const struct node *argument = node->child;
     for (int i = 0; i < call.info->parameter_count; i++) {
         const struct parameter *parameter = &call.info->parameters[i];
@@ -134,8 +152,9 @@ void emit_call(struct machine *machine, const struct node *node)
         } else {
             pointer = parameter;
             array_node = argument;
+            earlier_array = array;
             array = evaluate(machine, argument);
-            if (!array.cells && parameter->kind == PARAMETER_VECTOR) {
+            if (!array.cells && parameter_is_vector(parameter)) {
                 machine_fail(machine, argument, "%s needs an array here, such as {1, 0, 0, 1}",
                              call.info->name);
             }
@@ -146,7 +165,9 @@ void emit_call(struct machine *machine, const struct node *node)
     if (machine->test->calls.count >= LIMIT_CALLS) {
         machine_fail(machine, node, "the case makes more than the limit of %d calls", LIMIT_CALLS);
     }
-    if (array.cells) {
+    if (array.cells && earlier_array.cells) {
+        pack_both(machine, array_node, &call, pointer, (struct value[]){earlier_array, array});
+    } else if (array.cells) {
         pack(machine, array_node, &call, pointer, array);
     } else if (machine->test->api->expand) {
         if (!machine->test->api->expand(&call, &machine->test->calls, machine->error)) {
@@ -155,7 +176,8 @@ void emit_call(struct machine *machine, const struct node *node)
     } else {
         call_list_share(&machine->test->calls, &call);
     }
-    if (pointer && pointer->kind == PARAMETER_DATA && strstr(call.info->name, "Pointer")) {
+    if (pointer && pointer->kind == PARAMETER_DATA &&
+        (strstr(call.info->name, "Pointer") || strstr(call.info->name, "Interleaved"))) {
         lend(machine, call.info, array);
     } else if (machine->loan_count) {
         check_loans(machine, node);

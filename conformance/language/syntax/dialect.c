@@ -63,10 +63,8 @@ enum foreign dialect_classify(const char *function)
     if (matches(function,
                 "glut[A-Z]* glu[A-Z]*Nurbs* gluSphere gluCylinder gluDisk gluPartialDisk "
                 "glu*Quadric* gluTess* glu*Surface glu*Curve glu*Trim gluNurbs* "
-                "glRect[dfis] glRect[dfis]v glRasterPos[234][dfis] glRasterPos[234][dfis]v "
-                "glWindowPos* glEval* glMap[12G]* glMapBuffer* glUnmapBuffer* glCallLists "
-                "glListBase glIndex* glInterleavedArrays glMultiDraw* glDraw*Instanced* "
-                "glDraw*BaseVertex* gl*ClientAttrib glSecondaryColor* gl*Shader* gl*Program* "
+                "glWindowPos* glMapBuffer* glUnmapBuffer* glIndex* glMultiDraw* glDraw*Instanced* "
+                "glDraw*BaseVertex* glSecondaryColor* gl*Shader* gl*Program* "
                 "gl*Uniform* gl*VertexAttrib* gl*VertexArray* glDeleteBuffers* gl*ArraysEXT "
                 "glInitNames glLoadName glPushName glPopName glSelectBuffer",
                 0)) {

@@ -129,7 +129,7 @@ static const struct example mistakes[] = {
     {"fragment f() { f(); } f();", "1:16: f calls itself"},
     {"fragment f() { glEdn(); }\ncase a\n", "1:16: unknown call 'glEdn'"},
     {"glEnd(); SetFVF(0);", "1:10: this makes calls of"},
-    {"glEvalMesh1(1, 2, 3);", "1:1: glEvalMesh1 may bear on lighting, and is not supported"},
+    {"glIndexi(1);", "1:1: glIndexi may bear on lighting, and is not supported"},
     {"void init() {\nfloat k = 1;\nsscanf(s, \"%f\", &k);\nglVertex2f(k, 0); }",
      "4:12: k depends on line 3"},
     {"float m[16];\nglGetFloatv(GL_MODELVIEW_MATRIX, m);\nglLoadMatrixf(m);",

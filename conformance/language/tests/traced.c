@@ -53,7 +53,7 @@ int main(void)
     glBufferData(GL_ARRAY_BUFFER, sizeof points, points, GL_STATIC_DRAW);
     glVertexPointer(3, GL_FLOAT, 0, 0);
     glDrawElements(GL_POINTS, 1, GL_UNSIGNED_SHORT, &index);
-    glMapGrid1f(4, 0, 1);
+    glIndexi(4);
     glFinish();
     return 0;
 }

@@ -136,17 +136,18 @@ static bool add_data(struct reader *r, size_t bytes)
                     LIMIT_DATA_BYTES >> 20);
 }
 
-/* {1, 2, 3}, or &1 for a single value. */
+/* {1, 2, 3}, or &1 for a single value. A call's second vector goes after its first. */
 static bool read_values(struct reader *r, struct call *call)
 {
     const bool single = accept(r, "&");
     bool ok = single || expect(r, "{");
-    size_t count = 0;
-    for (; ok && (single ? count == 0 : !accept(r, "}")); count++) {
+    const size_t first = call->data_count;
+    size_t count = first;
+    for (; ok && (single ? count == first : !accept(r, "}")); count++) {
         if (count >= LIMIT_CELLS || !ARRAY_RESERVE(r->values, r->capacity, count + 1)) {
             return error_at(r->error, here(r), "this array is too long");
         }
-        ok = (count == 0 || expect(r, ",")) && read_number(r, &r->values[count]);
+        ok = (count == first || expect(r, ",")) && read_number(r, &r->values[count]);
     }
     call->data_count = (uint32_t)count;
     return ok && add_data(r, count * sizeof(float));
@@ -228,7 +229,7 @@ static bool read_argument(struct reader *r, struct call *call, int index, bool *
         return read_blob(r, call);
     }
     const bool is_data = parameter->kind == PARAMETER_DATA;
-    if (parameter->kind == PARAMETER_VECTOR || (is_data && (*r->at == '{' || *r->at == '&'))) {
+    if (parameter_is_vector(parameter) || (is_data && (*r->at == '{' || *r->at == '&'))) {
         *listed = true;
         call->data_type = is_data ? call_bare_type(call) : parameter->type;
         return read_values(r, call);
@@ -242,7 +243,9 @@ static bool read_argument(struct reader *r, struct call *call, int index, bool *
 static bool record(struct reader *r, const struct call *call, bool listed)
 {
     struct call_list *calls = &r->family->recorded;
-    const size_t needed = listed && call->info->vector_length ? call->info->vector_length(call) : 0;
+    const size_t vectors = call_count_vectors(call->info, call->info->parameter_count);
+    const size_t needed =
+        listed && call->info->vector_length ? vectors * call->info->vector_length(call) : 0;
     if (call->data_count < needed) {
         return error_at(r->error, call->location, "%s reads %zu values here, but is given %u",
                         call->info->name, needed, call->data_count);
