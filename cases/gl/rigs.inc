@@ -71,6 +71,12 @@ fragment start_only(property) {
     shininess(random(1.5, 12));
 }
 
+// After start_only(): shows a tiny factor. Section 2.1.1 promises no colour above 2^10.
+fragment brightest_over_black(property) {
+    light_color(GL_LIGHT0, property, 800, 1000);
+    glMaterialfv(GL_FRONT_AND_BACK, GL_EMISSION, {0, 0, 0, 1});
+}
+
 // ---- Lights
 
 fragment attenuation(light, k0, k1, k2) {

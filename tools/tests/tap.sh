@@ -50,6 +50,23 @@ reproducer_exits() {
         grep -q '^renderer: ' out
 }
 
+# Points Mesa at softpipe, which compiles no shaders, or else at llvmpipe, and sets $renderer.
+# Fails if EGL reaches neither, and leaves the reason in the file probe.
+use_quickest_renderer() {
+    for renderer in softpipe llvmpipe; do
+        export LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=$renderer
+        "$GLITMUS" drivers --driver egl >probe 2>&1 && grep -q "yes  $renderer" probe && return
+    done
+    return 1
+}
+
+# skip_all DESCRIPTION: ends the script, for the reason in the file probe.
+skip_all() {
+    skip "$1" "$(head -n 1 probe | tr -s ' ')"
+    finish
+    exit
+}
+
 finish() {
     echo "1..$tap_count"
 }

@@ -262,6 +262,11 @@ void user_program_invoke(struct user_program *program, const struct gl_functions
                  operation == GL_OPERATION_DRAW_ELEMENTS;
     if (draws && !program->in_begin) {
         prepare_draw(program, gl);
+    } else if (operation == GL_OPERATION_MATERIAL && !program->in_begin) {
+        /* Mesa hides a new material from shaders if vertices are waiting. A query draws them. */
+        GLfloat ignored[4];
+        ((__typeof__(glGetMaterialfv) *)gl->calls[CALL_glGetMaterialfv])(GL_FRONT, GL_DIFFUSE,
+                                                                         ignored);
     }
     gl_invoke(call, gl->calls[call->info->id], output);
     if (operation == GL_OPERATION_BEGIN && call->arguments[0] <= GL_POLYGON) {

@@ -20,7 +20,7 @@ static const struct case_source *select_level(enum level level)
 
 START_TEST(each_level_has_its_size)
 {
-    static const size_t limits[][2] = {[LEVEL_QUICK] = {1000, 2500},
+    static const size_t limits[][2] = {[LEVEL_QUICK] = {1000, 4000},
                                        [LEVEL_DEFAULT] = {12000, 20000},
                                        [LEVEL_FULL] = {60000, 200000}};
     const size_t count = select_level((enum level)_i)->count;
