@@ -1,3 +1,4 @@
+/* Writes the output folder, and removes the files of findings that have gone. */
 #include "reports/folder.h"
 
 #include <errno.h>

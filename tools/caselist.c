@@ -1,3 +1,4 @@
+/* Gathers case names from dEQP's patterns and lists. */
 #include "tools/caselist.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* glitmus compare: what changed between runs. */
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,3 +1,4 @@
+/* glitmus deqp: acts as a dEQP binary. */
 #include <string.h>
 
 #include "conformance/util/output.h"

@@ -1,3 +1,4 @@
+/* glitmus drivers: what can be tested on this computer. */
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>

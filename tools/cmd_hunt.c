@@ -1,3 +1,4 @@
+/* glitmus hunt: tests a driver with random cases. */
 #include <time.h>
 #include <unistd.h>
 

@@ -1,3 +1,4 @@
+/* glitmus list: names the cases, or prints their calls. */
 #include <stdlib.h>
 #include <string.h>
 

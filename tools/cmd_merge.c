@@ -1,3 +1,4 @@
+/* glitmus merge: joins shards into one run. */
 #include "conformance/run/merge.h"
 #include "tools/write_reports.h"
 

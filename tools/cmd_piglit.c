@@ -1,3 +1,4 @@
+/* glitmus piglit: acts as a piglit test, or writes a profile. */
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>

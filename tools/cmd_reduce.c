@@ -1,3 +1,4 @@
+/* glitmus reduce: prints a minimal case for each cause of failure. */
 #include "conformance/util/text.h"
 #include "reports/folder.h"
 #include "tools/launch.h"

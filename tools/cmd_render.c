@@ -1,3 +1,4 @@
+/* glitmus render: draws a case with the reference alone. */
 #include <stdlib.h>
 #include <string.h>
 

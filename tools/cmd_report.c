@@ -1,3 +1,4 @@
+/* glitmus report: writes a report again from results.json. */
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>

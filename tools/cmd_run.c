@@ -1,3 +1,4 @@
+/* glitmus run: tests a driver, and writes a report. */
 #include "tools/launch.h"
 #include "tools/write_reports.h"
 

@@ -1,3 +1,4 @@
+/* Prints a subcommand's errors, and finds the shipped cases. */
 #include "tools/command.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Selects the cases, runs them on the chosen driver, and reports. */
 #include "tools/launch.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The glitmus command: its help, and the choice of subcommand. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

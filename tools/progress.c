@@ -1,3 +1,4 @@
+/* Draws and erases the progress bar. */
 #include "tools/progress.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Parses and checks the options that the subcommands share. */
 #include "tools/run_options.h"
 
 #include <limits.h>

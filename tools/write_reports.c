@@ -1,3 +1,4 @@
+/* Writes the folder, the summary, JUnit, TAP and the updated baseline. */
 #include "tools/write_reports.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Stores and loads a call's typed values, and grows lists of calls. */
 #include "conformance/calls/call.h"
 
 #include <math.h>

@@ -1,5 +1,4 @@
-/* Calls and lists of them, for any API. Each API describes its calls once, in a table of call_info.
- */
+/* Calls and lists of them, for any API. Each API describes its calls once, as call_info. */
 #ifndef CALLS_CALL_H
 #define CALLS_CALL_H
 

@@ -1,3 +1,4 @@
+/* The lighter that follows the specification. */
 #include "conformance/calls/lighter.h"
 
 void lighter_plain(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out)

@@ -1,3 +1,4 @@
+/* The lighter that follows the specification, for planning without a diagnosis. */
 #ifndef CALLS_LIGHTER_H
 #define CALLS_LIGHTER_H
 

@@ -1,3 +1,4 @@
+/* Prints calls and cases, in the case language or as C. */
 #include "conformance/calls/print.h"
 
 #include <math.h>

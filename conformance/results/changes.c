@@ -1,3 +1,4 @@
+/* Walks two runs in the order of their names, and groups the changes by cause. */
 #include "conformance/results/changes.h"
 
 #include <stdlib.h>

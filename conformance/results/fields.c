@@ -1,3 +1,4 @@
+/* The tables of members: a new member of a struct needs a row here to be stored. */
 #include "conformance/results/fields.h"
 
 #include "conformance/results/results.h"

@@ -1,3 +1,4 @@
+/* Writes JSON strings as ASCII, and numbers that read back exactly. */
 #include "conformance/results/json_text.h"
 
 #include <math.h>

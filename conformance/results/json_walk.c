@@ -1,3 +1,4 @@
+/* Steps through JSON punctuation, and hands each inner value to jansson. */
 #include "conformance/results/json_walk.h"
 
 #include <errno.h>

@@ -1,5 +1,4 @@
-/* Walks the outer levels of a JSON file, so that jansson need hold only one inner value at a time.
- */
+/* Walks the outer levels of a JSON file, so that jansson holds only one inner value at a time. */
 #ifndef RESULTS_JSON_WALK_H
 #define RESULTS_JSON_WALK_H
 

@@ -1,3 +1,4 @@
+/* Packs pixels into planes of differences, then zlib and base64; and back. */
 #include "conformance/results/pixels.h"
 
 #include <stdlib.h>

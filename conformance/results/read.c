@@ -1,3 +1,4 @@
+/* Reads results.json, member by member. */
 #include <errno.h>
 #include <float.h>
 #include <math.h>

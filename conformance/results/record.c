@@ -1,3 +1,4 @@
+/* Checks each member of a JSON object against its field, and stores it. */
 #include "conformance/results/record.h"
 
 #include <limits.h>

@@ -1,3 +1,4 @@
+/* Counts, sorts and frees the results of a run. */
 #include "conformance/results/results.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The name, description and section of each term. */
 #include "conformance/results/term.h"
 
 #include <string.h>

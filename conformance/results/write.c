@@ -1,3 +1,4 @@
+/* Writes results.json as a stream. */
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Formats the message of an error. */
 #include "conformance/util/error.h"
 
 #include <stdarg.h>

@@ -1,5 +1,4 @@
-/* An error is a kind and a message for people. Functions that can fail return false and fill one.
- */
+/* An error is a kind and a message for people. What fails fills one, and returns false. */
 #ifndef UTIL_ERROR_H
 #define UTIL_ERROR_H
 

@@ -1,3 +1,4 @@
+/* Grows arrays, and hands out an arena's blocks. */
 #include "conformance/util/memory.h"
 
 #include <stdalign.h>

@@ -1,3 +1,4 @@
+/* Writes to a temporary file, and renames it into place. */
 #include "conformance/util/output.h"
 
 #include <errno.h>

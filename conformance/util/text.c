@@ -1,3 +1,4 @@
+/* Decodes and encodes UTF-8, and spells out control characters. */
 #include "conformance/util/text.h"
 
 #include <string.h>

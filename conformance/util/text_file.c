@@ -1,3 +1,4 @@
+/* Reads a text file, works out its encoding, and converts it to UTF-8. */
 #include "conformance/util/text_file.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Prints each case as a dEQP binary does, and logs it as QPA. */
 #include "reports/ci/deqp.h"
 
 #include "conformance/util/text.h"

@@ -1,3 +1,4 @@
+/* Writes a run as one JUnit suite, with a test for each case. */
 #include "reports/ci/junit.h"
 
 #include <string.h>

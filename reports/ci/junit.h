@@ -1,3 +1,4 @@
+/* JUnit XML, for the test viewers of CI systems. */
 #ifndef REPORTS_CI_JUNIT_H
 #define REPORTS_CI_JUNIT_H
 

@@ -1,3 +1,4 @@
+/* Writes piglit's result lines and its XML profile. */
 #include "reports/ci/piglit.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Names a case's finding, or gives its note. */
 #include "reports/ci/remark.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* The line about a case that every CI format carries. */
 #ifndef REPORTS_CI_REMARK_H
 #define REPORTS_CI_REMARK_H
 

@@ -1,3 +1,4 @@
+/* Writes a run as TAP, with a test point for each case. */
 #include "reports/ci/tap.h"
 
 #include "conformance/util/text.h"

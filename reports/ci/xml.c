@@ -1,3 +1,4 @@
+/* Escapes text for XML. */
 #include "reports/ci/xml.h"
 
 #include <string.h>

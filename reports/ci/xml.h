@@ -1,3 +1,4 @@
+/* Text from users and drivers, as XML content and attributes. */
 #ifndef REPORTS_CI_XML_H
 #define REPORTS_CI_XML_H
 

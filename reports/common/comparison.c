@@ -1,3 +1,4 @@
+/* Reads the runs to compare, and words their changes. */
 #include "reports/common/comparison.h"
 
 #include <stdlib.h>

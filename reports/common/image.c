@@ -1,3 +1,4 @@
+/* Colours the three views of a picture, and encodes them with libpng. */
 #include "reports/common/image.h"
 
 #include <math.h>

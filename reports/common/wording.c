@@ -1,3 +1,4 @@
+/* Numbers, findings and verdicts in words. */
 #include "reports/common/wording.h"
 
 #include <ctype.h>

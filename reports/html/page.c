@@ -1,3 +1,4 @@
+/* The frame of a page, its escaping and its rations. */
 #include "reports/html/page.h"
 
 #include <stdarg.h>

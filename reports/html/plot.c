@@ -1,3 +1,4 @@
+/* Plots of a term as it was measured inside the driver. */
 /*
  * A measured term over its allowed band, as SVG. The band is mostly thinner than a line, so a
  * strip below shows each error in units of what is allowed there.

@@ -1,3 +1,4 @@
+/* Prints styled text with its control characters spelt out. */
 #include "reports/terminal/console.h"
 
 #include <stdarg.h>

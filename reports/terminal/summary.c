@@ -1,3 +1,4 @@
+/* Prints the findings, the table by term and the verdict. */
 #include "reports/terminal/summary.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The replay floor, against which the benchmark measures a run. */
 /*
  * The driver's own time for one share of the shipped suite: opening it, replaying the calls and
  * reading the pixels. Making the calls is not timed, and nothing is compared.

@@ -1,3 +1,4 @@
+/* The table of APIs. */
 #include "tools/catalog/apis.h"
 
 #include "conformance/d3d9/d3d9.h"

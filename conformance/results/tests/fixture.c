@@ -1,3 +1,4 @@
+/* Builds made-up results, and the scratch folder of a test. */
 #include "conformance/results/tests/fixture.h"
 
 #include <ftw.h>
