@@ -26,7 +26,8 @@ static const char *const idle_variables[] = {
     "LP_NUM_THREADS", "MESA_SHADER_CACHE_*", "LIBGL_NOBANNER", "LIBGL_SILENTSTUB", NULL,
 };
 
-static const char *const path_variables[] = {"*PATH", "*FILE*", "*DIR*", "LD_PRELOAD", NULL};
+static const char *const path_variables[] = {"*PATH",      "*FILE*",         "*DIR*",
+                                             "LD_PRELOAD", "GLITMUS_MUTANT", NULL};
 
 static bool matches(const char *const *patterns, const char *name)
 {

@@ -224,6 +224,7 @@ bool gl_replayer_open(struct gl_replayer *replayer, struct platform *platform,
     capabilities->features |=
         (replayer->usual_surface == SURFACE_FLOAT ? GL_FEATURE_COLOR_BUFFER_FLOAT : 0U) |
         (canvas->stencil ? GL_FEATURE_STENCIL : 0U) |
+        (canvas->habits.upside_down ? GL_FEATURE_UPSIDE_DOWN : 0U) |
         (canvas->habits.margin ? GL_FEATURE_WIDE_VIEW : 0U);
     return true;
 }

@@ -71,29 +71,41 @@ static void write_target(const struct writer *writer)
         fprintf(stream,
                 "    glClearColor(0.9375, 0.0745, 0.875, 0.145); // unlike any lit colour\n"
                 "    glClear(GL_COLOR_BUFFER_BIT%s);\n"
-                "    read_pixel(cleared);\n",
+                "    read_color(cleared);\n",
                 depth_and_stencil ? " | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT" : "");
     }
     fputs("}\n\n", stream);
 }
 
+static void write_reader(const struct gl_showing *showing, FILE *stream)
+{
+    const bool floats = showing->float_target, user_reads = showing->user_reads && !floats;
+    if (user_reads) {
+        fputs("void read_pixel(int x, int y, unsigned char rgba[4]);\n"
+              "#pragma weak read_pixel\n#pragma weak glReadPixels\n\n",
+              stream);
+    }
+    fprintf(stream, "static void read_color(double *rgba)\n{\n    %s pixel[4] = {0};\n",
+            floats ? "GLfloat" : "GLubyte");
+    if (user_reads) {
+        fprintf(stream, "    if (read_pixel)\n        read_pixel(%d, %d, pixel);\n    else\n    ",
+                showing->x, showing->y);
+    }
+    fprintf(stream,
+            "    glReadPixels(%d, %d, 1, 1, GL_RGBA, %s, pixel);\n"
+            "    for (int i = 0; i < 4; i++)\n"
+            "        rgba[i] = pixel[i]%s;\n}\n\n",
+            showing->x, showing->y, floats ? "GL_FLOAT" : "GL_UNSIGNED_BYTE",
+            floats ? "" : " / 255.0");
+}
+
 static void write_helpers(const struct writer *writer)
 {
-    const struct gl_showing *showing = writer->showing;
-    const bool floats = showing->float_target;
     FILE *stream = writer->stream;
-    fputs(is_pixel(writer->sample) ? "static double observed[4], cleared[4];\n\n"
-                                   : "static double observed[4];\n\n",
-          stream);
+    fprintf(stream, "static double observed[4]%s;\n\n",
+            is_pixel(writer->sample) ? ", cleared[4]" : "");
     if (is_pixel(writer->sample)) {
-        fprintf(stream,
-                "static void read_pixel(double *rgba)\n{\n"
-                "    %s pixel[4] = {0};\n"
-                "    glReadPixels(%d, %d, 1, 1, GL_RGBA, %s, pixel);\n"
-                "    for (int i = 0; i < 4; i++)\n"
-                "        rgba[i] = pixel[i]%s;\n}\n\n",
-                floats ? "GLfloat" : "GLubyte", showing->x, showing->y,
-                floats ? "GL_FLOAT" : "GL_UNSIGNED_BYTE", floats ? "" : " / 255.0");
+        write_reader(writer->showing, stream);
     }
     if (writer->sample->kind == SAMPLE_VERTEX && writer->sample->path == PATH_FEEDBACK) {
         fputs("// The colour of the n-th vertex in a GL_3D_COLOR feedback buffer, or NULL.\n"
@@ -149,9 +161,10 @@ static void write_view(struct writer *writer, const struct call *call, bool show
         return;
     }
     if (is_pixel(writer->sample)) {
-        fprintf(writer->stream, "    glViewport(%s\n",
-                shows ? "0, 0, 1, 1); // and a projection that puts the vertex on this pixel"
-                      : "3, 0, 1, 1); // out of the way");
+        const int side = writer->showing->side;
+        fprintf(writer->stream, "    glViewport(%d, 0, %d, %d); // %s\n", shows ? 0 : side + 2,
+                side, side,
+                shows ? "and a projection that puts the vertex there" : "out of the way");
     }
     write_projection(writer, call, call->arguments[1]);
     if (shows && writer->showing->needs_stencil) {
@@ -315,7 +328,7 @@ void gl_write_draw(const struct gl_showing *showing, FILE *stream)
           stream);
     if (!write_script(&writer)) {
         fputs(is_pixel(writer.sample)
-                  ? "\n    read_pixel(observed);\n"
+                  ? "\n    read_color(observed);\n"
                     "    return memcmp(observed, cleared, sizeof observed) != 0;\n"
                   : "    return 0;\n",
               stream);

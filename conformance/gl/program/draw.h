@@ -11,8 +11,10 @@ struct gl_showing {
     const struct sample *sample;
     int index;          /* of the sample */
     int x, y;           /* of its pixel */
+    int side;           /* of a vertex's viewport, and of the framebuffer's height */
     bool needs_stencil; /* later fragments may land on that pixel */
     bool float_target;
+    bool user_reads; /* the user may supply read_pixel(), as to the embedded agent */
 };
 
 /* Writes `static int draw(void)`, which fills observed[], or returns 0 if the driver gave nothing.

@@ -1,5 +1,4 @@
-/* Puts a stand-alone C program together: its command, its GL functions, draw(), main(), a context.
- */
+/* Puts a stand-alone C program together: its command, GL functions, draw(), main() and context. */
 #include "conformance/gl/program/program.h"
 
 #include <ctype.h>
@@ -43,14 +42,21 @@ static bool plan_program(struct program *program, struct error *error)
         return error_set(error, ERROR_INPUT, "sample %d of %s cannot be wrong: %s", showing->index,
                          test->name, sample->undefined ? sample->undefined : "nothing covers it");
     }
+    const unsigned features = program->capabilities->features;
+    showing->side = features & GL_FEATURE_WIDE_VIEW ? 3 : 1;
     if (sample->kind == SAMPLE_PIXEL && width) {
         int pixel = 0;
         for (int i = 0; i < showing->index; i++) {
             pixel += program->samples.samples[i].kind == SAMPLE_PIXEL;
         }
         showing->x = pixel % width;
-        showing->y = pixel / width;
+        showing->y = features & GL_FEATURE_UPSIDE_DOWN
+                         ? test->options.scene_height - 1 - pixel / width
+                         : pixel / width;
+    } else {
+        showing->x = showing->y = showing->side / 2;
     }
+    showing->user_reads = program->context->linked;
     showing->needs_stencil = focus.needs_stencil;
     showing->float_target = program->capabilities->color_bits == 32 && !test->options.rgba8;
     return true;
@@ -62,8 +68,9 @@ static void write_expectations(const struct sample *sample, FILE *stream)
     for (int i = 0; i < sample->count; i++) {
         const struct glitmus_real *real = &sample->expected[i];
         char value[NUMBER_TEXT_SIZE], low[NUMBER_TEXT_SIZE], high[NUMBER_TEXT_SIZE];
-        number_format(sample->kind == SAMPLE_QUERY ? VALUE_DOUBLE : VALUE_FLOAT,
-                      sample->kind == SAMPLE_QUERY ? real->value : (float)real->value, value);
+        /* A query may give a whole number that no float holds. */
+        const enum value_type type = sample->kind == SAMPLE_QUERY ? VALUE_DOUBLE : VALUE_FLOAT;
+        number_format(type, value_round(type, real->value), value);
         number_format(VALUE_DOUBLE, real->low, low);
         number_format(VALUE_DOUBLE, real->high, high);
         fprintf(stream, "        {%s, %s, %s},\n", value, low, high);
@@ -151,6 +158,7 @@ static void write_functions(const struct program *program, const char *body, FIL
     fputc('\n', stream);
 }
 
+/* A viewport is as high as the framebuffer, so it matters not from which edge a driver counts. */
 static void write_declarations(const struct program *program, FILE *stream)
 {
     const struct case_options *options = &program->showing.test->options;
@@ -166,8 +174,9 @@ static void write_declarations(const struct program *program, FILE *stream)
             "enum { WIDTH = %d, HEIGHT = %d, DEVICE = %d };\n\n",
             program->context->build.windows ? "#include <windows.h>\n" : "", es ? "GLES" : "GL",
             es || program->context->linked ? "" : "#include <GL/glext.h>\n",
-            options->scene_width ? options->scene_width : 4,
-            options->scene_width ? options->scene_height : 1, program->target->device);
+            options->scene_width ? options->scene_width : 8,
+            options->scene_width ? options->scene_height : program->showing.side,
+            program->target->device);
 }
 
 static bool write_program(const struct program *program, const char *title, FILE *stream,

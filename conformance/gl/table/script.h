@@ -28,6 +28,7 @@ enum gl_feature {
     GL_FEATURE_HALF_ARRAYS = 1 << 20,   /* ARB_half_float_vertex */
     GL_FEATURE_PACKED_ARRAYS = 1 << 21, /* ARB_vertex_type_2_10_10_10_rev */
     GL_FEATURE_BGRA_ARRAYS = 1 << 22,   /* ARB_vertex_array_bgra */
+    GL_FEATURE_UPSIDE_DOWN = 1 << 30, /* y points down within a viewport */
 };
 
 /* As a sample index: the result is not wanted. */

@@ -1,4 +1,5 @@
-// Supply this in context.c. It makes a new context current, and returns 0 if it cannot.
+// Supply this in context.c, as for the agent. It makes a context current, or returns 0.
+// If your GL has no glReadPixels, supply the agent's read_pixel there too.
 int make_context(int width, int height);
 
 static int open_context(const char *path)
