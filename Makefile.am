@@ -17,7 +17,8 @@ ENGINE_LIBS = libreports.a libconformance.a libref.la $(JANSSON_LIBS) $(PNG_LIBS
 TEST_EXTENSIONS = .test
 TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 AM_TESTS_ENVIRONMENT = export GLITMUS='$(abs_top_builddir)/glitmus' \
-	SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)' CC='$(CC)';
+	SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)' CC='$(CC)' \
+	BUILD_CFLAGS='$(CFLAGS)';
 
 noinst_LTLIBRARIES = libref.la
 noinst_LIBRARIES = libconformance.a libreports.a

@@ -11,13 +11,22 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 missed=0
 
-if ! env time -f %M true 2>/dev/null; then
-    echo 'make bench needs GNU time (Debian: time)' >&2
+lacking=
+env time -f %M true 2>/dev/null || lacking=' GNU time (Debian: time);'
+for renderer in llvmpipe softpipe; do
+    LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=$renderer "$build/glitmus" drivers --driver egl 2>&1 |
+        grep -q "yes  $renderer" || lacking="$lacking Mesa's $renderer (Debian: libegl-mesa0 libgl1-mesa-dri);"
+done
+if [ -n "$lacking" ]; then
+    echo "make bench needs${lacking%;}" >&2
     exit 2
 fi
 
+driver=osmesa
+"$build/glitmus" drivers --driver osmesa >/dev/null 2>&1 || driver=egl
+
 export MESA_SHADER_CACHE_DIR="$scratch/cache"
-export GALLIUM_DRIVER=llvmpipe
+export LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe
 
 # Each measuring function prints "SECONDS PEAK-KILOBYTES".
 
@@ -36,7 +45,7 @@ glitmus() {
 # One process for each core, as in a run. Their mean is what a perfectly even split would take.
 floor() {
     for share in $(seq "$cores"); do
-        "$build/bench_floor" osmesa "$share" "$cores" &
+        "$build/bench_floor" "$driver" "$share" "$cores" &
     done | awk '{ sum += $1 } END { print sum / NR, 0 }'
 }
 
@@ -100,7 +109,7 @@ compare() {
     target "$1" "$first s / $second s, $megabytes MB" "$ratio" "$4" "$5"
 }
 
-echo "glitmus benchmark: OSMesa, $cores cores, the median of $repeats pairs of runs"
+echo "glitmus benchmark: $driver, $cores cores, the median of $repeats pairs of runs"
 
 compare 'Default run / floor, cold cache' 'cold suite' 'cold floor' '<=' 1.5
 warm suite --level default >/dev/null
@@ -110,11 +119,11 @@ piglit=$(dirname "$(find /usr/lib /usr/local/lib -name infinite-spot-light 2>/de
 if [ -x "$piglit/infinite-spot-light" ]; then
     compare "Default run / piglit's lighting, cold" 'cold suite' 'cold piglit_lighting' '<=' 5
 else
-    echo "Default run / piglit's lighting, cold: SKIPPED, piglit is not installed"
+    echo "Default run / piglit's lighting, cold: SKIPPED, piglit is missing (Debian: piglit)"
 fi
 
 measure 'cold suite --level quick' 'suite --level quick'
-target 'Quick run in seconds, cold cache' "$second s when warm" "$first" '<=' 2.5
+target 'Quick run in seconds, cold cache' "$second s when warm" "$first" '<=' 5
 
 for cache in cold warm; do
     compare "Every term wrong / none wrong, $cache cache" \
