@@ -1,7 +1,4 @@
-/*
- * Prints a line for each `case` line under a folder: its first case's name, how many cases it
- * expands to, and a hash of their names, options and calls.
- */
+/* Prints for each `case` line its first case, their number, and a hash of names and calls. */
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,4 @@
-/*
- * Names the first case that an EGL library fails, without a diagnosis:
- *     first_failure LIBRARY CASES quick|default
- * Exits 1 on a failure, 0 if there is none, and 2 if it cannot tell.
- */
+/* Names the first case that an EGL library fails, and exits 1. It makes no diagnosis. */
 #include <stdlib.h>
 #include <string.h>
 

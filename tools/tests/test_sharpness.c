@@ -1,6 +1,6 @@
+/* Every shipped case can fail: leaving out a call that it is about changes an expected value. */
+
 /*
- * Every shipped case can fail: leaving out a call that it is about changes an expected value.
- *
  * A `case` line is about the calls in its own text, about each switch that its fragments set, and,
  * if it expands to several cases, about all calls from outside the common rigs. Each of those must
  * matter in at least one of its cases.

@@ -1,5 +1,4 @@
-/* The least that --gl-lib can be for the osmesa driver: three functions in front of the real ones.
- */
+/* The least that --gl-lib can be for OSMesa: three functions in front of the real ones. */
 #include <GL/gl.h>
 #include <dlfcn.h>
 #include <string.h>

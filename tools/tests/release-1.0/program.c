@@ -1,5 +1,4 @@
-/* A user's program, written against release 1.0 of libglitmus. It prints colours, then the layout.
- */
+/* A user's program, written against libglitmus 1.0. It prints colours, then the layout. */
 #include <stddef.h>
 #include <stdio.h>
 

@@ -1,12 +1,10 @@
-/*
- * An EGL library in front of the system's, for tests. AWKWARD_GL names its traits, such as
- * "truncating rgb565". Each trait that has had an effect is added to the file AWKWARD_GL_LOG.
- */
+/* The traits of an EGL library that stands in front of the system's, for tests. */
 #ifndef AWKWARD_GL_TRAITS_H
 #define AWKWARD_GL_TRAITS_H
 
 #include <stdbool.h>
 
+/* AWKWARD_GL names those to have. Each that takes effect is added to the file AWKWARD_GL_LOG. */
 #define TRAITS(X)                                                                                  \
     /* These are legal. */                                                                         \
     X(high_exponents)     /* NV_light_max_exponent, with limits of 1024 */                         \
