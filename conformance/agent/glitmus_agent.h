@@ -1,6 +1,5 @@
+/* The glitmus agent, for linking with an OpenGL or OpenGL ES 1.1 library. See embedding.md. */
 /*
- * The glitmus agent, for linking with an OpenGL or OpenGL ES 1.1 library. See agent.md.
- *
  *     int main(void)
  *     {
  *         struct glitmus_agent agent = {.make_context = make_context};

@@ -1,5 +1,4 @@
-/* Unpacks the calls of an OpenGL script as they arrive, and keeps the arrays that GL still needs.
- */
+/* Unpacks the calls of an OpenGL script as they arrive, and keeps the arrays that GL needs. */
 #ifndef AGENT_SCRIPT_READER_H
 #define AGENT_SCRIPT_READER_H
 

@@ -30,6 +30,7 @@ static void send_greeting(struct channel *channel, const struct driver_identity 
     channel_send_fact(channel, "driver", 0, target->driver);
     channel_send_fact(channel, "library", 0, target->library ? target->library : "");
     channel_send_fact(channel, "device", target->device, "");
+    channel_send_fact(channel, "big_endian", protocol_is_big_endian(), "");
     channel_send_fact(channel, "vendor", 0, identity->vendor);
     channel_send_fact(channel, "renderer", 0, identity->renderer);
     channel_send_fact(channel, "version", 0, identity->version);

@@ -1,6 +1,5 @@
+/* An agent for the toy GL. */
 /*
- * An agent for the toy GL:
- *
  *     cc -o toy-agent -I.. main.c context.c toy_gl.c ../glitmus_agent.c -lm
  *     glitmus run --exec ./toy-agent --filter 'att.*'
  */

@@ -1,7 +1,4 @@
-/*
- * A toy OpenGL: lit points and triangles, and little else. It reports no errors, and it has one
- * fault of lighting for glitmus to find.
- */
+/* A toy OpenGL of lit points and triangles, with no errors, and one fault for glitmus to find. */
 #include "toy_gl.h"
 
 #define GL_GLEXT_LEGACY

@@ -1,5 +1,4 @@
-/* glitmus-agent.exe: the agent for OpenGL on Windows. To test another opengl32.dll, put it beside.
- */
+/* glitmus-agent.exe: the agent for OpenGL on Windows, through WGL. */
 #include <stdio.h>
 #include <windows.h>
 

@@ -1,7 +1,7 @@
+/* Where samples are drawn: each gets its own pixels on a page, which is cleared and read once. */
 /*
- * Where samples are drawn. Each gets its own pixels on a page, and a page is cleared once and read
- * once. Pages come in several sizes, so that a small script stays cheap without a scissored clear,
- * for which drivers compile shaders.
+ * Pages come in several sizes, so that a small script stays cheap without a scissored clear, for
+ * which drivers compile shaders.
  */
 #ifndef DRIVERS_GL_CANVAS_H
 #define DRIVERS_GL_CANVAS_H

@@ -1,6 +1,5 @@
+/* Finds the GL functions of a context, and describes the driver from them. */
 /*
- * Finds the GL functions of a context, and describes the driver from them.
- *
  * A look-up that succeeds proves nothing: libglvnd and Mesa answer to any name. So a function is
  * looked up only if the context's version or extensions promise it.
  */

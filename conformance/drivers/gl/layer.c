@@ -1,6 +1,7 @@
+/* The platform for a library that implements OpenGL on OpenGL ES 2, such as gl4es. */
 /*
- * A library that implements OpenGL on top of whichever OpenGL ES 2 context is current, such as
- * gl4es. It keeps GL's state in its own globals, so a new context means loading it again.
+ * It draws with whichever ES context is current, and keeps GL's state in its own globals. So a new
+ * context means loading it again.
  */
 #include <GL/gl.h>
 #include <stdlib.h>

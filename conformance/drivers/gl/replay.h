@@ -1,5 +1,4 @@
-/* One script on a replayer: begin, then pages and calls in the order that gl_feed gives, then end.
- */
+/* One script on a replayer: begin, then pages and calls as gl_feed gives them, then end. */
 #ifndef DRIVERS_GL_REPLAY_H
 #define DRIVERS_GL_REPLAY_H
 

@@ -1,5 +1,4 @@
-/* The replayer's contexts, and its choice of a surface and a viewport that the driver can draw on.
- */
+/* The replayer's contexts, and its choice of a surface and a viewport that work. */
 #include "conformance/drivers/gl/replayer.h"
 
 #include <stdlib.h>

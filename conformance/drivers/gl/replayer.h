@@ -1,6 +1,7 @@
+/* The replayer makes a script's calls on a GL driver, and observes what they show. */
 /*
- * The replayer makes a script's calls on a GL driver and observes what they show. The in-process
- * drivers and the agent share it, so it takes one call at a time and needs only the C library.
+ * The in-process drivers and the agent share it. So it takes one call at a time, and it and all that
+ * it uses need only the C library: conformance/agent/local.am lists those files.
  */
 #ifndef DRIVERS_GL_REPLAYER_H
 #define DRIVERS_GL_REPLAYER_H

@@ -2,6 +2,7 @@
 #ifndef DRIVERS_PROTOCOL_PROTOCOL_H
 #define DRIVERS_PROTOCOL_PROTOCOL_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -61,14 +62,16 @@ static inline uint64_t protocol_get(const unsigned char **at, size_t size)
     return bits;
 }
 
+static inline bool protocol_is_big_endian(void)
+{
+    const uint16_t one = 1;
+    return *(const unsigned char *)&one != 1;
+}
+
 /* Turns the values of an array from the protocol's byte order to the processor's, or back. */
 static inline void protocol_swap(unsigned char *bytes, size_t count, size_t size)
 {
-    const uint16_t one = 1;
-    if (*(const unsigned char *)&one == 1) {
-        return;
-    }
-    for (; count > 0; count--, bytes += size) {
+    for (; protocol_is_big_endian() && count > 0; count--, bytes += size) {
         for (size_t i = 0; i < size / 2; i++) {
             const unsigned char low = bytes[i];
             bytes[i] = bytes[size - 1 - i];

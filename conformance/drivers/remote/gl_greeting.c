@@ -28,6 +28,9 @@ static bool read_limits(const struct greeting *greeting, struct capabilities *li
     limits->profile = (int)get_number(greeting, "profile", 0, GL_PROFILE_ES1, error);
     limits->features = (unsigned)get_number(greeting, "features", 0, UINT_MAX, error) &
                        ~(unsigned)(GL_FEATURE_USER_SHADER | GL_FEATURE_PER_PIXEL);
+    if ((get_number(greeting, "big_endian", 0, 1, error) != 0) != protocol_is_big_endian()) {
+        limits->features |= GL_FEATURE_OTHER_BYTE_ORDER;
+    }
     limits->max_lights = (int)get_number(greeting, "max_lights", 1, 4096, error);
     limits->max_scene_side = (int)get_number(greeting, "max_scene_side", 1, UINT16_MAX, error);
     limits->color_bits = (int)get_number(greeting, "color_bits", 1, 32, error);

@@ -1,7 +1,5 @@
-/*
- * For a test program that opens a GL library itself. Mesa leaks, and is unloaded before
- * LeakSanitizer reports, so no suppression can tell its leaks from ours.
- */
+/* Turns LeakSanitizer off, for a test program that opens a GL library itself. */
+/* Mesa leaks, and is unloaded before the report, so no suppression can tell its leaks from ours. */
 #ifndef DRIVERS_TESTS_DRIVER_LEAKS_H
 #define DRIVERS_TESTS_DRIVER_LEAKS_H
 

@@ -315,6 +315,17 @@ static bool is_verbatim(const struct gl_machine *machine, const struct call *cal
             (switches && call->arguments[0] == GL_COLOR_SUM));
 }
 
+/* Small libraries often lack the float form, which would leave two-sided lighting untested. */
+static void adapt_light_model(const struct gl_machine *machine, struct call *call)
+{
+    const bool *missing = machine->capabilities->missing_calls;
+    if (call->info->id == CALL_glLightModelf && missing[CALL_glLightModelf] &&
+        !missing[CALL_glLightModeli] &&
+        value_round(VALUE_INT, call->arguments[1]) == call->arguments[1]) {
+        call->info = &gl_call_infos[CALL_glLightModeli];
+    }
+}
+
 bool gl_adapt_call(struct gl_machine *machine)
 {
     struct call *call = &machine->call;
@@ -325,6 +336,7 @@ bool gl_adapt_call(struct gl_machine *machine)
     if (!adapt_for_any(machine, call) || (es && !adapt_for_es(machine, call))) {
         return false;
     }
+    adapt_light_model(machine, call);
     if (!(es && is_lowered(machine, call)) &&
         machine->capabilities->missing_calls[call->info->id]) {
         gl_machine_skip(machine, "the driver has no %s", call->info->name);

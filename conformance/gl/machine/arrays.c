@@ -57,6 +57,7 @@ bool gl_array_locate(struct gl_machine *machine, const struct call *call,
     array->buffer = buffer;
     array->bytes = call->data;
     array->size = data_size(call);
+    array->value_size = value_size(call->data_type);
     array->offset = call->data ? 0 : (size_t)offset;
     return true;
 }
@@ -255,7 +256,7 @@ static void write_buffer(struct gl_machine *machine, const struct call *call,
                         size, data_size(call));
     } else if (size && !machine->stopped) {
         memcpy(buffer->bytes + offset, call->data, size);
-        memset(buffer->written + offset, true, size);
+        memset(buffer->written + offset, (int)value_size(call->data_type), size);
     }
 }
 

@@ -18,13 +18,17 @@ static bool read_element(struct gl_machine *machine, const struct call *call, co
                                call->info->name, name);
     }
     if (index < 0 || start + (double)length > (double)(buffer ? buffer->size : array->size) ||
-        (buffer && memchr(buffer->written + (size_t)start, false, length))) {
+        (buffer && memchr(buffer->written + (size_t)start, 0, length))) {
         return gl_machine_fail(machine, call, "%s reads element %.0f, which the %s array lacks",
                                call->info->name, index, name);
     }
     if ((size_t)start % step) {
         return gl_machine_fail(machine, call, "element %.0f of the %s array is misaligned", index,
                                name);
+    }
+    if ((machine->capabilities->features & GL_FEATURE_OTHER_BYTE_ORDER) &&
+        (buffer ? buffer->written[(size_t)start] : array->value_size) != step) {
+        return gl_machine_skip(machine, "the case packs an array for another byte order");
     }
     *input = array->format;
     for (size_t i = 0; i < (size_t)array->format.count; i++) {

@@ -60,7 +60,7 @@ struct gl_buffer {
     GLuint name;
     size_t size;
     unsigned char *bytes;
-    bool *written; /* for each byte */
+    unsigned char *written; /* for each byte: the size of the value that it came in, or 0 */
 };
 
 struct gl_array {
@@ -70,6 +70,7 @@ struct gl_array {
     const struct gl_buffer *buffer; /* NULL: the memory below */
     const unsigned char *bytes;
     size_t size, offset;
+    size_t value_size; /* of the values that the memory was given as */
 };
 
 /* What GL_CLIENT_VERTEX_ARRAY_BIT saves (tables 6.6 to 6.8). */

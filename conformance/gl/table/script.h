@@ -7,7 +7,10 @@
 /* capabilities.profile */
 enum gl_profile { GL_PROFILE_DESKTOP, GL_PROFILE_ES1 };
 
-/* capabilities.features. Entry points are in capabilities.missing_calls instead. */
+/*
+ * capabilities.features. Entry points are in capabilities.missing_calls instead. Agents send these
+ * bits, so each keeps its number.
+ */
 enum gl_feature {
     GL_FEATURE_SEPARATE_SPECULAR = 1 << 0,
     GL_FEATURE_RESCALE_NORMAL = 1 << 1,
@@ -25,10 +28,11 @@ enum gl_feature {
     GL_FEATURE_UNLIMITED_COLORS = 1 << 12, /* above 2^10: only the ideal driver is held to that */
     /* The driver draws no polygon into one pixel, so a view is the middle pixel of 3 x 3. */
     GL_FEATURE_WIDE_VIEW = 1 << 13,
-    GL_FEATURE_HALF_ARRAYS = 1 << 20,   /* ARB_half_float_vertex */
-    GL_FEATURE_PACKED_ARRAYS = 1 << 21, /* ARB_vertex_type_2_10_10_10_rev */
-    GL_FEATURE_BGRA_ARRAYS = 1 << 22,   /* ARB_vertex_array_bgra */
-    GL_FEATURE_UPSIDE_DOWN = 1 << 30, /* y points down within a viewport */
+    GL_FEATURE_OTHER_BYTE_ORDER = 1 << 14, /* the agent reverses the bytes of each array value */
+    GL_FEATURE_UPSIDE_DOWN = 1 << 15,      /* y points down within a viewport */
+    GL_FEATURE_HALF_ARRAYS = 1 << 20,      /* ARB_half_float_vertex */
+    GL_FEATURE_PACKED_ARRAYS = 1 << 21,    /* ARB_vertex_type_2_10_10_10_rev */
+    GL_FEATURE_BGRA_ARRAYS = 1 << 22,      /* ARB_vertex_array_bgra */
 };
 
 /* As a sample index: the result is not wanted. */
