@@ -8,7 +8,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "conformance/run/pool.h"
 #include "conformance/util/text.h"
+#include "tools/catalog/agents.h"
 #include "tools/catalog/drivers.h"
 #include "tools/command.h"
 
@@ -105,9 +107,9 @@ static bool try_driver(const struct driver_type *type, const struct driver_optio
 }
 
 /* Whether it works on any device. */
-static bool list_type(const struct driver_type *type, const char *library, struct probe *probe)
+static bool list_type(const struct driver_type *type, struct driver_options options,
+                      struct probe *probe)
 {
-    struct driver_options options = {.library = library, .device = DRIVER_DEFAULT_DEVICE};
     bool usable = try_driver(type, &options, probe);
     int devices = probe->device_count;
     for (options.device = 0; options.device < devices; options.device++) {
@@ -116,7 +118,7 @@ static bool list_type(const struct driver_type *type, const char *library, struc
     return usable;
 }
 
-static enum exit_status list_drivers(const struct driver_type *only, const char *library)
+static enum exit_status list_drivers(const struct driver_type *only, struct driver_options options)
 {
     struct probe *probe =
         mmap(NULL, sizeof *probe, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -125,13 +127,13 @@ static enum exit_status list_drivers(const struct driver_type *only, const char 
         error_no_memory(&error);
         return command_fail(&error);
     }
-    bool usable = false;
-    for (const struct driver_type *const *type = driver_types; *type; type++) {
-        if (!only && (*type)->on_request) {
+    bool usable = only && list_type(only, options, probe);
+    for (const struct driver_type *const *type = driver_types; !only && *type; type++) {
+        if ((*type)->on_request) {
             printf("%-*s ?    not tried; ask with --driver %s\n", LABEL_WIDTH, (*type)->name,
                    (*type)->name);
-        } else if (!only || *type == only) {
-            usable |= list_type(*type, library, probe);
+        } else {
+            usable |= list_type(*type, options, probe);
         }
     }
     munmap(probe, sizeof *probe);
@@ -143,36 +145,46 @@ static enum exit_status drivers_main(int argc, char **argv)
     static const struct option long_options[] = {
         {"driver", required_argument, NULL, 'd'},
         {"gl-lib", required_argument, NULL, 'l'},
+        {"d3d9-dll", required_argument, NULL, 'w'},
+        {"exec", required_argument, NULL, 'x'},
         {0},
     };
-    const char *name = NULL, *library = NULL;
+    const char *name = NULL;
+    struct driver_options options = {.device = DRIVER_DEFAULT_DEVICE};
     for (int option; (option = command_next_option(argc, argv, "", long_options)) != OPTION_END;) {
         if (option == OPTION_ERROR) {
             return EXIT_BAD_INPUT;
         }
-        *(option == 'd' ? &name : &library) = optarg;
+        *(option == 'd' ? &name : option == 'x' ? &options.command : &options.library) = optarg;
+        name = option == 'w' && !name ? "d3d9" : name;
     }
     if (optind < argc) {
         return command_usage_error(argv[0], "unexpected argument '%s'", argv[optind]);
     }
     struct error error;
     const struct driver_type *only = NULL;
-    if (name && !(only = driver_find(name, &(struct driver_options){0}, &error))) {
-        return command_fail(&error);
+    if (options.command || name) {
+        only = options.command ? agent_find(name, &options, POOL_DEFAULT_TIMEOUT, &error)
+                               : driver_find(name, &options, &error);
+        if (!only) {
+            return command_fail(&error);
+        }
     }
-    return list_drivers(only, library);
+    return list_drivers(only, options);
 }
 
 const struct command drivers_command = {
     .name = "drivers",
     .summary = "list what can be tested on this computer",
-    .help = "Usage: glitmus drivers [--driver NAME] [--gl-lib PATH]\n"
+    .help = "Usage: glitmus drivers [--driver NAME] [--gl-lib PATH] [--exec COMMAND]\n"
             "\n"
             "Starts each driver, on each of its devices, in a process of its own. Shows the\n"
             "renderer that it reaches, or why it cannot be tested here.\n"
             "\n"
             "  --driver NAME   try only this driver\n"
             "  --gl-lib PATH   open this library in place of the system's\n"
+            "  --d3d9-dll PATH the same for the d3d9 driver\n"
+            "  --exec COMMAND  try only the driver of the agent that this command starts\n"
             "\n"
             "The exit status is 0 if any of them can be tested, and 3 if none can.\n",
     .main = drivers_main,

@@ -79,6 +79,18 @@ hunt() {
     glitmus hunt --seed 1 --cases "$1" --baseline "$baseline"
 }
 
+# through NAME OPTION...: keeps the verdicts, as TAP, in the file NAME.
+through() {
+    name=$1
+    shift
+    suite --tap -j "$cores" "$@"
+    grep '^ok\|^not ok' "$scratch/log" >"$scratch/$name"
+}
+
+through_agent() {
+    through agent --exec "'$build/glitmus-agent'"
+}
+
 # planted [FAULT]
 planted() (
     export GLITMUS_FAULT="${1:-}"
@@ -114,6 +126,11 @@ echo "glitmus benchmark: $driver, $cores cores, the median of $repeats pairs of 
 compare 'Default run / floor, cold cache' 'cold suite' 'cold floor' '<=' 1.5
 warm suite --level default >/dev/null
 compare 'Default run / floor, warm cache' suite floor '<=' 1.5
+
+through egl --driver egl >/dev/null
+compare 'Through the agent / --driver egl, warm' through_agent 'through egl --driver egl' '<=' 1.3
+target 'Verdicts that differ through the agent' "of $(wc -l <"$scratch/egl")" \
+    "$(diff "$scratch/egl" "$scratch/agent" | grep -c '^[<>]')" '<=' 0
 
 piglit=$(dirname "$(find /usr/lib /usr/local/lib -name infinite-spot-light 2>/dev/null | head -n 1)")
 if [ -x "$piglit/infinite-spot-light" ]; then
