@@ -56,6 +56,13 @@ static void *keep_array(struct script_reader *reader, int id, size_t size)
 
 static double read_scalar(struct channel *channel, enum value_type type)
 {
+    /* Nearly every argument is one of these two. */
+    if (type == VALUE_ENUM || type == VALUE_FLOAT) {
+        const uint32_t bits = channel_read_unsigned(channel, sizeof bits);
+        float number;
+        memcpy(&number, &bits, sizeof number);
+        return type == VALUE_FLOAT ? (double)number : (double)bits;
+    }
     double bytes;
     channel_read(channel, &bytes, 1, value_size(type));
     return value_load(type, &bytes);

@@ -108,8 +108,13 @@ void channel_read(struct channel *channel, void *values, size_t count, size_t si
 uint32_t channel_read_unsigned(struct channel *channel, size_t size)
 {
     unsigned char bytes[4];
-    const unsigned char *at = bytes;
-    read_bytes(channel, bytes, size);
+    const unsigned char *at = channel->input + channel->input_at;
+    if (size <= channel->input_size - channel->input_at && !channel->broken) {
+        channel->input_at += size;
+    } else {
+        read_bytes(channel, bytes, size);
+        at = bytes;
+    }
     return (uint32_t)protocol_get(&at, size);
 }
 
