@@ -137,6 +137,7 @@ static const struct bad_reply {
     {REPLY_OBSERVATIONS, BYTES("SEEN\x05\0\0\0\x01\0\0\0\0"), "cannot be read"},
     {REPLY_OBSERVATIONS, BYTES(DONE "x"), "printed \"x\""},
     {REPLY_OBSERVATIONS, BYTES("FAIL\x01\0\0\0\0"), "half a message"},
+    {REPLY_OBSERVATIONS, BYTES("FAIL\x02\0\0\0\x01\0"), "gave no reason"},
 };
 
 START_TEST(nonsense_is_named)

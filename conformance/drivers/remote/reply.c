@@ -180,7 +180,8 @@ static bool parse_failure(const unsigned char *at, const unsigned char *end, str
     if (!get_text(&at, end, text)) {
         return malformed("half a message", error);
     }
-    return error_set(error, culprit == CULPRIT_DRIVER ? ERROR_DRIVER : ERROR_LINK, "%s", text);
+    return error_set(error, culprit == CULPRIT_DRIVER ? ERROR_DRIVER : ERROR_LINK, "%s",
+                     *text ? text : "the agent failed, and gave no reason");
 }
 
 static bool has_tag(const struct reply *reply, const char *tag)
