@@ -64,7 +64,7 @@ TIDY_FILES = $(shell cd $(srcdir) && find ref conformance reports tools -name '*
 .PHONY: tidy refuse-check
 tidy: $(TIDY_FILES:%=tidy/%)
 tidy/%: $(BUILT_SOURCES)
-	@clang-tidy --quiet $(srcdir)/$* -- $(AM_CPPFLAGS) $(TEST_CFLAGS) \
+	@clang-tidy --quiet $(srcdir)/$* -- $(AM_CPPFLAGS) $(TEST_CFLAGS) -I$(srcdir)/conformance/agent \
 	    $(if $(findstring /windows/,$*),--target=x86_64-w64-mingw32) 2>&1 \
 	    | awk '!/warnings? generated/ { print; failed = 1 } END { exit failed }'
 

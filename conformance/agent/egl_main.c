@@ -50,8 +50,6 @@ static void *end_with_host(void *output)
     struct pollfd watched = {.fd = *(const int *)output};
     while (poll(&watched, 1, -1) <= 0) {
     }
-    /* Time for an agent that is not hung to close its driver, which may be saving shaders. */
-    sleep(1);
     _exit(EXIT_FAILURE);
 }
 

@@ -238,7 +238,8 @@ START_TEST(the_agent_reads_little_endian)
     ck_assert(call.arguments[0] == 0.1 && call.arguments[1] == -2);
     ck_assert(script_reader_take(&reader, CALL_glNormalPointer, &call, &error));
     ck_assert(call.arguments[0] == GL_SHORT);
-    ck_assert_mem_eq(call.data, ((const GLshort[]){513, -1}), 2 * sizeof(GLshort));
+    ck_assert(call.data_count == 2 && call_element(&call, 0) == 513 &&
+              call_element(&call, 1) == -1);
     ck_assert(!script_reader_take(&reader, CALL_glColor4fv, &call, &error) && channel.broken);
     script_reader_free(&reader);
 }

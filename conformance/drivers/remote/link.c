@@ -46,24 +46,23 @@ bool link_open(struct link *link, link_starter *start, const struct driver_optio
     return process > 0;
 }
 
-/* False if it had to be killed. */
+/* False if it had to be killed. Its output stays open until then, or an agent would not tidy up. */
 static bool end_process(struct link *link, int milliseconds, int *status)
 {
-    close_end(&link->requests);
-    close_end(&link->replies);
     const pid_t process = link->process;
-    link->process = 0;
-    for (int waited = 0; process && waited < milliseconds; waited++) {
-        if (waitpid(process, status, WNOHANG) != 0) {
-            return true;
-        }
-        poll(NULL, 0, 1);
+    bool ended = false;
+    close_end(&link->requests);
+    for (int waited = 0; process && !ended && waited < milliseconds; waited++) {
+        poll(NULL, 0, waited > 0);
+        ended = waitpid(process, status, WNOHANG) != 0;
     }
-    if (process) {
+    close_end(&link->replies);
+    if (process && !ended) {
         kill(getpgid(process) == process ? -process : process, SIGKILL);
         process_wait(process);
     }
-    return false;
+    link->process = 0;
+    return ended;
 }
 
 void link_close(struct link *link)
