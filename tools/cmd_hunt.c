@@ -22,8 +22,8 @@ static bool apply_filters(const struct run_options *options, struct hunt *hunt,
         return false;
     }
     return subset->source.count > 0 ||
-           error_set(error, ERROR_INPUT, "no case matches '%s'; the names are hunt.%lld.0 and up",
-                     options->filters[0], options->seed);
+           error_set(error, ERROR_INPUT, "no case matches '%s'; the names are hunt.%s%lld.0 and up",
+                     options->filters[0], options->wide ? "wide." : "", options->seed);
 }
 
 static enum exit_status run_hunt(struct launch *launch)
@@ -34,6 +34,7 @@ static enum exit_status run_hunt(struct launch *launch)
     struct hunt hunt;
     hunt_init(&hunt, worker->type->api, (uint64_t)options->seed,
               (size_t)(options->cases > 0 ? options->cases : usual));
+    hunt.wide = options->wide;
     struct subset subset;
     subset_init(&subset, &hunt.source);
     worker->capabilities = &hunt.capabilities;
@@ -103,6 +104,7 @@ const struct command hunt_command = {
         "the same cases on the same driver.\n\n"
         "Cases:\n"
         "  --seed S            a whole number (default: a new one, which is printed)\n"
+        "  --wide              add evaluators, polygon state and more ways to draw (OpenGL)\n"
         "  --cases N           how many to run (default 10000)\n"
         "  --time T            begin no case after this time: 30, 10m, 1h\n" FILTER_OPTION_HELP
             PARALLEL_OPTIONS_HELP "\nDriver:\n" DRIVER_OPTIONS_HELP

@@ -17,7 +17,7 @@ static void write_command(const struct run_options *options, FILE *stream)
     shell_write_driver_variables(stream);
     shell_write_word(program_invocation_name, stream);
     if (options->seed >= 0) {
-        fprintf(stream, " hunt --seed %lld", options->seed);
+        fprintf(stream, " hunt --seed %lld%s", options->seed, options->wide ? " --wide" : "");
     } else {
         fputs(" run", stream);
     }

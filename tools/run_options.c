@@ -29,6 +29,7 @@ enum option_id {
     OPTION_TAP,
     OPTION_UPDATE_BASELINE,
     OPTION_SEED,
+    OPTION_WIDE,
     OPTION_CASES,
     OPTION_TIME,
     OPTION_DLL,
@@ -64,6 +65,7 @@ static const struct known_option {
     {"--tap", OPTION_TAP, OPTIONS_OUTPUT, true},
     {"--update-baseline", OPTION_UPDATE_BASELINE, OPTIONS_OUTPUT, true},
     {"--seed", OPTION_SEED, OPTIONS_HUNT, false},
+    {"--wide", OPTION_WIDE, OPTIONS_HUNT, true},
     {"--cases", OPTION_CASES, OPTIONS_HUNT, false},
     {"--time", OPTION_TIME, OPTIONS_HUNT, false},
 };
@@ -192,6 +194,9 @@ static bool apply(enum option_id id, struct given given, struct run_options *opt
         return true;
     case OPTION_JUNIT:
         options->junit = given.text;
+        return true;
+    case OPTION_WIDE:
+        options->wide = true;
         return true;
     case OPTION_TAP:
         options->tap = true;

@@ -11,7 +11,7 @@ enum option_group {
     OPTIONS_BASELINE = 1 << 3, /* --baseline */
     OPTIONS_PARALLEL = 1 << 4, /* -j --shard */
     OPTIONS_OUTPUT = 1 << 5,   /* --out --junit --tap --update-baseline */
-    OPTIONS_HUNT = 1 << 6,     /* --seed --cases --time */
+    OPTIONS_HUNT = 1 << 6,     /* --seed --wide --cases --time */
 };
 
 struct run_options {
@@ -36,7 +36,8 @@ struct run_options {
     bool tap, update_baseline;
 
     long long seed, cases; /* negative if not given */
-    double time;           /* 0 if not given */
+    bool wide;
+    double time; /* 0 if not given */
 
     /* The options that decide a case's verdict, and the operands, as words for a command line. */
     const char **words;

@@ -64,11 +64,11 @@ static bool predicts_any_change(const struct excuser *excuser, const struct outc
  * the case is tried, together with all the other formulas. The first choice is all of them.
  */
 static bool explain_together(struct excuser *excuser, const struct outcome *outcome,
-                             const struct formula_use *uses, size_t count, uint32_t quirks,
+                             const struct formula_use *uses, size_t count, uint64_t quirks,
                              size_t *left, struct error *error)
 {
     struct formula_use chosen[FORMULA_SET_SIZE];
-    uint32_t omitted = 0;
+    uint64_t omitted = 0;
     do {
         size_t chosen_count = 0;
         for (size_t i = 0; i < count; i++) {
@@ -116,7 +116,7 @@ bool excuse_by_formulas(struct excuser *excuser, const struct outcome *outcome,
     }
     const size_t worst = judge_worst(outcome);
     const struct formula_use *alone = NULL, *involved = NULL;
-    uint32_t quirks = 0;
+    uint64_t quirks = 0;
     for (size_t i = 0; i < count && left > 0; i++) {
         if (uses[i].path != (enum path)ANY_PATH && !(paths >> uses[i].path & 1)) {
             continue;

@@ -42,7 +42,7 @@ struct lit_vertex {
 /* Gives each vertex its colours. Embed it to watch the vertices, or to try a wrong formula. */
 struct lighter {
     void (*light)(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out);
-    uint32_t quirks; /* bit Q: handle the calls with enum quirk Q; 0 follows the specification */
+    uint64_t quirks; /* bit Q: handle the calls with enum quirk Q; 0 follows the specification */
 };
 
 /* A feature of a call sequence through which state reaches the equation, such as display lists. */
@@ -130,6 +130,9 @@ struct api {
     /* Appends a random valid call sequence that the driver can run, for `glitmus hunt`. */
     void (*generate)(uint64_t seed, size_t index, const struct capabilities *capabilities,
                      struct call_list *out);
+    /* Optional. The same with more kinds of call; `generate` never changes, as names rely on it. */
+    void (*generate_wide)(uint64_t seed, size_t index, const struct capabilities *capabilities,
+                          struct call_list *out);
 };
 
 #endif

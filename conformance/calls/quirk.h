@@ -42,8 +42,25 @@ enum quirk {
     QUIRK_POP_KEEPS_LOCAL_VIEWER,
     /* GL_LIGHTING_BIT restores neither the enable of GL_COLOR_MATERIAL, nor its face and mode. */
     QUIRK_POP_KEEPS_COLOR_MATERIAL,
+    /* glPopAttrib does not restore the convention of glProvokingVertex. */
+    QUIRK_POP_KEEPS_PROVOKING_VERTEX,
+    /* Under a projective matrix the normal is n times the upper 3x3 of the whole inverse. */
+    QUIRK_NORMAL_WITHOUT_PLANE_OFFSET,
+    /* glRect draws a quad, so that its last corner provokes and not its first. */
+    QUIRK_RECT_AS_QUAD,
+    /* glEvalMesh2 draws triangle strips, so that half of each flat quad has another colour. */
+    QUIRK_MESH_AS_TRIANGLES,
+    /* Evaluating a normal or a colour makes the current one arbitrary, unless given since glBegin.
+     */
+    QUIRK_EVALUATOR_SPOILS_CURRENT,
+    /* glArrayElement and display lists read half-float, packed and BGRA arrays as arbitrary. */
+    QUIRK_ELEMENT_ENCODING_MISREAD,
+    /* glNormalPointer refuses packed types with GL_INVALID_OPERATION. The normals are arbitrary. */
+    QUIRK_PACKED_NORMALS_REFUSED,
+    /* After glPopClientAttrib, draws give arbitrary colours until an array is set or switched. */
+    QUIRK_CLIENT_POP_UNNOTICED,
 };
 
-#define QUIRK_BIT(quirk) (UINT32_C(1) << (quirk))
+#define QUIRK_BIT(quirk) (UINT64_C(1) << (quirk))
 
 #endif

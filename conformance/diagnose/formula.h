@@ -28,7 +28,7 @@ struct formula {
     enum glitmus_step step;
     void (*replace)(const struct probe *probe, struct glitmus_trace *trace);
     void (*replace_light)(const struct light_view *view);
-    uint32_t quirks; /* or it misreads the calls themselves; see lighter.quirks */
+    uint64_t quirks; /* or it misreads the calls themselves; see lighter.quirks */
     bool arbitrary;  /* it predicts that some values can be anything */
 };
 

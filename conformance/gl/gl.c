@@ -41,4 +41,5 @@ const struct api gl_api = {
     .retrace = gl_retrace,
     .write_program = gl_write_program,
     .generate = gl_generate,
+    .generate_wide = gl_generate_wide,
 };

@@ -6,7 +6,8 @@
 
 static void name_case(const struct case_source *source, size_t index, char name[CASE_NAME_SIZE])
 {
-    snprintf(name, CASE_NAME_SIZE, "hunt.%" PRIu64 ".%zu", ((const struct hunt *)source)->seed,
+    const struct hunt *hunt = (const struct hunt *)source;
+    snprintf(name, CASE_NAME_SIZE, "hunt.%s%" PRIu64 ".%zu", hunt->wide ? "wide." : "", hunt->seed,
              index);
 }
 
@@ -21,7 +22,8 @@ static bool get_case(const struct case_source *source, size_t index, struct test
     out->comment = NULL;
     out->stated_count = 0;
     call_list_clear(&out->calls);
-    hunt->api->generate(hunt->seed, index, &hunt->capabilities, &out->calls);
+    (hunt->wide && hunt->api->generate_wide ? hunt->api->generate_wide : hunt->api->generate)(
+        hunt->seed, index, &hunt->capabilities, &out->calls);
     return !out->calls.failed || error_no_memory(error);
 }
 

@@ -8,6 +8,7 @@ struct hunt {
     struct case_source source;
     const struct api *api;
     uint64_t seed;
+    bool wide;                        /* from api.generate_wide; set it after hunt_init */
     struct capabilities capabilities; /* the driver's, once a worker has filled them in */
 };
 

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "conformance/gl/machine/routes.h"
+
 /* The first primitive takes `size` vertices, and each later one `step` more. */
 static const struct {
     size_t size, step;
@@ -148,6 +150,19 @@ void gl_draw_primitive(const struct gl_draw *draw, size_t index, struct gl_primi
     if (gl_mode_makes_polygons(draw->mode)) {
         orient(draw, primitive);
     }
+}
+
+uint32_t gl_geometry_routes(const struct gl_draw *draw)
+{
+    const bool polygons = gl_mode_makes_polygons(draw->mode);
+    const bool flat = draw->flat && draw->mode != GL_POINTS;
+    const bool clipped = gl_has_clip_planes(draw->geometry);
+    const bool outlined = polygons && gl_has_outlines(draw->geometry);
+    const bool culled = polygons && gl_switch_is_on(draw->geometry, GL_SWITCH_CULL_FACE);
+    return (uint32_t)culled << GL_ROUTE_CULLING | (uint32_t)outlined << GL_ROUTE_POLYGON_MODE |
+           (uint32_t)clipped << GL_ROUTE_CLIP_PLANES |
+           (uint32_t)(flat && draw->provoking == GL_PROVOKING_FIRST) << GL_ROUTE_FIRST_VERTEX |
+           (uint32_t)(flat && (clipped || outlined)) << GL_ROUTE_FLAT_PIECES;
 }
 
 void gl_place_set(struct gl_place *place, const struct glitmus_transform *transform,

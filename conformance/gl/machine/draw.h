@@ -72,6 +72,9 @@ static inline bool gl_draw_has_winding(const struct gl_draw *draw)
     return draw->setup->two_side && (draw->clockwise_front || draw->mode > GL_TRIANGLES);
 }
 
+/* A bit for each enum gl_route that the draw takes because of its gl_geometry. */
+uint32_t gl_geometry_routes(const struct gl_draw *draw);
+
 void gl_place_set(struct gl_place *place, const struct glitmus_transform *transform,
                   const double position[4]);
 

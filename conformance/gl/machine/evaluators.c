@@ -11,9 +11,11 @@ const double gl_initial_control_points[GL_MAP_KINDS][4] = {[GL_MAP_OF_COLORS] = 
                                                            [GL_MAP_OF_NORMALS] = {0, 0, 1},
                                                            [GL_MAP_OF_XYZW] = {0, 0, 0, 1}};
 
-static int first_switch(int dimensions)
+int gl_evaluation_dimensions(const struct call *call)
 {
-    return dimensions == 1 ? GL_SWITCH_MAP1 : GL_SWITCH_MAP2;
+    double unused[2];
+    return call->info->operation == GL_OPERATION_EVAL_MESH ? call->info->parameter_count / 2
+                                                           : gl_call_values(call, 0, unused);
 }
 
 /* NULL if memory runs out. */
@@ -59,7 +61,7 @@ GLenum gl_execute_map(struct gl_machine *machine, const struct call *call)
 {
     const double *given = call->arguments;
     const int dimensions = call->info->parameter_count / 4;
-    const int kind = gl_find_switch(given[0]) - first_switch(dimensions);
+    const int kind = gl_find_switch(given[0]) - gl_map_switch(dimensions, 0);
     const struct axis axes[2] = {{given[1], given[2], given[3], given[4]},
                                  dimensions == 2
                                      ? (struct axis){given[5], given[6], given[7], given[8]}
@@ -100,7 +102,7 @@ static struct evaluator find_evaluator(struct gl_machine *machine, int dimension
 {
     const struct glitmus_gl_map *maps[GL_MAP_KINDS] = {0};
     for (int kind = 0; kind < GL_MAP_KINDS; kind++) {
-        if (gl_switch_is_on(&machine->geometry, first_switch(dimensions) + kind)) {
+        if (gl_switch_is_on(&machine->geometry, gl_map_switch(dimensions, kind))) {
             maps[kind] = find_map(machine, dimensions, kind);
         }
     }
@@ -149,6 +151,9 @@ static void give_evaluated_values(const struct evaluator *evaluator,
 {
     struct gl_machine *machine = evaluator->machine;
     struct glitmus_real value[4];
+    if (evaluator->auto_normal || evaluator->normal) {
+        gl_machine_use(machine, GL_ROUTE_EVALUATED_NORMAL);
+    }
     if (evaluator->auto_normal) {
         if (!glitmus_gl_map_normal(evaluator->vertex, at, value)) {
             value[0].value = NAN;
@@ -179,6 +184,7 @@ static void issue(const struct evaluator *evaluator, const struct glitmus_real a
     allow_position_error(&machine->gl, position);
     give_evaluated_values(evaluator, at);
     machine->materials_changed |= tracked;
+    machine->evaluated = true;
     gl_machine_use(machine, GL_ROUTE_EVALUATORS);
     gl_add_vertex(machine, (const double[]){position[0].value, position[1].value, position[2].value,
                                             position[3].value});
@@ -186,7 +192,6 @@ static void issue(const struct evaluator *evaluator, const struct glitmus_real a
     state->current = current;
     memcpy(state->setup.materials, materials.faces, sizeof materials.faces);
     machine->materials_changed |= tracked;
-    machine->evaluated = true;
 }
 
 static void issue_grid_point(const struct evaluator *evaluator, int64_t i, int64_t j)
@@ -233,7 +238,7 @@ static void draw_lines(const struct evaluator *evaluator, const struct mesh *mes
 static GLenum draw_mesh(struct gl_machine *machine, const struct call *call)
 {
     const double *given = call->arguments;
-    const struct evaluator evaluator = find_evaluator(machine, call->info->parameter_count / 2);
+    const struct evaluator evaluator = find_evaluator(machine, gl_evaluation_dimensions(call));
     const struct mesh mesh = {{(int64_t)given[1], (int64_t)given[3]},
                               {(int64_t)given[2], (int64_t)given[4]}};
     const bool surface = evaluator.dimensions == 2;

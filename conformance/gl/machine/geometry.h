@@ -51,6 +51,11 @@ extern const struct gl_geometry gl_initial_geometry;
 /* The enum gl_switch for a capability, or -1. */
 int gl_find_switch(double name);
 
+static inline int gl_map_switch(int dimensions, int kind)
+{
+    return (dimensions == 1 ? GL_SWITCH_MAP1 : GL_SWITCH_MAP2) + kind;
+}
+
 static inline bool gl_switch_is_on(const struct gl_geometry *geometry, int which)
 {
     return geometry->switches >> which & 1;

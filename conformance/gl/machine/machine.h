@@ -27,7 +27,7 @@ struct gl_hooks {
     GLenum (*after)(struct gl_machine *machine, const struct call *call, GLenum error);
     /* After a query, or another call that no display list can hold. */
     void (*immediate)(struct gl_machine *machine, const struct call *call);
-    /* After a normal or a colour is given, a draw is opened, and a vertex is lit. */
+    /* After a normal, colour or position is given, a draw is opened, and a vertex is lit. */
     void (*input)(struct gl_machine *machine, enum gl_attribute attribute);
     void (*draw)(struct gl_machine *machine);
     void (*lit)(struct gl_machine *machine, struct gl_vertex *vertex);

@@ -37,22 +37,10 @@ static void light(struct gl_machine *machine, struct gl_vertex *vertex)
 static void note_geometry_routes(struct gl_machine *machine)
 {
     const struct gl_draw *draw = &machine->draw;
-    if (gl_has_clip_planes(draw->geometry)) {
-        gl_machine_use(machine, GL_ROUTE_CLIP_PLANES);
-    }
-    if (gl_mode_makes_polygons(draw->mode) &&
-        gl_switch_is_on(draw->geometry, GL_SWITCH_CULL_FACE)) {
-        gl_machine_use(machine, GL_ROUTE_CULLING);
-    }
-    if (gl_mode_makes_polygons(draw->mode) && gl_has_outlines(draw->geometry)) {
-        gl_machine_use(machine, GL_ROUTE_POLYGON_MODE);
-    }
-    if (draw->flat && draw->provoking == GL_PROVOKING_FIRST && draw->mode != GL_POINTS) {
-        gl_machine_use(machine, GL_ROUTE_FIRST_VERTEX);
-        if (draw->mode == GL_QUADS || draw->mode == GL_QUAD_STRIP) {
-            gl_machine_skip(machine,
-                            "whether quads follow glProvokingVertex is the driver's choice");
-        }
+    machine->routes |= gl_geometry_routes(draw);
+    if (draw->flat && draw->provoking == GL_PROVOKING_FIRST &&
+        (draw->mode == GL_QUADS || draw->mode == GL_QUAD_STRIP)) {
+        gl_machine_skip(machine, "whether quads follow glProvokingVertex is the driver's choice");
     }
 }
 
@@ -172,6 +160,9 @@ void gl_add_vertex(struct gl_machine *machine, const double position[4])
     vertex->call = machine->index;
     vertex->materials = polygon ? machine->material_count - 1 : 0;
     note_input_routes(machine);
+    if (machine->hooks) {
+        machine->hooks->input(machine, GL_ATTRIBUTE_POSITION);
+    }
     if (machine->observer && machine->observer->vertex) {
         machine->observer->vertex(machine->observer, vertex);
     }

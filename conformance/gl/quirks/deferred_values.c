@@ -295,6 +295,12 @@ void gl_deferred_answer(struct gl_machine *machine, const struct call *call)
     }
 }
 
+bool gl_deferred_is_pending(const struct gl_machine *machine, enum gl_attribute attribute)
+{
+    return gl_quirks_of(machine)->deferred.pending &
+           (attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL);
+}
+
 bool gl_deferred_back_varies(const struct gl_machine *machine)
 {
     const unsigned given = gl_quirks_of(machine)->deferred.varying;

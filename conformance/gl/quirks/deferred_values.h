@@ -10,6 +10,8 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call);
 void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute);
 /* After glGetMaterial. */
 void gl_deferred_answer(struct gl_machine *machine, const struct call *call);
+/* True if the normal or the colour has been given since the driver last let go of it. */
+bool gl_deferred_is_pending(const struct gl_machine *machine, enum gl_attribute attribute);
 /* True if the back's ambient, diffuse or specular colour may come with the open draw's vertices. */
 bool gl_deferred_back_varies(const struct gl_machine *machine);
 

@@ -5,6 +5,11 @@
 #include "conformance/calls/quirk.h"
 #include "conformance/gl/machine/machine.h"
 
+/* Stands for a value from a register or from memory that the driver never wrote. */
+#define GL_ARBITRARY 1e30
+/* The error that marks such a current normal or colour. It is within what a colour may be. */
+#define GL_ARBITRARY_ERROR 1000.0
+
 /*
  * A driver may keep glColor, glNormal and glMaterial in the vertex that it is building, and copy
  * them into its state only when it flushes. Sets of them are masks; see deferred_values.c.
@@ -23,7 +28,7 @@ struct gl_deferred {
 
 struct gl_quirks {
     struct gl_hooks hooks;
-    uint32_t bits;
+    uint64_t bits;
     struct gl_deferred deferred;
     /* The state before the call in hand. */
     struct glitmus_material materials[2];
@@ -31,6 +36,8 @@ struct gl_quirks {
     unsigned tracked, popped_mask;
     unsigned uncopied; /* tracked properties whose stored values are still these: */
     struct glitmus_material uncopied_materials[2];
+    int operation;       /* of the call in hand, which may be in a list */
+    bool stale_arrays;   /* glPopClientAttrib was the last call to change the arrays */
     bool trailing_value; /* a colour, a normal or a material has come since the last vertex */
     bool spoilt;         /* the driver has taken values from the wrong memory */
 };

@@ -4,16 +4,17 @@
 #include <math.h>
 #include <string.h>
 
+#include "conformance/gl/machine/evaluators.h"
 #include "conformance/gl/machine/state.h"
 #include "conformance/gl/quirks/deferred_values.h"
+#include "conformance/gl/quirks/draws.h"
 #include "conformance/gl/table/values.h"
 
-/* Stands for a value from a register or from memory that the driver never wrote. */
-static const double arbitrary = 1e30;
-
 /* What the driver never saved comes back from the stack as it is now. */
-static void forget_saved_state(struct gl_quirks *quirks, struct glitmus_gl *gl)
+static void forget_saved_state(struct gl_machine *machine)
 {
+    struct gl_quirks *quirks = gl_quirks_of(machine);
+    struct glitmus_gl *gl = &machine->gl;
     const struct glitmus_gl_state *state = &gl->state;
     struct glitmus_gl_state *saved = &gl->attribs[gl->attrib_count - 1];
     const unsigned mask = quirks->popped_mask = gl->attrib_masks[gl->attrib_count - 1];
@@ -24,6 +25,10 @@ static void forget_saved_state(struct gl_quirks *quirks, struct glitmus_gl *gl)
     }
     if (gl_has_quirk(quirks, QUIRK_POP_KEEPS_LOCAL_VIEWER)) {
         saved->setup.local_viewer = state->setup.local_viewer;
+    }
+    if (gl_has_quirk(quirks, QUIRK_POP_KEEPS_PROVOKING_VERTEX)) {
+        machine->pushed_geometry[gl->attrib_count - 1].provoking_vertex =
+            machine->geometry.provoking_vertex;
     }
     if (gl_has_quirk(quirks, QUIRK_POP_KEEPS_COLOR_MATERIAL)) {
         saved->color_material = (mask & GL_ENABLE_BIT ? saved : state)->color_material;
@@ -42,9 +47,10 @@ static void before_call(struct gl_machine *machine, const struct call *call)
 {
     struct glitmus_gl *gl = &machine->gl;
     struct gl_quirks *quirks = gl_quirks_of(machine);
+    quirks->operation = call->info->operation;
     if (call->info->operation == GL_OPERATION_POP_ATTRIB && gl->attrib_count > 0 &&
         !gl->in_primitive) {
-        forget_saved_state(quirks, gl);
+        forget_saved_state(machine);
     }
     if (ignores_material(machine, call)) {
         memcpy(quirks->materials, gl->state.setup.materials, sizeof quirks->materials);
@@ -163,6 +169,23 @@ static void watch_for_trailing_values(struct gl_machine *machine, int operation)
     }
 }
 
+static void spoil_evaluated_values(struct gl_machine *machine, int dimensions)
+{
+    const struct gl_geometry *geometry = &machine->geometry;
+    const struct glitmus_real any = {0, -GL_ARBITRARY_ERROR, GL_ARBITRARY_ERROR};
+    const struct glitmus_real values[4] = {any, any, any, any};
+    const bool normal = gl_switch_is_on(geometry, gl_map_switch(dimensions, GL_MAP_OF_NORMALS)) ||
+                        (dimensions == 2 && gl_switch_is_on(geometry, GL_SWITCH_AUTO_NORMAL));
+    if (normal && !gl_deferred_is_pending(machine, GL_ATTRIBUTE_NORMAL)) {
+        glitmus_gl_computed_normal(&machine->gl, values);
+    }
+    if (gl_switch_is_on(geometry, gl_map_switch(dimensions, GL_MAP_OF_COLORS)) &&
+        !gl_deferred_is_pending(machine, GL_ATTRIBUTE_COLOR)) {
+        glitmus_gl_computed_color(&machine->gl, values);
+        machine->materials_changed = true;
+    }
+}
+
 static GLenum after_call(struct gl_machine *machine, const struct call *call, GLenum error)
 {
     const struct gl_quirks *quirks = gl_quirks_of(machine);
@@ -182,6 +205,10 @@ static GLenum after_call(struct gl_machine *machine, const struct call *call, GL
         watch_for_trailing_values(machine, operation);
     }
     gl_deferred_after(machine, call);
+    if (operation >= GL_OPERATION_EVAL_COORD && operation <= GL_OPERATION_EVAL_MESH &&
+        gl_has_quirk(quirks, QUIRK_EVALUATOR_SPOILS_CURRENT)) {
+        spoil_evaluated_values(machine, gl_evaluation_dimensions(call));
+    }
     return GL_NO_ERROR;
 }
 
@@ -189,13 +216,25 @@ static void after_immediate_call(struct gl_machine *machine, const struct call *
 {
     struct glitmus_gl_answer *answer = &machine->answer;
     gl_deferred_before(machine, call);
+    if (call->info->operation <= GL_OPERATION_POP_CLIENT_ATTRIB &&
+        call->info->operation != GL_OPERATION_PUSH_CLIENT_ATTRIB) {
+        gl_quirks_of(machine)->stale_arrays =
+            call->info->operation == GL_OPERATION_POP_CLIENT_ATTRIB;
+    }
+    if (call->info->operation == GL_OPERATION_NORMAL_POINTER &&
+        gl_is_packed((GLenum)call->arguments[0]) &&
+        gl_has_quirk(gl_quirks_of(machine), QUIRK_PACKED_NORMALS_REFUSED)) {
+        const bool due = machine->error_due;
+        gl_machine_raise(machine, GL_INVALID_OPERATION);
+        machine->error_due = due;
+    }
     if (call->info->operation == GL_OPERATION_GET_MATERIAL) {
         gl_deferred_answer(machine, call);
     }
     if (call->info->operation == GL_OPERATION_GET_MATERIAL && gl_quirks_of(machine)->spoilt) {
         for (int i = 0; i < answer->count; i++) {
-            answer->values[i].low = -arbitrary;
-            answer->values[i].high = arbitrary;
+            answer->values[i].low = -GL_ARBITRARY;
+            answer->values[i].high = GL_ARBITRARY;
         }
     }
     if (call->info->id == CALL_glGetLightiv && call->arguments[1] > GL_SPECULAR &&
@@ -209,8 +248,23 @@ static void after_immediate_call(struct gl_machine *machine, const struct call *
     }
 }
 
+static void use_whole_inverse(struct glitmus_gl *gl)
+{
+    struct glitmus_transform *transform = &gl->state.setup.transform;
+    for (int i = 0; i < 9; i++) {
+        transform->upper_inverse[i] = transform->inverse[i / 3 * 4 + i % 3];
+    }
+    transform->affine = true;
+}
+
 static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
+    if (attribute == GL_ATTRIBUTE_POSITION) {
+        if (gl_has_quirk(gl_quirks_of(machine), QUIRK_NORMAL_WITHOUT_PLANE_OFFSET)) {
+            use_whole_inverse(&machine->gl);
+        }
+        return;
+    }
     const struct gl_input *input = &machine->inputs[attribute];
     const bool from_array = machine->call.info->operation != GL_OPERATION_NORMAL;
     if (attribute == GL_ATTRIBUTE_NORMAL && input->type != VALUE_FIXED && !input->encoding &&
@@ -227,72 +281,15 @@ static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
     gl_deferred_input(machine, attribute);
 }
 
-static void after_opening_draw(struct gl_machine *machine)
-{
-    const struct gl_quirks *quirks = gl_quirks_of(machine);
-    struct gl_draw *draw = &machine->draw;
-    if (gl_has_quirk(quirks, QUIRK_NEVER_FLAT) ||
-        (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
-        draw->flat = false;
-    }
-    if (gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES)) {
-        draw->provoking = GL_PROVOKING_FIRST_CORNER;
-    }
-    draw->clockwise_front &= !gl_has_quirk(quirks, QUIRK_FRONT_FACE_IGNORED);
-}
-
-static void allow_anything(const struct glitmus_setup *setup, int channel,
-                           struct glitmus_colors *colors)
-{
-    struct glitmus_real *primary = &colors->primary[channel];
-    primary->low = setup->clamp ? 0 : -arbitrary;
-    primary->high = setup->clamp ? 1 : arbitrary;
-    if (setup->separate_specular && channel < 3) {
-        colors->secondary[channel].low = primary->low;
-        colors->secondary[channel].high = primary->high;
-    }
-}
-
-static bool back_is_red_only(const struct gl_machine *machine)
-{
-    const struct glitmus_setup *setup = machine->draw.setup;
-    bool any_light = false;
-    for (int i = 0; i < setup->light_count; i++) {
-        any_light |= setup->lights[i].enabled;
-    }
-    return gl_has_quirk(gl_quirks_of(machine), QUIRK_VARYING_BACK_RED_ONLY) && setup->lighting &&
-           setup->two_side && any_light && gl_deferred_back_varies(machine);
-}
-
-static void after_lighting(struct gl_machine *machine, struct gl_vertex *vertex)
-{
-    const bool red_only = vertex->face == GLITMUS_BACK && back_is_red_only(machine);
-    const struct gl_quirks *quirks = gl_quirks_of(machine);
-    const struct glitmus_setup *setup = machine->draw.setup;
-    const bool summed = setup->lighting && machine->gl.state.color_sum;
-    const bool stray = summed && !setup->separate_specular &&
-                       gl_has_quirk(quirks, QUIRK_ARBITRARY_SECONDARY_ADDED);
-    for (int i = 0; i < 4; i++) {
-        if (quirks->spoilt || (red_only && (i == 1 || i == 2)) || (stray && i < 3)) {
-            allow_anything(setup, i, &vertex->colors);
-        } else if (summed && i < 3 && gl_has_quirk(quirks, QUIRK_CURRENT_SECONDARY_ADDED)) {
-            struct glitmus_real *real = &vertex->colors.secondary[i];
-            const double extra = vertex->given.secondary_color[i];
-            *real =
-                (struct glitmus_real){real->value + extra, real->low + extra, real->high + extra};
-        }
-    }
-}
-
-void gl_quirks_attach(struct gl_quirks *quirks, uint32_t bits, struct gl_machine *machine)
+void gl_quirks_attach(struct gl_quirks *quirks, uint64_t bits, struct gl_machine *machine)
 {
     if (bits) {
         *quirks = (struct gl_quirks){.hooks = {.before = before_call,
                                                .after = after_call,
                                                .immediate = after_immediate_call,
                                                .input = after_input,
-                                               .draw = after_opening_draw,
-                                               .lit = after_lighting},
+                                               .draw = gl_quirks_draw,
+                                               .lit = gl_quirks_lit},
                                      .bits = bits};
         machine->hooks = &quirks->hooks;
     }

@@ -5,6 +5,6 @@
 #include "conformance/gl/quirks/driver_state.h"
 
 /* Installs the hooks, unless `bits` is 0. `quirks` must last as long as the machine runs. */
-void gl_quirks_attach(struct gl_quirks *quirks, uint32_t bits, struct gl_machine *machine);
+void gl_quirks_attach(struct gl_quirks *quirks, uint64_t bits, struct gl_machine *machine);
 
 #endif

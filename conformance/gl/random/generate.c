@@ -5,6 +5,7 @@
 
 #include "conformance/gl/machine/initial.h"
 #include "conformance/gl/random/generate_draw.h"
+#include "conformance/gl/random/generate_wide.h"
 #include "conformance/gl/table/values.h"
 #include "conformance/gl/write/restate.h"
 
@@ -300,7 +301,11 @@ static void somehow(struct gl_generator *generator, void (*work)(struct gl_gener
     GL_EMIT(generator->out, glNewList, LIST, executes ? GL_COMPILE_AND_EXECUTE : GL_COMPILE);
     work(generator);
     GL_EMIT(generator->out, glEndList, 0);
-    if (!executes) {
+    if (!executes && generator->wide && gl_has_call(generator, CALL_glCallLists)) {
+        const double offset = gl_between(generator, -100, 0);
+        GL_EMIT(generator->out, glListBase, LIST - ceil(offset));
+        GL_EMIT_DATA(generator->out, glCallLists, VALUE_BYTE, &offset, 1, 1, GL_BYTE);
+    } else if (!executes) {
         GL_EMIT(generator->out, glCallList, LIST);
     }
 }
@@ -308,7 +313,7 @@ static void somehow(struct gl_generator *generator, void (*work)(struct gl_gener
 static void draw(struct gl_generator *generator)
 {
     gl_restate_feedback(generator->shape.path, GL_FEEDBACK, generator->out);
-    somehow(generator, gl_generate_draw);
+    somehow(generator, generator->wide ? gl_generate_wide_draw : gl_generate_draw);
     gl_restate_feedback(generator->shape.path, GL_RENDER, generator->out);
 }
 
@@ -329,16 +334,23 @@ static struct random seeded(uint64_t seed, uint64_t stream)
     return (struct random){random_next(&random)};
 }
 
-void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
-                 struct call_list *out)
+static void generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
+                     struct gl_wide_shape *wide, struct call_list *out)
 {
     struct gl_generator generator = {.capabilities = capabilities,
                                      .random = seeded(seed, ~(uint64_t)(index / CASES_PER_SHAPE)),
+                                     .wide = wide,
                                      .out = out};
     choose_shape(&generator);
+    if (wide) {
+        gl_choose_wide_shape(&generator, wide);
+    }
     const bool tests_state = !gl_has_feature(&generator, GL_FEATURE_USER_SHADER);
     generator.random = seeded(seed, index);
     somehow(&generator, set_state);
+    if (wide) {
+        somehow(&generator, gl_generate_wide_state);
+    }
     if (gl_one_in(&generator, 4)) {
         draw(&generator);
         somehow(&generator, change_one);
@@ -353,4 +365,17 @@ void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabil
     if (gl_one_in(&generator, 10) && tests_state) {
         query(&generator);
     }
+}
+
+void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
+                 struct call_list *out)
+{
+    generate(seed, index, capabilities, NULL, out);
+}
+
+void gl_generate_wide(uint64_t seed, size_t index, const struct capabilities *capabilities,
+                      struct call_list *out)
+{
+    struct gl_wide_shape wide;
+    generate(~seed, index, capabilities, &wide, out);
 }

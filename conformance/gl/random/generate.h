@@ -6,5 +6,7 @@
 
 void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
                  struct call_list *out);
+void gl_generate_wide(uint64_t seed, size_t index, const struct capabilities *capabilities,
+                      struct call_list *out);
 
 #endif

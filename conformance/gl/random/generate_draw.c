@@ -3,20 +3,13 @@
 
 #include <math.h>
 
-#include "conformance/gl/machine/inputs.h"
 #include "conformance/gl/write/primitive_shape.h"
 #include "conformance/gl/write/restate.h"
 
-enum { MAX_VERTICES = 8, MAX_UNUSED = 2, MAX_PADDING = 4, INDEX_BUFFER = 4 };
+enum { MAX_UNUSED = 2, MAX_PADDING = 4, INDEX_BUFFER = 4 };
 
 static const GLuint buffer_names[GL_ATTRIBUTES] = {
     [GL_ATTRIBUTE_NORMAL] = 1, [GL_ATTRIBUTE_COLOR] = 2, [GL_ATTRIBUTE_POSITION] = 3};
-
-struct mesh {
-    GLenum mode;
-    size_t count;
-    double values[MAX_VERTICES][GL_ATTRIBUTES][4];
-};
 
 /* Mostly towards the lights, and for a back face away from them. */
 static void choose_normal(struct gl_generator *generator, double side, double normal[3])
@@ -39,7 +32,7 @@ static void choose_color(struct gl_generator *generator, double color[4])
     }
 }
 
-static void choose_mesh(struct gl_generator *generator, struct mesh *mesh)
+void gl_choose_mesh(struct gl_generator *generator, struct gl_mesh *mesh)
 {
     const struct gl_shape *shape = &generator->shape;
     const bool es_arrays = shape->arrays && generator->capabilities->profile == GL_PROFILE_ES1;
@@ -84,7 +77,7 @@ void gl_generate_color(struct gl_generator *generator)
     emit_typed(generator, GL_OPERATION_COLOR, generator->shape.color_type, color);
 }
 
-static void draw_immediately(struct gl_generator *generator, const struct mesh *mesh)
+static void draw_immediately(struct gl_generator *generator, const struct gl_mesh *mesh)
 {
     const struct gl_shape *shape = &generator->shape;
     if (shape->path != PATH_RASTER_POSITION) {
@@ -129,19 +122,19 @@ static void fill_buffer(struct gl_generator *generator, GLenum target, GLuint na
     }
 }
 
-static size_t element_of(const struct mesh *mesh, const struct layout *layout, size_t vertex)
+static size_t element_of(const struct gl_mesh *mesh, const struct layout *layout, size_t vertex)
 {
     return layout->first + (layout->reversed ? mesh->count - 1 - vertex : vertex);
 }
 
-static void set_array(struct gl_generator *generator, const struct mesh *mesh,
+static void set_array(struct gl_generator *generator, const struct gl_mesh *mesh,
                       const struct layout *layout, enum gl_attribute attribute,
                       enum value_type type)
 {
     const struct gl_attribute_info *array = &gl_attributes[attribute];
     const size_t step = array->count + layout->padding;
     const size_t count = (layout->first + mesh->count) * step;
-    double values[(MAX_VERTICES + MAX_UNUSED) * (4 + MAX_PADDING)] = {0};
+    double values[(GL_MESH_VERTICES + MAX_UNUSED) * (4 + MAX_PADDING)] = {0};
     for (size_t i = 0; i < mesh->count * array->count; i++) {
         const size_t vertex = i / array->count;
         values[element_of(mesh, layout, vertex) * step + i % array->count] =
@@ -162,12 +155,12 @@ static void set_array(struct gl_generator *generator, const struct mesh *mesh,
     GL_EMIT(generator->out, glEnableClientState, array->name);
 }
 
-static void draw_elements(struct gl_generator *generator, const struct mesh *mesh,
+static void draw_elements(struct gl_generator *generator, const struct gl_mesh *mesh,
                           const struct layout *layout)
 {
     const enum value_type type = gl_one_in(generator, 2) ? VALUE_UBYTE : VALUE_USHORT;
     const double count = (double)mesh->count;
-    double indices[MAX_VERTICES];
+    double indices[GL_MESH_VERTICES];
     for (size_t i = 0; i < mesh->count; i++) {
         indices[i] = (double)element_of(mesh, layout, i);
     }
@@ -181,7 +174,7 @@ static void draw_elements(struct gl_generator *generator, const struct mesh *mes
     }
 }
 
-static void draw_from_arrays(struct gl_generator *generator, const struct mesh *mesh)
+static void draw_from_arrays(struct gl_generator *generator, const struct gl_mesh *mesh)
 {
     const struct gl_shape *shape = &generator->shape;
     struct layout layout = {.first = random_below(&generator->random, MAX_UNUSED + 1)};
@@ -201,13 +194,18 @@ static void draw_from_arrays(struct gl_generator *generator, const struct mesh *
     }
 }
 
+void gl_draw_mesh(struct gl_generator *generator, const struct gl_mesh *mesh)
+{
+    if (generator->shape.arrays) {
+        draw_from_arrays(generator, mesh);
+    } else {
+        draw_immediately(generator, mesh);
+    }
+}
+
 void gl_generate_draw(struct gl_generator *generator)
 {
-    struct mesh mesh = {0};
-    choose_mesh(generator, &mesh);
-    if (generator->shape.arrays) {
-        draw_from_arrays(generator, &mesh);
-    } else {
-        draw_immediately(generator, &mesh);
-    }
+    struct gl_mesh mesh = {0};
+    gl_choose_mesh(generator, &mesh);
+    gl_draw_mesh(generator, &mesh);
 }

@@ -12,6 +12,24 @@ struct gl_light_shape {
     bool positional, attenuated, cone;
 };
 
+/* How a wide hunt draws. The others use only the first. */
+enum gl_technique {
+    GL_TECHNIQUE_PLAIN,
+    GL_TECHNIQUE_EVALUATOR,
+    GL_TECHNIQUE_RECT,
+    GL_TECHNIQUE_INTERLEAVED,
+    GL_TECHNIQUE_MULTI_DRAW,
+    GL_TECHNIQUE_ENCODED,
+    GL_TECHNIQUES
+};
+
+/* The part of a shape that only a wide hunt has. */
+struct gl_wide_shape {
+    enum gl_technique technique;
+    bool outlined, culled, clipped, first_provokes, projective_matrix;
+    bool half_floats; /* or else packed integers, for GL_TECHNIQUE_ENCODED */
+};
+
 /* All that makes a driver compile another shader. Many cases in a row share it. */
 struct gl_shape {
     int light_count;
@@ -31,6 +49,7 @@ struct gl_shape {
 struct gl_generator {
     const struct capabilities *capabilities;
     struct gl_shape shape;
+    const struct gl_wide_shape *wide; /* or NULL */
     struct random random;
     struct call_list *out;
 };

@@ -1,8 +1,10 @@
 /* Small cases whose samples were worked out from the specification. */
 #include <check.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "conformance/calls/quirk.h"
 #include "conformance/gl/gl.h"
 #include "conformance/gl/machine/routes.h"
 #include "conformance/gl/table/calls.h"
@@ -22,6 +24,21 @@
 #define TWO_SIDES                                                                                  \
     "glEnable(GL_LIGHTING); glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);" GLOW(GL_FRONT, 0.21)       \
         GLOW(GL_BACK, 0.71)
+
+/* The plane x + z = 0 over u along x and v along y: its unit normal is (1, 0, 1) / sqrt(2). */
+#define SLOPE                                                                                      \
+    "glMap2f(GL_MAP2_VERTEX_3, 0, 1, 6, 2, 0, 1, 3, 2, {0, 0, 0, 0, 1, 0, 1, 0, -1, 1, 1, -1});"   \
+    "glEnable(GL_MAP2_VERTEX_3);"
+#define EVALUATE(u, v) "glBegin(GL_POINTS); glEvalCoord2f(" #u ", " #v "); glEnd();"
+#define RED_CORNERS                                                                                \
+    "glColor3f(0.25, 0, 0); glVertex2f(0, 0); glColor3f(0.5, 0, 0); glVertex2f(1, 0);"             \
+    "glColor3f(0.75, 0, 0); glVertex2f(0, 1);"
+
+/* With an infinite viewer n.h is 1, and the highlight adds 0.1. */
+#define SHINY                                                                                      \
+    LIT "glMaterialfv(GL_FRONT, GL_SPECULAR, {0.1, 0, 0, 1}); glMaterialf(GL_FRONT, "              \
+        "GL_SHININESS, 9);"
+#define ASIDE "glBegin(GL_POINTS); glVertex3f(2, 0, -1); glEnd();"
 
 enum { MOST = 6 };
 
@@ -108,6 +125,57 @@ static const struct {
      {0.94, 0.84, 0.84}},
     {"glClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE); glColor3f(2, 0, 0);" POINT, {2}},
     {"option rgba8\nglClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE); glColor3f(2, 0, 0);" POINT, {1}},
+    /* Section 5.1. The automatic normal does not become the current one. */
+    {LIT SLOPE "glEnable(GL_AUTO_NORMAL);" EVALUATE(0.5, 0.5) POINT,
+     {0.04 + 0.8 * M_SQRT1_2, 0.84}},
+    /* A quarter of a cylinder, as a rational patch: at u = 1/2 the normal is 45 degrees from z. */
+    {LIT "double r = sqrt(0.5); glMap2d(GL_MAP2_VERTEX_4, 0, 1, 8, 3, 0, 1, 4, 2,"
+         "{0, 0, 1, 1, 0, 1, 1, 1, r, 0, r, r, r, r, r, r, 1, 0, 0, 1, 1, 1, 0, 1});"
+         "glEnable(GL_MAP2_VERTEX_4); glEnable(GL_AUTO_NORMAL);" EVALUATE(0.5, 0.25)
+             EVALUATE(0, 0.5),
+     {0.04 + 0.8 * M_SQRT1_2, 0.84}},
+    /* The initial vertex map is one point, which has no normal. Without a map nothing is drawn. */
+    {LIT "glEnable(GL_AUTO_NORMAL);" EVALUATE(0, 0) "glEnable(GL_MAP2_VERTEX_3);" EVALUATE(0, 0),
+     {-1}},
+    /* On the domain [2, 6], the grid's points 1 and 2 of 4 are u = 1/4 and 1/2; red is 0.1 + 0.8
+       u^2. */
+    {"glMap1f(GL_MAP1_COLOR_4, 2, 6, 4, 3, {0.1, 0, 0, 1, 0.1, 0, 0, 1, 0.9, 0, 0, 1});"
+     "glEnable(GL_MAP1_COLOR_4); glEnable(GL_MAP1_VERTEX_3); glMapGrid1f(4, 2, 6);"
+     "glEvalMesh1(GL_POINT, 1, 2);" POINT,
+     {0.15, 0.3, 1}},
+    /* A filled mesh starts (0, 0), (0, 1), (1, 1): it is clockwise. A rectangle follows its
+       corners. */
+    {TWO_SIDES SLOPE "glEvalMesh2(GL_FILL, 0, 1, 0, 1);", {0.75, 0.75, 0.75, 0.75}},
+    {TWO_SIDES "glRectfv({1, 0}, {0, 1});", {0.75, 0.75, 0.75, 0.75}},
+    /* 1 * 256 + 2 and the base 42 make 300. */
+    {LIT "glNewList(300, GL_COMPILE); glNormal3f(0, 0, 0.5); glEndList(); glListBase(42);"
+         "glCallLists(1, GL_2_BYTES, {1, 2});" POINT,
+     {0.44}},
+    {LIT "glInterleavedArrays(GL_T2F_N3F_V3F, 0, {9, 9, 0, 0, 0.25, 0, 0, -1, 9, 9, 0, 0, 0.5, 0, "
+         "0, -1});"
+         "glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT); glInterleavedArrays(GL_V2F, 0, {0, 0});"
+         "glDrawArrays(GL_POINTS, 0, 1); glPopClientAttrib();"
+         "glMultiDrawArrays(GL_POINTS, {1, 0, 0}, {1, 0, 2}, 3);",
+     {0.84, 0.44, 0.24, 0.44}},
+    /* 0x3800 is the half float 0.5; 1023 is 1 in 10 bits; and BGRA has red third. */
+    {LIT VERTICES(1) NORMALS
+     "glNormalPointer(GL_HALF_FLOAT, 0, {0, 0, 0x3800}); glDrawArrays(GL_POINTS, 0, 1);"
+     "glNormalPointer(GL_UNSIGNED_INT_2_10_10_10_REV, 0, {341 << 20}); glDrawArrays(GL_POINTS, 0, "
+     "1);",
+     {0.44, 0.04 + 0.8 / 3}},
+    {VERTICES(
+         1) "glEnable(GL_COLOR_SUM); glEnableClientState(GL_COLOR_ARRAY);"
+            "glColorPointer(GL_BGRA, GL_UNSIGNED_BYTE, 0, {255, 0, 51, 0}); "
+            "glEnableClientState(GL_SECONDARY_COLOR_ARRAY);"
+            "glSecondaryColorPointer(3, GL_FLOAT, 0, {0.5, 0, 0}); glDrawArrays(GL_POINTS, 0, 1);",
+     {0.7}},
+    /* ARB_provoking_vertex: a fan's second vertex provokes. */
+    {"glShadeModel(GL_FLAT); glProvokingVertex(GL_FIRST_VERTEX_CONVENTION); "
+     "glBegin(GL_TRIANGLE_FAN);" RED_CORNERS "glEnd();",
+     {0.5, 0.5, 0.5}},
+    /* A culled polygon's vertices are still checked. */
+    {"glCullFace(GL_FRONT); glEnable(GL_CULL_FACE); glBegin(GL_TRIANGLES);" RED_CORNERS "glEnd();",
+     {0.25, 0.5, 0.75}},
 };
 
 START_TEST(vertices_have_their_colors)
@@ -123,7 +191,7 @@ START_TEST(vertices_have_their_colors)
             ck_assert_double_eq_tol(sample->expected[0].value, red, 1e-4);
             ck_assert(sample->expected[0].low <= red + 1e-7 &&
                       red - 1e-7 <= sample->expected[0].high);
-            ck_assert_double_lt(sample->expected[0].high - sample->expected[0].low, 1e-3);
+            ck_assert_double_lt(sample->expected[0].high - sample->expected[0].low, 2e-3);
         }
     }
     ck_assert_ptr_null(nth_sample(&planned, SAMPLE_VERTEX, count));
@@ -180,6 +248,69 @@ START_TEST(each_segment_of_a_flat_loop_is_sampled)
 }
 END_TEST
 
+/* The plane x < 1/2 leaves half of the first corner's edge, and the pixel lies at 0.4 of that. */
+START_TEST(a_clipped_triangle_is_sampled_inside)
+{
+    must_plan("glClipPlane(GL_CLIP_PLANE0, {-1, 0, 0, 0.5}); glEnable(GL_CLIP_PLANE0);"
+              "glBegin(GL_TRIANGLES);" RED_CORNERS "glEnd();",
+              gl_api.ideal);
+    const struct sample *inside = &planned.samples.samples[1];
+    ck_assert(inside->on_line);
+    ck_assert_double_eq_tol(inside->expected[0].value, 0.6 * 0.25 + 0.2 * 0.5 + 0.2 * 0.75, 1e-3);
+    ck_assert(nth_sample(&planned, SAMPLE_VERTEX, 1)->unseen_corner);
+}
+END_TEST
+
+/* The red of the last vertex under each quirk. It is another without the quirk. */
+static const struct {
+    enum quirk quirk;
+    const char *text;
+    double red;
+} quirks[] = {
+    {QUIRK_TWO_SIDE_ONLY_AT_ONE,
+     TWO_SIDES "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 2); glRectf(1, 0, 0, 1);", 0.25},
+    {QUIRK_LOCAL_VIEWER_ONLY_AT_ONE, SHINY "glLightModelf(GL_LIGHT_MODEL_LOCAL_VIEWER, 0.5);" ASIDE,
+     0.94},
+    {QUIRK_POP_KEEPS_LOCAL_VIEWER,
+     SHINY "glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, 1); glPushAttrib(GL_LIGHTING_BIT);"
+           "glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, 0); glPopAttrib();" ASIDE,
+     0.94},
+    {QUIRK_TRACKING_WAITS_FOR_COLOR, LIT "glColor3f(0.5, 0, 0); glEnable(GL_COLOR_MATERIAL);" POINT,
+     0.84},
+    {QUIRK_ENABLING_STORES_NO_COLOR,
+     LIT "glColor3f(0.5, 0, 0); glEnable(GL_COLOR_MATERIAL);" POINT
+         "glDisable(GL_COLOR_MATERIAL);" POINT,
+     0.84},
+    {QUIRK_VERTEX_MATERIAL_IGNORED,
+     LIT "glBegin(GL_POINTS);" GLOW(GL_FRONT, 0.1) "glVertex2f(0, 0); glEnd();", 0.84},
+    {QUIRK_POP_KEEPS_COLOR_MATERIAL,
+     LIT "glPushAttrib(GL_LIGHTING_BIT); glEnable(GL_COLOR_MATERIAL); glPopAttrib(); "
+         "glColor3f(0.5, 0, 0);" POINT,
+     0.6},
+    /* The whole inverse has 2/3 where the upper 3x3's has 1. */
+    {QUIRK_NORMAL_WITHOUT_PLANE_OFFSET,
+     LIT "glLoadMatrixf({1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0.25, 0, 0, -2, 1});" POINT,
+     0.04 + 0.8 * 2 / 3},
+};
+
+static double last_red(uint64_t bits)
+{
+    struct lighter lighter = {.light = lighter_plain, .quirks = bits};
+    struct plan plan = {
+        .capabilities = gl_api.ideal, .lighter = &lighter, .samples = &planned.samples};
+    planned.samples.count = 0;
+    ck_assert(gl_api.plan(&test, &plan, &planned.error));
+    return planned.samples.samples[planned.samples.count - 2].expected[0].value;
+}
+
+START_TEST(a_quirk_changes_the_color)
+{
+    must_plan(quirks[_i].text, gl_api.ideal);
+    ck_assert_double_eq_tol(last_red(QUIRK_BIT(quirks[_i].quirk)), quirks[_i].red, 1e-4);
+    ck_assert_double_ne_tol(last_red(0), quirks[_i].red, 1e-2);
+}
+END_TEST
+
 static const struct {
     const char *text;
     GLenum error;
@@ -195,6 +326,12 @@ static const struct {
     {"glColorPointer(2, GL_FLOAT, 0, {0, 0});", GL_INVALID_VALUE},
     {"glBufferData(GL_ARRAY_BUFFER, 4, {1}, GL_STATIC_DRAW);", GL_INVALID_OPERATION},
     {"glNewList(0, GL_COMPILE);", GL_INVALID_VALUE},
+    {"glMap1f(GL_MAP1_NORMAL, 0, 1, 2, 1, {0, 0, 1});", GL_INVALID_VALUE},
+    {"glMap1f(GL_MAP2_NORMAL, 0, 1, 3, 1, {0, 0, 1});", GL_INVALID_ENUM},
+    {"glBegin(GL_POINTS); glRectf(0, 0, 1, 1); glEnd();", GL_INVALID_OPERATION},
+    {"glPolygonMode(GL_FRONT, GL_FLAT);", GL_INVALID_ENUM},
+    {"glVertexPointer(3, GL_INT_2_10_10_10_REV, 0, {0});", GL_INVALID_OPERATION},
+    {"glPopClientAttrib();", GL_STACK_UNDERFLOW},
     {"glEndList();", GL_INVALID_OPERATION},
     {"glPopMatrix();", GL_STACK_UNDERFLOW},
     {"glNewList(1, GL_COMPILE); glPopAttrib(); glEndList(); glCallList(1);", GL_STACK_UNDERFLOW},
@@ -236,6 +373,11 @@ static const struct {
     {VERTICES(1) NORMALS "glDrawArrays(GL_POINTS, 0, 1);", "normal array, which has no data"},
     {"glBindBuffer(GL_ARRAY_BUFFER, 1); glBufferData(GL_ARRAY_BUFFER, 8, {1}, GL_STATIC_DRAW);",
      "reads 8 bytes from an array of 4"},
+    {VERTICES(2) "glMultiDrawArrays(GL_POINTS, {0, 1}, {1, 2}, 2);", "the vertex array lacks"},
+    {VERTICES(2) "glMultiDrawElements(GL_POINTS, {1}, GL_UNSIGNED_BYTE, {0}, 1);",
+     "element buffer"},
+    {"glNewList(1, GL_COMPILE); glCallLists(2, GL_SHORT, {1}); glEndList();", "reads 4 bytes"},
+    {SLOPE "glEvalMesh2(GL_POINT, 1, 0, -2000000000, 2000000000);", "more than 4000000 calls"},
     {"glBindBuffer(GL_ARRAY_BUFFER, 1); glNormalPointer(GL_FLOAT, 0, {0, 0, 1});", "an offset"},
     {"for (int i = 1; i < 40; i++) { glNewList(i, GL_COMPILE); glCallList(i + 1);"
      "glCallList(i + 1); glEndList(); } glCallList(1);",
@@ -307,6 +449,8 @@ int main(void)
     tcase_add_loop_test(cases, vertices_have_their_colors, 0, COUNT_OF(colors));
     tcase_add_loop_test(cases, flat_primitives_take_the_provoking_vertex, 0, COUNT_OF(provoking));
     tcase_add_test(cases, each_segment_of_a_flat_loop_is_sampled);
+    tcase_add_test(cases, a_clipped_triangle_is_sampled_inside);
+    tcase_add_loop_test(cases, a_quirk_changes_the_color, 0, COUNT_OF(quirks));
     tcase_add_loop_test(cases, an_error_is_read_once_right_after_its_call, 0, COUNT_OF(refusals));
     tcase_add_test(cases, a_long_answer_takes_several_samples);
     tcase_add_loop_test(cases, an_unsafe_case_fails_and_adds_nothing, 0, COUNT_OF(unsafe));

@@ -1,4 +1,4 @@
-/* What must hold for every case, tried on generated ones. Each test runs for desktop GL and ES. */
+/* What must hold for every case, tried on generated ones. Most tests run for each enum variant. */
 #include <check.h>
 #include <math.h>
 #include <string.h>
@@ -15,11 +15,14 @@ static struct capabilities capabilities;
 static struct test_case test, other;
 static struct planned planned, replanned;
 
-static void generate(int profile, size_t index)
+enum variant { DESKTOP, ES, WIDE_DESKTOP, WIDE_ES, VARIANTS };
+
+static void generate(int variant, size_t index)
 {
-    capabilities = profile == GL_PROFILE_ES1 ? es_capabilities() : *gl_api.ideal;
+    capabilities = variant == ES || variant == WIDE_ES ? es_capabilities() : *gl_api.ideal;
     call_list_clear(&test.calls);
-    gl_api.generate(SEED, index * STRIDE, &capabilities, &test.calls);
+    (variant >= WIDE_DESKTOP ? gl_api.generate_wide : gl_api.generate)(SEED, index * STRIDE,
+                                                                       &capabilities, &test.calls);
     ck_assert_msg(plan_case(&planned, &test, &capabilities, true), "%s", planned.error.message);
     ck_assert_str_eq(planned.plan.skipped, "");
 }
@@ -38,14 +41,14 @@ START_TEST(generated_cases_use_every_route_and_rarely_saturate)
     size_t inside = 0;
     size_t vertices = 0;
     for (size_t i = 0; i < CASES; i++) {
-        generate(GL_PROFILE_DESKTOP, i);
+        generate(i % 2 ? DESKTOP : WIDE_DESKTOP, i);
         routes |= planned.plan.routes;
         const struct sample *sample;
         for (size_t j = 0; (sample = nth_sample(&planned, SAMPLE_VERTEX, j)); j++, vertices++) {
             inside += !sample->undefined && fabs(sample->expected[0].value - 0.5) < 0.49;
         }
     }
-    ck_assert_uint_eq(routes, (1U << GL_ROUTE_EVALUATORS) - 1);
+    ck_assert_uint_eq(routes, (1U << GL_ROUTE_COUNT) - 1);
     ck_assert_uint_gt(inside, vertices * 95 / 100);
 }
 END_TEST
@@ -129,6 +132,10 @@ START_TEST(the_script_ends_in_the_initial_state)
                   state->color_material_mode == GL_AMBIENT_AND_DIFFUSE);
         ck_assert(state->shade_model == GL_SMOOTH && state->front_face == GL_CCW);
         ck_assert(!machine.gl.matrix_top && !machine.gl.attrib_count && !machine.lists.defined);
+        const struct gl_geometry *geometry = &machine.geometry;
+        ck_assert(!geometry->switches && !gl_has_outlines(geometry) && !geometry->list_base &&
+                  geometry->cull_face == GL_BACK && geometry->grids[1].steps == 1 &&
+                  geometry->provoking_vertex == GL_LAST_VERTEX_CONVENTION);
         for (int j = 0; j < GL_ATTRIBUTES; j++) {
             ck_assert(!machine.arrays.client.arrays[j].enabled);
         }
@@ -198,9 +205,10 @@ int main(void)
     tcase_set_timeout(cases, 60);
     tcase_add_checked_fixture(cases, NULL, clean_up);
     tcase_add_test(cases, generated_cases_use_every_route_and_rarely_saturate);
-    tcase_add_loop_test(cases, samples_do_not_depend_on_the_script, 0, 2);
-    tcase_add_loop_test(cases, the_script_observes_each_sample_once_with_calls_that_exist, 0, 2);
-    tcase_add_loop_test(cases, the_script_ends_in_the_initial_state, 0, 2);
-    tcase_add_loop_test(cases, restating_and_retracing_keep_the_color, 0, 2);
+    tcase_add_loop_test(cases, samples_do_not_depend_on_the_script, 0, VARIANTS);
+    tcase_add_loop_test(cases, the_script_observes_each_sample_once_with_calls_that_exist, 0,
+                        VARIANTS);
+    tcase_add_loop_test(cases, the_script_ends_in_the_initial_state, 0, VARIANTS);
+    tcase_add_loop_test(cases, restating_and_retracing_keep_the_color, DESKTOP, ES + 1);
     return run_tests("gl: random cases", cases);
 }

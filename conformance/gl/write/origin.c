@@ -108,6 +108,9 @@ static void drawn(struct gl_observer *observer, const struct gl_draw *draw)
     origin->vertex = draw->vertices[origin->number - draw->vertices[0].number];
     origin->draw = *draw;
     origin->draw.vertices = NULL;
+    origin->geometry = *draw->geometry;
+    origin->draw.geometry = &origin->geometry;
+    origin->evaluated = origin->machine.evaluated;
     origin->draw.setup = &origin->state.setup;
     for (size_t i = 0; i < draw->count * 4; i++) {
         origin->colors_vary |=

@@ -19,7 +19,9 @@ struct gl_origin {
     struct glitmus_gl_state state; /* as the vertex was issued */
     struct gl_vertex vertex;
     struct gl_draw draw; /* without its vertices */
-    bool colors_vary;    /* within the draw */
+    struct gl_geometry geometry;
+    bool evaluated;   /* the draw has vertices from evaluators */
+    bool colors_vary; /* within the draw */
     struct gl_input inputs[GL_ATTRIBUTES];
     struct call input_calls[GL_ATTRIBUTES];                /* the latest glNormal and glColor */
     struct gl_placement placements[GLITMUS_MAX_LIGHTS][2]; /* position, spot direction */

@@ -198,11 +198,11 @@ static bool retrace_tracking(const struct retracer *tracer)
     return true;
 }
 
-/* Two primitives of the draw's kind under the default light. `bend` turns each normal further. */
-static void draw_scene(const struct retracer *tracer, bool mirrored, double bend)
+/* Primitives of the draw's kind under the default light. `bend` turns each normal further. */
+static void draw_scene(const struct retracer *tracer, size_t primitives, bool mirrored, double bend)
 {
     const GLenum mode = tracer->origin->draw.mode;
-    const size_t count = gl_tidy_vertex_count(mode, 2);
+    const size_t count = gl_tidy_vertex_count(mode, primitives);
     struct call_list *out = tracer->out;
     GL_EMIT(out, glEnable, GL_LIGHTING);
     GL_EMIT(out, glEnable, GL_LIGHT0);
@@ -230,7 +230,7 @@ static bool retrace_winding(const struct retracer *tracer)
     if (draw->clockwise_front) {
         GL_EMIT(tracer->out, glFrontFace, GL_CW);
     }
-    draw_scene(tracer, draw->clockwise_front != (tracer->lit.face == GLITMUS_BACK), 0);
+    draw_scene(tracer, 2, draw->clockwise_front != (tracer->lit.face == GLITMUS_BACK), 0);
     return true;
 }
 
@@ -250,7 +250,86 @@ static bool retrace_shading(const struct retracer *tracer, bool flat)
                        GL_FRONT_AND_BACK, GL_SPECULAR);
         GL_EMIT(tracer->out, glMaterialf, GL_FRONT_AND_BACK, GL_SHININESS, 1);
     }
-    draw_scene(tracer, false, 0.125);
+    draw_scene(tracer, 2, false, 0.125);
+    return true;
+}
+
+static void restate_outlines(const struct retracer *tracer)
+{
+    const GLenum *modes = tracer->origin->geometry.polygon_modes;
+    if (gl_has_outlines(&tracer->origin->geometry)) {
+        GL_EMIT(tracer->out, glPolygonMode, GL_FRONT, modes[GLITMUS_FRONT]);
+        GL_EMIT(tracer->out, glPolygonMode, GL_BACK, modes[GLITMUS_BACK]);
+    }
+}
+
+/* The plane cuts the last corner off a tidy polygon. */
+static void restate_clipping(const struct retracer *tracer)
+{
+    if (gl_has_clip_planes(&tracer->origin->geometry)) {
+        GL_EMIT_VECTOR(tracer->out, glClipPlane, GL_ARGUMENTS(0, 1, 0, 0.25), GL_CLIP_PLANE0);
+        GL_EMIT(tracer->out, glEnable, GL_CLIP_PLANE0);
+    }
+}
+
+/* One primitive with the vertex's face, and of the draw's gl_geometry only what the route names. */
+static bool retrace_geometry(const struct retracer *tracer, enum gl_route route)
+{
+    const struct gl_draw *draw = &tracer->origin->draw;
+    const bool flat = route == GL_ROUTE_FIRST_VERTEX || route == GL_ROUTE_FLAT_PIECES;
+    const bool back = !flat && tracer->lit.face == GLITMUS_BACK;
+    struct call_list *out = tracer->out;
+    if (!(gl_geometry_routes(draw) >> route & 1) ||
+        !(flat || (draw->setup->two_side && tracer->lit.polygon))) {
+        return false;
+    }
+    if (flat) {
+        GL_EMIT(out, glShadeModel, GL_FLAT);
+    } else {
+        GL_EMIT(out, glLightModeli, GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    }
+    if (route == GL_ROUTE_CULLING) {
+        GL_EMIT(out, glCullFace, back ? GL_FRONT : GL_BACK);
+        GL_EMIT(out, glEnable, GL_CULL_FACE);
+    }
+    if (route == GL_ROUTE_FIRST_VERTEX) {
+        GL_EMIT(out, glProvokingVertex, GL_FIRST_VERTEX_CONVENTION);
+    }
+    if (route == GL_ROUTE_POLYGON_MODE || route == GL_ROUTE_FLAT_PIECES) {
+        restate_outlines(tracer);
+    }
+    if (route == GL_ROUTE_CLIP_PLANES || route == GL_ROUTE_FLAT_PIECES) {
+        restate_clipping(tracer);
+    }
+    draw_scene(tracer, 1, back, flat ? 0.125 : 0);
+    return true;
+}
+
+/* A point of a fixed, twisted patch, whose normal comes from where the vertex's did. */
+static bool retrace_evaluated_normal(const struct retracer *tracer)
+{
+    static const double net[] = {0, 0, 0, 1, 0, 3, 1, 1.5, 2, 0, 1, 1, 1, 1.5, -1, 0.5};
+    static const double normals[] = {0, 0, 1, 0.5, 0, 0.5, 0, 0.5, 0.75, -0.5, 0, 0.25};
+    const struct gl_geometry *geometry = &tracer->origin->geometry;
+    const bool automatic = gl_switch_is_on(geometry, GL_SWITCH_AUTO_NORMAL);
+    const bool rational = gl_switch_is_on(geometry, gl_map_switch(2, GL_MAP_OF_XYZW));
+    const GLenum target = rational ? GL_MAP2_VERTEX_4 : GL_MAP2_VERTEX_3;
+    struct call_list *out = tracer->out;
+    if (!tracer->origin->evaluated ||
+        !(automatic || gl_switch_is_on(geometry, gl_map_switch(2, GL_MAP_OF_NORMALS)))) {
+        return false;
+    }
+    GL_EMIT(out, glEnable, GL_LIGHTING);
+    GL_EMIT(out, glEnable, GL_LIGHT0);
+    GL_EMIT_VECTOR(out, glMap2f, net, target, 0, 1, 8, 2, 0, 1, 4, 2);
+    GL_EMIT(out, glEnable, target);
+    if (!automatic) {
+        GL_EMIT_VECTOR(out, glMap2f, normals, GL_MAP2_NORMAL, 0, 1, 6, 2, 0, 1, 3, 2);
+    }
+    GL_EMIT(out, glEnable, automatic ? GL_AUTO_NORMAL : GL_MAP2_NORMAL);
+    GL_EMIT(out, glBegin, GL_POINTS);
+    GL_EMIT(out, glEvalCoord2f, 0.75, 0.25);
+    GL_EMIT(out, glEnd, 0);
     return true;
 }
 
@@ -272,6 +351,14 @@ static bool retrace_route(const struct retracer *tracer, enum gl_route route)
     case GL_ROUTE_FLAT_SHADING:
     case GL_ROUTE_SMOOTH_SHADING:
         return retrace_shading(tracer, route == GL_ROUTE_FLAT_SHADING);
+    case GL_ROUTE_EVALUATED_NORMAL:
+        return lighting && retrace_evaluated_normal(tracer);
+    case GL_ROUTE_CULLING:
+    case GL_ROUTE_POLYGON_MODE:
+    case GL_ROUTE_CLIP_PLANES:
+    case GL_ROUTE_FIRST_VERTEX:
+    case GL_ROUTE_FLAT_PIECES:
+        return retrace_geometry(tracer, route);
     default:
         return false;
     }

@@ -5,8 +5,8 @@
 #include "conformance/calls/api.h"
 
 /*
- * The routes that carry no value of the vertex's own (winding and shading) get a fixed scene of
- * the same primitives instead. A failure in any sample of the result points to the route.
+ * The routes that carry no value of the vertex's own (winding, shading and those after) get a fixed
+ * scene of the same primitives instead. A failure in any sample of the result points to the route.
  */
 bool gl_retrace(const struct test_case *test, const struct capabilities *capabilities,
                 uint32_t number, size_t route, struct call_list *out);

@@ -16,10 +16,13 @@ static size_t type_size(GLenum type)
         return 1;
     case GL_SHORT:
     case GL_UNSIGNED_SHORT:
+    case GL_HALF_FLOAT:
         return 2;
     case GL_INT:
     case GL_UNSIGNED_INT:
     case GL_FLOAT:
+    case GL_INT_2_10_10_10_REV:
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
         return 4;
     case GL_DOUBLE:
         return 8;
@@ -33,7 +36,7 @@ static bool is_unsigned(GLenum type)
     return type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT;
 }
 
-static double read_value(const void *data, GLenum type, size_t index)
+double read_value(const void *data, GLenum type, size_t index)
 {
     union {
         GLbyte b;
@@ -80,9 +83,63 @@ struct vec read_values(const void *data, GLenum type, int count, bool mapped)
     return result;
 }
 
+static bool is_packed(GLenum type)
+{
+    return type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV;
+}
+
+static struct vec read_halves(const void *data, int count, bool with_sign)
+{
+    struct vec result = {{0, 0, 0, 1}};
+    for (int i = 0; i < count; i++) {
+        const int bits = (int)read_value(data, GL_UNSIGNED_SHORT, (size_t)i);
+        const int exponent = bits / 1024 % 32;
+        const float size = exponent ? ldexpf(1 + (float)(bits % 1024) / 1024, exponent - 15)
+                                    : ldexpf((float)(bits % 1024), -24);
+        result.v[i] = with_sign && bits >= 32768 ? -size : size;
+    }
+    return result;
+}
+
+static struct vec read_packed(const void *data, bool with_sign, bool mapped)
+{
+    struct vec result;
+    GLuint word = (GLuint)read_value(data, GL_UNSIGNED_INT, 0);
+    for (int i = 0; i < 4; i++, word /= 1024) {
+        const int range = i < 3 ? 1024 : 4;
+        int field = (int)(word % 1024);
+        field -= with_sign && field >= range / 2 ? range : 0;
+        result.v[i] =
+            mapped ? (float)(with_sign ? 2 * field + 1 : field) / (float)(range - 1) : (float)field;
+    }
+    return result;
+}
+
+static struct vec read_element(enum array_kind kind, const void *data, int count, bool mapped)
+{
+    const struct array *array = &gl->arrays[kind];
+    const bool normal = kind == NORMAL_ARRAY;
+    struct vec value;
+    if (array->type == GL_HALF_FLOAT) {
+        value = read_halves(data, count, !(normal && PLANTED(normal_half_unsigned)));
+    } else if (is_packed(array->type)) {
+        value = read_packed(data,
+                            array->type == GL_INT_2_10_10_10_REV &&
+                                !(normal && PLANTED(normal_packed_unsigned)),
+                            mapped);
+    } else {
+        value = read_values(data, array->type, count, mapped);
+    }
+    const bool unswapped = PLANTED(color_material_bgra) && gl->state.lighting.on.lighting;
+    const float *v = value.v;
+    return array->size == GL_BGRA && !unswapped ? (struct vec){{v[2], v[1], v[0], v[3]}} : value;
+}
+
 struct array *array_named(GLenum name)
 {
     switch (name) {
+    case GL_SECONDARY_COLOR_ARRAY:
+        return &gl->arrays[SECONDARY_ARRAY];
     case GL_VERTEX_ARRAY:
         return &gl->arrays[VERTEX_ARRAY];
     case GL_NORMAL_ARRAY:
@@ -126,11 +183,15 @@ static bool holds_coordinates(enum array_kind kind)
 static void set_pointer(enum array_kind kind, GLint size, GLenum type, GLsizei stride,
                         const void *pointer)
 {
-    static const GLint least[ARRAY_COUNT] = {
-        [VERTEX_ARRAY] = 2, [NORMAL_ARRAY] = 3, [COLOR_ARRAY] = 3, [TEXTURE_ARRAY] = 1};
-    if (size < least[kind] || size > 4 || stride < 0) {
+    static const GLint least[ARRAY_COUNT] = {[VERTEX_ARRAY] = 2,
+                                             [NORMAL_ARRAY] = 3,
+                                             [COLOR_ARRAY] = 3,
+                                             [SECONDARY_ARRAY] = 3,
+                                             [TEXTURE_ARRAY] = 1};
+    const bool color = kind == COLOR_ARRAY || kind == SECONDARY_ARRAY;
+    if (size < least[kind] || (size > 4 && !(color && size == GL_BGRA)) || stride < 0) {
         raise_error(GL_INVALID_VALUE);
-    } else if (type_size(type) == 0 || (kind != COLOR_ARRAY && is_unsigned(type)) ||
+    } else if (type_size(type) == 0 || (!color && is_unsigned(type)) ||
                (holds_coordinates(kind) && type == GL_BYTE)) {
         raise_error(GL_INVALID_ENUM);
     } else {
@@ -154,6 +215,11 @@ void color_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
     set_pointer(COLOR_ARRAY, size, type, stride, pointer);
 }
 
+void secondary_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(SECONDARY_ARRAY, size, type, stride, pointer);
+}
+
 void texture_pointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
 {
     set_pointer(TEXTURE_ARRAY, size, type, stride, pointer);
@@ -172,16 +238,18 @@ static const void *locate(GLuint name, const void *pointer, size_t offset, size_
 
 static void submit_attribute(enum array_kind kind, size_t index)
 {
-    static void (*const runs[ARRAY_COUNT])(const struct command *) = {[VERTEX_ARRAY] = run_vertex,
-                                                                      [NORMAL_ARRAY] = run_normal,
-                                                                      [COLOR_ARRAY] = run_color,
-                                                                      [TEXTURE_ARRAY] =
-                                                                          run_texture_coordinates};
+    static void (*const runs[ARRAY_COUNT])(const struct command *) = {
+        [VERTEX_ARRAY] = run_vertex,
+        [NORMAL_ARRAY] = run_normal,
+        [COLOR_ARRAY] = run_color,
+        [SECONDARY_ARRAY] = run_secondary_color,
+        [TEXTURE_ARRAY] = run_texture_coordinates};
     const struct array *array = &gl->arrays[kind];
     if (!array->enabled) {
         return;
     }
-    const size_t size = (size_t)array->size * type_size(array->type);
+    const int count = array->size == GL_BGRA ? 4 : array->size;
+    const size_t size = (size_t)(is_packed(array->type) ? 1 : count) * type_size(array->type);
     const size_t stride = array->stride ? (size_t)array->stride : size;
     const void *data = locate(array->buffer, array->pointer, index * stride, size);
     bool mapped = !holds_coordinates(kind);
@@ -190,7 +258,7 @@ static void submit_attribute(enum array_kind kind, size_t index)
     }
     if (data) {
         submit((struct command){runs[kind], GL_TEXTURE0,
-                                .value = read_values(data, array->type, array->size, mapped)});
+                                .value = read_element(kind, data, count, mapped)});
     }
 }
 
@@ -198,6 +266,9 @@ static void submit_element(size_t vertex_index, size_t attribute_index)
 {
     submit_attribute(NORMAL_ARRAY, attribute_index);
     submit_attribute(COLOR_ARRAY, attribute_index);
+    if (!PLANTED(state_secondary_array_ignored)) {
+        submit_attribute(SECONDARY_ARRAY, attribute_index);
+    }
     submit_attribute(TEXTURE_ARRAY, vertex_index);
     submit_attribute(VERTEX_ARRAY, vertex_index);
 }
@@ -324,6 +395,7 @@ void delete_buffers(GLsizei count, const GLuint *names)
                                 &gl->arrays[VERTEX_ARRAY].buffer,
                                 &gl->arrays[NORMAL_ARRAY].buffer,
                                 &gl->arrays[COLOR_ARRAY].buffer,
+                                &gl->arrays[SECONDARY_ARRAY].buffer,
                                 &gl->arrays[TEXTURE_ARRAY].buffer};
     for (GLsizei i = 0; i < count; i++) {
         objects_delete(&gl->buffers, names[i], 1);

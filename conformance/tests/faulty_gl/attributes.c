@@ -58,6 +58,15 @@ static void restore(GLbitfield mask, const struct attributes *saved)
     if (mask & GL_TRANSFORM_BIT) {
         gl->state.matrix_mode = saved->matrix_mode;
     }
+    if (mask & GL_ENABLE_BIT) {
+        gl->state.evaluation.on = saved->evaluation.on;
+    }
+    if (mask & GL_EVAL_BIT) {
+        gl->state.evaluation = saved->evaluation;
+    }
+    if (mask & GL_LIST_BIT) {
+        gl->state.list_base = saved->list_base;
+    }
     if (mask & GL_POLYGON_BIT) {
         gl->state.front_face = saved->front_face;
     }

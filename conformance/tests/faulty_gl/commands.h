@@ -15,6 +15,8 @@ struct command {
 /* lists.c. Submitting runs a command, or records it, or both. */
 void submit(struct command command);
 void run_call_list(const struct command *command);
+void run_list_base(const struct command *command);
+void call_lists(GLsizei count, GLenum type, const void *offsets);
 void new_list(GLuint name, GLenum mode);
 void end_list(void);
 void delete_lists(GLuint first, GLsizei count);
@@ -46,6 +48,7 @@ void run_pop_attrib(const struct command *command);
 const struct matrix *modelview(void);
 struct matrix rotation_matrix(double degrees, double x, double y, double z);
 struct matrix inverse_transpose(const struct matrix *matrix);
+struct matrix whole_inverse(const struct matrix *matrix);
 void derive_normal_matrix(void);
 struct vec eye_normal(struct vec normal);
 void run_matrix_mode(const struct command *command);
@@ -63,6 +66,24 @@ void run_color(const struct command *command);
 void run_secondary_color(const struct command *command);
 void run_texture_coordinates(const struct command *command);
 void run_raster_position(const struct command *command);
+
+/* evaluators.c. A command's target is the number of dimensions. */
+bool *evaluator_capability(GLenum name);
+void submit_map(GLenum target, int dimensions, const float domain[4], const int strides[2],
+                const int orders[2], GLenum type, const void *points);
+void run_map_grid(const struct command *command);
+void run_eval_coord(const struct command *command);
+void run_eval_point(const struct command *command);
+void run_eval_mesh(const struct command *command);
+
+/* polygons.c */
+void run_cull_face(const struct command *command);
+void run_polygon_mode(const struct command *command);
+void run_clip_plane(const struct command *command);
+void run_provoking_vertex(const struct command *command);
+void run_rect(const struct command *command);
+bool is_outlined(enum side side);
+bool is_clipped(const struct vertex *vertex);
 
 /* primitives.c */
 void draw_primitive(GLenum primitive, const struct vertex *vertices, size_t count);

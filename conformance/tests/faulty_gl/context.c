@@ -67,6 +67,16 @@ void context_init(struct context *context)
         .derived = {.lights_changed = true, .matrix_changed = true},
         .matrices = {identity_matrix},
     };
+    for (int i = 0; i < 2; i++) {
+        context->state.evaluation.grids[i][0] = context->state.evaluation.grids[i][1] =
+            (struct grid){1, 0, 1};
+        for (enum map_kind kind = 0; kind < MAP_KINDS; kind++) {
+            struct map *map = &context->maps[i][kind];
+            *map = (struct map){.orders = {1, 1}, .domain = {{0, 1}, {0, 1}}};
+            map->points[0][0] = kind == COLOR_MAP ? white : black;
+            map->points[0][0].v[2] += (float)(kind == NORMAL_MAP);
+        }
+    }
     for (enum array_kind kind = 0; kind < ARRAY_COUNT; kind++) {
         context->arrays[kind] =
             (struct array){.size = kind == NORMAL_ARRAY ? 3 : 4, .type = GL_FLOAT};
@@ -79,6 +89,7 @@ void context_free(struct context *context)
     objects_delete(&context->buffers, 1, UINT_MAX);
     free(context->vertices.data);
     free(context->compiled.data);
+    free(context->map_definitions.data);
 }
 
 void raise_error(GLenum error)

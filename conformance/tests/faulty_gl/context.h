@@ -9,8 +9,17 @@
 #include "conformance/tests/faulty_gl/faults.h"
 
 enum { LIGHT_COUNT = 8, MATRIX_DEPTH = 32, ATTRIB_DEPTH = 16, TEXTURE_UNITS = 2 };
+enum { CLIP_PLANES = 6, MAX_ORDER = 8 };
+enum map_kind { COLOR_MAP, NORMAL_MAP, VERTEX_3_MAP, VERTEX_4_MAP, MAP_KINDS };
 enum side { FRONT, BACK, SIDE_COUNT };
-enum array_kind { VERTEX_ARRAY, NORMAL_ARRAY, COLOR_ARRAY, TEXTURE_ARRAY, ARRAY_COUNT };
+enum array_kind {
+    VERTEX_ARRAY,
+    NORMAL_ARRAY,
+    COLOR_ARRAY,
+    SECONDARY_ARRAY,
+    TEXTURE_ARRAY,
+    ARRAY_COUNT
+};
 
 struct light {
     struct vec ambient, diffuse, specular;
@@ -38,6 +47,7 @@ struct lighting {
     struct vec scene_ambient;
     bool local_viewer, two_side;
     GLenum color_control, tracked_face, tracked_property, shade_model;
+    bool first_provokes;
 };
 
 struct current_values {
@@ -45,11 +55,31 @@ struct current_values {
     struct vec raster_color, raster_secondary;
 };
 
+struct grid {
+    int steps;
+    float first, last;
+};
+
+struct evaluation {
+    struct {
+        bool auto_normal, maps[2][MAP_KINDS];
+    } on;
+    struct grid grids[2][2]; /* by dimensions - 1, then u and v */
+};
+
+struct map {
+    int orders[2];
+    float domain[2][2];
+    struct vec points[MAX_ORDER][MAX_ORDER];
+};
+
 struct attributes {
     struct lighting lighting;
     struct current_values current;
     bool normalize, rescale, color_sum;
     GLenum matrix_mode, front_face;
+    struct evaluation evaluation;
+    GLuint list_base;
 };
 
 /* What drawing reads. As in a real driver, it is copied only after a change has been noticed. */
@@ -112,6 +142,16 @@ struct context {
     struct array arrays[ARRAY_COUNT];
     struct object *buffers;
     GLuint array_buffer, element_buffer;
+
+    struct {
+        GLbitfield mask;
+        struct array arrays[ARRAY_COUNT];
+        GLuint array_buffer, element_buffer;
+    } client_saved[ATTRIB_DEPTH];
+    int client_saved_count;
+
+    struct map maps[2][MAP_KINDS];
+    struct object map_definitions; /* a struct map for each glMap call, which commands index */
 };
 
 extern _Thread_local struct context *gl;

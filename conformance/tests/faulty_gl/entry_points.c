@@ -30,7 +30,7 @@
     SIGNED_TYPES(X, Normal3, 3, run_normal, true) \
     ALL_TYPES(X, Color3, 3, run_color, true) \
     ALL_TYPES(X, Color4, 4, run_color, true) \
-    X(SecondaryColor3f, GLfloat, GL_FLOAT, 3, run_secondary_color, true)
+    ALL_TYPES(X, SecondaryColor3, 3, run_secondary_color, true)
 
 #define PARAMETERS_2(type) type a, type b
 #define PARAMETERS_3(type) type a, type b, type c
@@ -132,6 +132,35 @@ DEFINE_PARAMETERS(i, GLint, GL_INT)
 DEFINE_MATRICES(f, GLfloat, GL_FLOAT)
 DEFINE_MATRICES(d, GLdouble, GL_DOUBLE)
 
+#define DEFINE_EVALUATORS(suffix, type, gl_type) \
+    static void Map1##suffix(GLenum target, type u1, type u2, GLint stride, GLint order, \
+                             const type points[]) \
+    { submit_map(target, 1, (const float[]){(float)u1, (float)u2, 0, 1}, (const int[]){stride, 0}, \
+                 (const int[]){order, 1}, gl_type, points); } \
+    static void Map2##suffix(GLenum target, type u1, type u2, GLint ustride, GLint uorder, \
+                             type v1, type v2, GLint vstride, GLint vorder, const type points[]) \
+    { submit_map(target, 2, (const float[]){(float)u1, (float)u2, (float)v1, (float)v2}, \
+                 (const int[]){ustride, vstride}, (const int[]){uorder, vorder}, gl_type, points); } \
+    static void MapGrid1##suffix(GLint n, type u1, type u2) \
+    { submit((struct command){run_map_grid, 1, .matrix = {{(float)n, (float)u1, (float)u2}}}); } \
+    static void MapGrid2##suffix(GLint n, type u1, type u2, GLint m, type v1, type v2) \
+    { submit((struct command){run_map_grid, 2, .matrix = {{(float)n, (float)u1, (float)u2, \
+                                                           (float)m, (float)v1, (float)v2}}}); } \
+    static void EvalCoord1##suffix(type u) \
+    { submit((struct command){run_eval_coord, 1, .value = {{(float)u}}}); } \
+    static void EvalCoord2##suffix(type u, type v) \
+    { submit((struct command){run_eval_coord, 2, .value = {{(float)u, (float)v}}}); } \
+    static void EvalCoord1##suffix##v(const type u[]) { EvalCoord1##suffix(u[0]); } \
+    static void EvalCoord2##suffix##v(const type u[]) { EvalCoord2##suffix(u[0], u[1]); }
+DEFINE_EVALUATORS(f, GLfloat, GL_FLOAT)
+DEFINE_EVALUATORS(d, GLdouble, GL_DOUBLE)
+
+#define DEFINE_RECT(name, type, ...) \
+    static void name(type x1, type y1, type x2, type y2) \
+    { submit((struct command){run_rect, .value = {{(float)x1, (float)y1, (float)x2, (float)y2}}}); } \
+    static void name##v(const type a[], const type b[]) { name(a[0], a[1], b[0], b[1]); }
+WIDE_TYPES(DEFINE_RECT, Rect, unused)
+
 /* X(name, parameters, the members of its command) */
 #define PLAIN_COMMANDS(X) \
     X(Begin, (GLenum mode), run_begin, .name = mode) \
@@ -148,6 +177,18 @@ DEFINE_MATRICES(d, GLdouble, GL_DOUBLE)
     X(PopMatrix, (void), .run = run_pop_matrix) \
     X(PushAttrib, (GLbitfield mask), run_push_attrib, .name = mask) \
     X(PopAttrib, (void), .run = run_pop_attrib) \
+    X(CullFace, (GLenum mode), run_cull_face, .name = mode) \
+    X(PolygonMode, (GLenum face, GLenum mode), run_polygon_mode, face, .name = mode) \
+    X(ClipPlane, (GLenum plane, const GLdouble *equation), run_clip_plane, .name = plane, \
+      .value = read_values(equation, GL_DOUBLE, 4, false)) \
+    X(ProvokingVertex, (GLenum mode), run_provoking_vertex, .name = mode) \
+    X(EvalPoint1, (GLint i), run_eval_point, 1, .value = {{(float)i}}) \
+    X(EvalPoint2, (GLint i, GLint j), run_eval_point, 2, .value = {{(float)i, (float)j}}) \
+    X(EvalMesh1, (GLenum mode, GLint i1, GLint i2), run_eval_mesh, 1, mode, \
+      .value = {{(float)i1, (float)i2}}) \
+    X(EvalMesh2, (GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2), run_eval_mesh, 2, mode, \
+      .value = {{(float)i1, (float)i2, (float)j1, (float)j2}}) \
+    X(ListBase, (GLuint base), run_list_base, .name = base) \
     X(CallList, (GLuint list), run_call_list, .name = list)
 #define DEFINE_PLAIN(name, parameters, ...) \
     static void name parameters { submit((struct command){__VA_ARGS__}); }
@@ -200,15 +241,26 @@ static const struct {
     MATRIX_ENTRIES(LoadMatrix) MATRIX_ENTRIES(LoadTransposeMatrix)
     MATRIX_ENTRIES(MultMatrix) MATRIX_ENTRIES(MultTransposeMatrix)
     MATRIX_ENTRIES(Translate) MATRIX_ENTRIES(Scale) MATRIX_ENTRIES(Rotate)
+    MATRIX_ENTRIES(Map1) MATRIX_ENTRIES(Map2) MATRIX_ENTRIES(MapGrid1) MATRIX_ENTRIES(MapGrid2)
+    VECTOR_ENTRIES(EvalCoord1f, unused) VECTOR_ENTRIES(EvalCoord1d, unused)
+    VECTOR_ENTRIES(EvalCoord2f, unused) VECTOR_ENTRIES(EvalCoord2d, unused)
+    WIDE_TYPES(VECTOR_ENTRIES, Rect, unused)
     ENTRY(Frustum) ENTRY(Ortho) ENTRY(MultiTexCoord2f) ENTRY(Flush) ENTRY(Finish)
     NAMED(NewList, new_list)
     NAMED(EndList, end_list)
+    NAMED(CallLists, call_lists)
     NAMED(DeleteLists, delete_lists)
     NAMED(EnableClientState, enable_client_state)
     NAMED(DisableClientState, disable_client_state)
     NAMED(VertexPointer, vertex_pointer)
     NAMED(NormalPointer, normal_pointer)
     NAMED(ColorPointer, color_pointer)
+    NAMED(SecondaryColorPointer, secondary_pointer)
+    NAMED(InterleavedArrays, interleaved_arrays)
+    NAMED(PushClientAttrib, push_client_attrib)
+    NAMED(PopClientAttrib, pop_client_attrib)
+    NAMED(MultiDrawArrays, multi_draw_arrays)
+    NAMED(MultiDrawElements, multi_draw_elements)
     NAMED(TexCoordPointer, texture_pointer)
     NAMED(ArrayElement, array_element)
     NAMED(DrawArrays, draw_arrays)
@@ -248,12 +300,12 @@ gl_function entry_point(const char *name)
 bool is_left_to_real_gl(const char *name)
 {
     static const char *const parts[] = {
-        "glGetString",  "glViewport",    "glScissor",        "glClear",          "glReadPixels",
-        "glPixelStore", "glReadBuffer",  "glDrawBuffer",     "glColorMask",      "glStencil",
-        "glDepth",      "glCullFace",    "glPointSize",      "glLineWidth",      "glHint",
-        "glRenderMode", "glPassThrough", "glFeedbackBuffer", "glTexImage",       "glTexParameter",
-        "glTexEnv",     "glGenTextures", "glBindTexture",    "glDeleteTextures", "glActiveTexture",
-        "glGenBuffers", "Framebuffer",   "Renderbuffer",
+        "glGetString",   "glViewport",       "glScissor",        "glClear",         "glReadPixels",
+        "glPixelStore",  "glReadBuffer",     "glDrawBuffer",     "glColorMask",     "glStencil",
+        "glDepth",       "glPointSize",      "glLineWidth",      "glHint",          "glRenderMode",
+        "glPassThrough", "glFeedbackBuffer", "glTexImage",       "glTexParameter",  "glTexEnv",
+        "glGenTextures", "glBindTexture",    "glDeleteTextures", "glActiveTexture", "glGenBuffers",
+        "Framebuffer",   "Renderbuffer",
     };
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         if (strstr(name, parts[i])) {

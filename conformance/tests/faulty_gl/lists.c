@@ -1,4 +1,5 @@
 /* Section 5.4: display lists. */
+#include "conformance/tests/faulty_gl/arrays.h"
 #include "conformance/tests/faulty_gl/commands.h"
 
 enum { LIST_NESTING = 64 };
@@ -25,6 +26,35 @@ void run_call_list(const struct command *command)
         commands[i].run(&commands[i]);
     }
     gl->list_depth--;
+}
+
+void run_list_base(const struct command *command)
+{
+    if (!refused_in_primitive()) {
+        gl->state.list_base = command->name;
+    }
+}
+
+static void run_call_offset(const struct command *command)
+{
+    const GLuint base = PLANTED(state_list_base_ignored) ? 0 : gl->state.list_base;
+    run_call_list(&(struct command){.name = base + command->name});
+}
+
+void call_lists(GLsizei count, GLenum type, const void *offsets)
+{
+    if (count < 0 || type < GL_BYTE || type > GL_4_BYTES) {
+        raise_error(count < 0 ? GL_INVALID_VALUE : GL_INVALID_ENUM);
+        return;
+    }
+    const size_t width = type >= GL_2_BYTES ? 2 + type - GL_2_BYTES : 0;
+    for (size_t i = 0; i < (size_t)count; i++) {
+        GLuint offset = width ? 0 : (GLuint)(long long)read_value(offsets, type, i);
+        for (size_t j = 0; j < width; j++) {
+            offset = 256 * offset + ((const GLubyte *)offsets)[i * width + j];
+        }
+        submit((struct command){run_call_offset, .name = offset});
+    }
 }
 
 void new_list(GLuint name, GLenum mode)

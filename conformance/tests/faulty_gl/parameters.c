@@ -42,7 +42,8 @@ bool *capability(GLenum name)
     case GL_COLOR_SUM:
         return &gl->state.color_sum;
     default:
-        return is_light(name) ? &gl->state.lighting.on.lights[name - GL_LIGHT0] : NULL;
+        return is_light(name) ? &gl->state.lighting.on.lights[name - GL_LIGHT0]
+                              : evaluator_capability(name);
     }
 }
 

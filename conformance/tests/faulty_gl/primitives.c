@@ -38,6 +38,12 @@ static const struct vertex *corner(const struct piece *piece, size_t index)
 /* Table 2.12. */
 static const struct vertex *provoking_vertex(const struct piece *piece)
 {
+    if (gl->state.lighting.first_provokes && !PLANTED(shading_convention_ignored)) {
+        const bool beside_centre =
+            piece->primitive == GL_TRIANGLE_FAN && !PLANTED(shading_fan_centre);
+        return piece->primitive == GL_TRIANGLE_FAN ? corner(piece, beside_centre)
+                                                   : &piece->vertices[piece->first];
+    }
     if (PLANTED(shading_first_vertex) ||
         (piece->primitive == GL_POLYGON && !PLANTED(shading_polygon_last))) {
         return corner(piece, 0);
@@ -142,14 +148,41 @@ static void send_vertex(const struct piece *piece, const struct vertex *vertex,
     real.Vertex4fv(eye.v);
 }
 
+/* These faults ask the real GL, which must not be between its glBegin and glEnd. */
+static bool asks_real_gl(void)
+{
+    return PLANTED(two_side_outline) || PLANTED(two_side_culling) || PLANTED(two_side_clipping) ||
+           PLANTED(shading_outline) || PLANTED(shading_clipping);
+}
+
+static bool takes_front_color(enum side side, bool clipped)
+{
+    return (PLANTED(two_side_outline) && is_outlined(side)) ||
+           (PLANTED(two_side_culling) && real.IsEnabled(GL_CULL_FACE)) ||
+           (PLANTED(two_side_clipping) && clipped);
+}
+
 static void send_piece(const struct piece *piece)
 {
-    const bool flat = (gl->state.lighting.shade_model == GL_FLAT && !PLANTED(shading_never_flat)) ||
-                      PLANTED(shading_always_flat);
+    bool flat = (gl->state.lighting.shade_model == GL_FLAT && !PLANTED(shading_never_flat)) ||
+                PLANTED(shading_always_flat);
     const enum side side = visible_side(piece);
+    const struct vertex *provoking = provoking_vertex(piece);
+    unsigned fronts = 0; /* the corners that wrongly take the front colour */
+    if (asks_real_gl()) {
+        real.End();
+        flat &= !(PLANTED(shading_outline) && is_outlined(side));
+        provoking =
+            PLANTED(shading_clipping) && is_clipped(provoking) ? corner(piece, 0) : provoking;
+        for (size_t i = 0; i < piece->corners && i < 32; i++) {
+            fronts |= (unsigned)takes_front_color(side, is_clipped(corner(piece, i))) << i;
+        }
+        real.Begin(layouts[piece->primitive].piece);
+    }
     for (size_t i = 0; i < piece->corners; i++) {
         const struct vertex *vertex = corner(piece, i);
-        struct colors colors = (flat ? provoking_vertex(piece) : vertex)->colors[side];
+        struct colors colors =
+            (flat ? provoking : vertex)->colors[fronts >> i % 32 & 1 ? FRONT : side];
         if (PLANTED(shading_smooth_secondary)) {
             colors.secondary = vertex->colors[side].secondary;
         }

@@ -16,6 +16,10 @@
     X(void, Disable, (GLenum))                                                                     \
     X(GLboolean, IsEnabled, (GLenum))                                                              \
     X(void, ClampColor, (GLenum, GLenum))                                                          \
+    X(void, CullFace, (GLenum))                                                                    \
+    X(void, PolygonMode, (GLenum, GLenum))                                                         \
+    X(void, ClipPlane, (GLenum, const GLdouble *))                                                 \
+    X(void, GetClipPlane, (GLenum, GLdouble *))                                                    \
     X(void, FrontFace, (GLenum))                                                                   \
     X(void, MatrixMode, (GLenum))                                                                  \
     X(void, LoadMatrixf, (const GLfloat *))                                                        \

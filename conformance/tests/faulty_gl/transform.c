@@ -134,6 +134,37 @@ struct matrix inverse_transpose(const struct matrix *matrix)
     return result;
 }
 
+/* Gauss-Jordan elimination on the columns. */
+struct matrix whole_inverse(const struct matrix *matrix)
+{
+    double columns[4][8];
+    for (int i = 0; i < 16; i++) {
+        columns[i / 4][i % 4] = matrix->m[i];
+        columns[i / 4][4 + i % 4] = identity_matrix.m[i];
+    }
+    for (int row = 0; row < 4; row++) {
+        int best = row;
+        for (int i = row + 1; i < 4; i++) {
+            best = fabs(columns[i][row]) > fabs(columns[best][row]) ? i : best;
+        }
+        double pivot[8];
+        memcpy(pivot, columns[best], sizeof pivot);
+        memmove(columns[best], columns[row], sizeof pivot);
+        for (int i = 0; i < 4; i++) {
+            const double share = columns[i][row];
+            for (int j = 0; j < 8; j++) {
+                const double unit = pivot[j] / pivot[row];
+                columns[i][j] = i == row ? unit : columns[i][j] - share * unit;
+            }
+        }
+    }
+    struct matrix inverse;
+    for (int i = 0; i < 16; i++) {
+        inverse.m[i] = (float)columns[i / 4][4 + i % 4];
+    }
+    return inverse;
+}
+
 void derive_normal_matrix(void)
 {
     const float *m = modelview()->m;
@@ -143,6 +174,10 @@ void derive_normal_matrix(void)
     gl->derived.rescale = affine ? divide(1, vec_length(column_of(&matrix, 2))) : 0;
     if (PLANTED(normal_rescale_squared)) {
         gl->derived.rescale *= gl->derived.rescale;
+    }
+    if (PLANTED(normal_projective) && !affine) {
+        const struct matrix inverse = whole_inverse(modelview());
+        matrix = matrix_transpose(&inverse);
     }
     if (PLANTED(normal_modelview)) {
         matrix = *modelview();
