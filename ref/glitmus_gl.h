@@ -147,6 +147,21 @@ glitmus_enum glitmus_gl_get(const struct glitmus_gl *gl, glitmus_enum name, glit
 glitmus_enum glitmus_gl_is_enabled(const struct glitmus_gl *gl, glitmus_enum capability,
                                    struct glitmus_gl_answer *answer);
 
+/* What shaders may read besides the state itself (ARB_vertex_program, table X.3.3). */
+enum glitmus_gl_derived {
+    GLITMUS_GL_HALF_VECTOR, /* of unit length, for an infinite viewer and a vertex at the eye */
+    GLITMUS_GL_SPOT_COSINE,
+    GLITMUS_GL_SCENE_COLOR,     /* with the diffuse alpha */
+    GLITMUS_GL_AMBIENT_PRODUCT, /* each with the material's alpha */
+    GLITMUS_GL_DIFFUSE_PRODUCT,
+    GLITMUS_GL_SPECULAR_PRODUCT,
+};
+
+/* As floats. `light` is GL_LIGHTi and `face` GL_FRONT or GL_BACK, even where one is not read. */
+glitmus_enum glitmus_gl_get_derived(const struct glitmus_gl *gl, enum glitmus_gl_derived which,
+                                    glitmus_enum light, glitmus_enum face,
+                                    struct glitmus_gl_answer *answer);
+
 /* Section 5.1. Every implementation has maps of this order. */
 #define GLITMUS_GL_MAX_ORDER 8
 

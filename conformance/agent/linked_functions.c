@@ -5,7 +5,8 @@
 
 #define HARNESS_FUNCTIONS(X)                                                                       \
     X(GetString, unused)                                                                           \
-    BASIC_FUNCTIONS(X) OPTIONAL_FUNCTIONS(X) FRAMEBUFFER_FUNCTIONS(X) SHADER_FUNCTIONS(X)
+    BASIC_FUNCTIONS(X)                                                                             \
+    OPTIONAL_FUNCTIONS(X) FRAMEBUFFER_FUNCTIONS(X) SHADER_FUNCTIONS(X) ARB_PROGRAM_FUNCTIONS(X)
 
 /* clang-format off */
 /* Under another name in C, so that no header's prototype is contradicted. */

@@ -59,6 +59,10 @@ enum quirk {
     QUIRK_PACKED_NORMALS_REFUSED,
     /* After glPopClientAttrib, draws give arbitrary colours until an array is set or switched. */
     QUIRK_CLIENT_POP_UNNOTICED,
+    /* Shaders see 0, and not -1, as the cosine of a cutoff of 180 degrees. */
+    QUIRK_SHADER_COSINE_CLAMPED,
+    /* state.light[n].half may be zero while the light has its initial position. */
+    QUIRK_INITIAL_HALF_VECTOR_ZERO,
 };
 
 #define QUIRK_BIT(quirk) (UINT64_C(1) << (quirk))

@@ -75,5 +75,10 @@ const struct formula state_formulas[] = {
      QUIRK(ELEMENT_ENCODING_MISREAD), .arbitrary = true},
     {TERM_STATE, "client-pop-unnoticed", "draws did not notice what glPopClientAttrib restores",
      QUIRK(CLIENT_POP_UNNOTICED), .arbitrary = true},
+    {TERM_STATE, "shader-cosine-clamped", "shaders saw 0 as the cosine of a cutoff of 180 degrees",
+     QUIRK(SHADER_COSINE_CLAMPED)},
+    {TERM_STATE, "initial-half-vector-zero",
+     "shaders saw a halfway vector of zero until the light was moved",
+     QUIRK(INITIAL_HALF_VECTOR_ZERO)},
     {0},
 };

@@ -8,7 +8,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { NAME_SIZE = 64, MAX_PENDING_ERRORS = 16, REQUIRED_LIGHTS = 8 };
+enum { NAME_SIZE = 64, MAX_PENDING_ERRORS = 16, REQUIRED_LIGHTS = 8, NO_VERSION = 1000 };
 
 /* Functions that came after OpenGL 1.1, by a part of their names. */
 static const struct origin {
@@ -27,6 +27,8 @@ static const struct origin {
     {"BufferSubData", 15, "GL_ARB_vertex_buffer_object", "ARB"},
     {"Buffers", 15, "GL_ARB_vertex_buffer_object", "ARB"},
     {"Shader", 20, NULL, NULL},
+    {"ProgramARB", NO_VERSION, "GL_ARB_vertex_program", "ARB"},
+    {"ProgramStringARB", NO_VERSION, "GL_ARB_vertex_program", "ARB"},
     {"Program", 20, NULL, NULL},
     {"Uniform", 20, NULL, NULL},
     {"ClampColor", 30, "GL_ARB_color_buffer_float", "ARB"},
@@ -206,6 +208,7 @@ bool gl_functions_load(struct gl_functions *gl, struct platform *platform, struc
     static const struct member_name optional[] = {OPTIONAL_FUNCTIONS(SYMBOL)};
     static const struct member_name framebuffers[] = {FRAMEBUFFER_FUNCTIONS(SYMBOL)};
     static const struct member_name shaders[] = {SHADER_FUNCTIONS(SYMBOL)};
+    static const struct member_name arb_programs[] = {ARB_PROGRAM_FUNCTIONS(SYMBOL)};
 #undef SYMBOL
     *gl = (struct gl_functions){.profile = platform->profile};
     gl->GetString = (gl_string_getter *)platform->functions->find(platform, "glGetString");
@@ -221,6 +224,9 @@ bool gl_functions_load(struct gl_functions *gl, struct platform *platform, struc
     find_all(gl, platform, optional, COUNT_OF(optional));
     gl->has_framebuffers = !find_all(gl, platform, framebuffers, COUNT_OF(framebuffers));
     gl->has_shaders = !find_all(gl, platform, shaders, COUNT_OF(shaders));
+    gl->has_arb_programs = has_extension(gl->extensions, "GL_ARB_vertex_program") &&
+                           has_extension(gl->extensions, "GL_ARB_fragment_program") && gl->Enable &&
+                           !find_all(gl, platform, arb_programs, COUNT_OF(arb_programs));
     for (size_t i = 0; i < GL_CALL_COUNT; i++) {
         if (i != CALL_gluLookAt) {
             gl->calls[i] = find_promised(gl, platform, gl_call_infos[i].name);
@@ -245,6 +251,8 @@ static unsigned list_features(const struct gl_functions *gl)
            (gl_offers(gl, 33, "GL_ARB_vertex_type_2_10_10_10_rev") ? GL_FEATURE_PACKED_ARRAYS
                                                                    : 0U) |
            (gl_offers(gl, 32, "GL_ARB_vertex_array_bgra") ? GL_FEATURE_BGRA_ARRAYS : 0U) |
+           (gl->has_shaders ? GL_FEATURE_GLSL : 0U) |
+           (gl->has_arb_programs ? GL_FEATURE_ARB_PROGRAMS : 0U) |
            (combine ? GL_FEATURE_TEXTURE_COMBINE : 0U);
 }
 

@@ -61,6 +61,10 @@
     X(Uniform1iv, void, GLint, GLsizei, const GLint *)                                             \
     X(Uniform4iv, void, GLint, GLsizei, const GLint *)
 
+#define ARB_PROGRAM_FUNCTIONS(X)                                                                   \
+    X(BindProgramARB, void, GLenum, GLuint)                                                        \
+    X(ProgramStringARB, void, GLenum, GLenum, GLsizei, const void *)
+
 typedef const GLubyte *GLAPIENTRY gl_string_getter(GLenum name);
 
 /* A function that the context lacks is NULL. */
@@ -72,8 +76,9 @@ struct gl_functions {
     OPTIONAL_FUNCTIONS(MEMBER)
     FRAMEBUFFER_FUNCTIONS(MEMBER)
     SHADER_FUNCTIONS(MEMBER)
+    ARB_PROGRAM_FUNCTIONS(MEMBER)
 #undef MEMBER
-    bool has_framebuffers, has_shaders;
+    bool has_framebuffers, has_shaders, has_arb_programs;
     enum gl_profile profile;
     int version; /* 21 for 2.1 */
     const char *extensions;

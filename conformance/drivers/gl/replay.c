@@ -226,6 +226,9 @@ static bool play_step(struct gl_replayer *replayer, const struct call *step)
     case GL_STEP_FRESH_CONTEXT:
     case GL_STEP_SHARED_CONTEXT:
         return leave_page(replayer, step);
+    case GL_STEP_PROGRAM:
+        return gl_programs_bind(&replayer->current->programs, &replayer->gl, step,
+                                replayer->replay.error);
     case GL_STEP_COUNT:
         break;
     }

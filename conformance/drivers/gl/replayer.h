@@ -1,17 +1,19 @@
 /* The replayer makes a script's calls on a GL driver, and observes what they show. */
 /*
- * The in-process drivers and the agent share it. So it takes one call at a time, and it and all that
- * it uses need only the C library: conformance/agent/local.am lists those files.
+ * The in-process drivers and the agent share it. So it takes one call at a time, and it and all
+ * that it uses need only the C library: conformance/agent/local.am lists those files.
  */
 #ifndef DRIVERS_GL_REPLAYER_H
 #define DRIVERS_GL_REPLAYER_H
 
 #include "conformance/drivers/gl/canvas.h"
+#include "conformance/drivers/gl/programs.h"
 
 /* What the harness has made or set in one context. */
 struct gl_context {
     struct platform_context *native; /* NULL: it does not exist now */
     struct canvas_objects objects;
+    struct gl_programs programs;
     GLfloat projection[16];
 };
 

@@ -330,7 +330,8 @@ bool gl_adapt_call(struct gl_machine *machine)
 {
     struct call *call = &machine->call;
     const bool es = machine->capabilities->profile == GL_PROFILE_ES1;
-    if (es && is_verbatim(machine, call)) {
+    if (call->info->operation == GL_OPERATION_READ_SHADER_STATE ||
+        (es && is_verbatim(machine, call))) {
         return true;
     }
     if (!adapt_for_any(machine, call) || (es && !adapt_for_es(machine, call))) {

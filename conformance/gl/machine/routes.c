@@ -46,4 +46,6 @@ const struct route gl_routes[GL_ROUTE_COUNT] = {
                              NULL},
     [GL_ROUTE_CLIENT_STACK] = {"client-attrib-stack",
                                "with glPushClientAttrib and glPopClientAttrib", "6.1.15", NULL},
+    [GL_ROUTE_SHADER_STATE] = {"shader-state", "when a shader reads the lighting state", "2.15.3",
+                               NULL},
 };

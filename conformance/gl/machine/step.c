@@ -6,6 +6,7 @@
 #include "conformance/gl/machine/elements.h"
 #include "conformance/gl/machine/execute.h"
 #include "conformance/gl/machine/lists.h"
+#include "conformance/gl/machine/shader_state.h"
 #include "conformance/gl/machine/state.h"
 
 /* For the calls that a display list can hold. */
@@ -64,6 +65,10 @@ static enum gl_outcome step_render_mode(struct gl_machine *machine, GLenum mode)
 static enum gl_outcome step_immediate(struct gl_machine *machine, const struct call *call)
 {
     const int operation = call->info->operation;
+    if (operation == GL_OPERATION_READ_SHADER_STATE) {
+        return gl_read_shader_state(machine, call) ? GL_OUTCOME_READ_IN_SHADER
+                                                   : GL_OUTCOME_PASS_OVER;
+    }
     if (operation >= GL_OPERATION_IS_ENABLED && machine->gl.in_primitive) {
         gl_machine_raise(machine, GL_INVALID_OPERATION);
         return GL_OUTCOME_MAKE;

@@ -10,6 +10,7 @@ enum gl_outcome {
     GL_OUTCOME_ASK,       /* make it, and give machine->answer */
     GL_OUTCOME_PASS_OVER, /* nothing: it is the harness's business, or the machine has stopped */
     GL_OUTCOME_READ_ERROR,
+    GL_OUTCOME_READ_IN_SHADER, /* show machine->answer through a shader */
     GL_OUTCOME_BEGIN_FEEDBACK,
     GL_OUTCOME_END_FEEDBACK,
 };

@@ -8,6 +8,7 @@
 #include "conformance/gl/plan/readbacks.h"
 #include "conformance/gl/plan/reset.h"
 #include "conformance/gl/plan/sampling.h"
+#include "conformance/gl/plan/shader_reads.h"
 #include "conformance/gl/quirks/quirks.h"
 #include "conformance/gl/table/emit.h"
 
@@ -45,6 +46,7 @@ static void survey(struct gl_planner *planner, const struct call_list *calls)
             draws++;
             vertices += call->arguments[call->info->parameter_count - 3];
             break;
+        case GL_OPERATION_READ_SHADER_STATE:
         case GL_OPERATION_RECT:
         case GL_OPERATION_EVAL_MESH:
         case GL_OPERATION_MULTI_DRAW:
@@ -72,7 +74,11 @@ static void add_step(struct gl_planner *planner, enum gl_step step, int sample, 
 static void plan_call(struct gl_planner *planner, size_t index)
 {
     struct gl_machine *machine = &planner->machine;
+    gl_release_program(planner, &machine->test->calls.calls[index]);
     switch (gl_machine_step(machine, index)) {
+    case GL_OUTCOME_READ_IN_SHADER:
+        gl_plan_shader_read(planner);
+        break;
     case GL_OUTCOME_MAKE:
         gl_lower(&planner->lowering, machine, planner->plan->script);
         break;
@@ -127,6 +133,7 @@ static void plan_first_pass(struct gl_planner *planner)
         }
         check_errors(planner, i);
     }
+    gl_release_program(planner, NULL);
     gl_machine_finish(machine);
 }
 

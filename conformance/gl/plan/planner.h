@@ -79,6 +79,8 @@ struct gl_planner {
     int feedback_count;
     bool has_clip_planes; /* in the open group */
     struct gl_lowering lowering;
+    enum gl_language language; /* of the program that the script has bound */
+    int program_light;
 
     /* Last: they clear themselves. */
     struct gl_quirks quirks;

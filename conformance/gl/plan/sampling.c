@@ -65,6 +65,21 @@ int gl_sample_answer(struct gl_planner *planner)
     return sample ? first : GL_NO_SAMPLE;
 }
 
+int gl_sample_shown_answer(struct gl_planner *planner)
+{
+    /* The shader may normalise it, and it is interpolated. */
+    const double operations = 6;
+    const int index = gl_sample_answer(planner);
+    for (int i = 0; index != GL_NO_SAMPLE && i < planner->machine.answer.count; i++) {
+        struct glitmus_real *real = &planner->plan->samples->samples[index].expected[i];
+        const double loss = planner->plan->capabilities->output_error +
+                            operations * GLITMUS_OPERATION_ERROR * fabs(real->value);
+        real->low -= loss;
+        real->high += loss;
+    }
+    return index;
+}
+
 /* A polygon, and the range of colours that can bleed into the pixel from its other corners. */
 struct polygon {
     const struct gl_draw *draw;

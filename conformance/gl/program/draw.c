@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "conformance/calls/print.h"
+#include "conformance/gl/program/program_step.h"
 #include "conformance/gl/table/calls.h"
 #include "conformance/gl/table/names.h"
 #include "conformance/gl/table/script.h"
@@ -16,6 +17,7 @@ struct writer {
     const struct sample *sample;
     FILE *stream;
     double projection[MATRIX_SIZE]; /* the one that is loaded */
+    enum gl_language language;      /* of the program that is bound */
 };
 
 /* For printing calls only. */
@@ -38,8 +40,16 @@ static bool has_step(const struct call_list *script, enum gl_step step)
     return false;
 }
 
-static bool is_pixel(const struct sample *sample)
+/* A query is one too, if a shader shows it. */
+static bool is_pixel(const struct gl_showing *showing)
 {
+    const struct sample *sample = showing->sample;
+    for (size_t i = 0; i < showing->script.count && sample->kind == SAMPLE_QUERY; i++) {
+        const struct call *call = &showing->script.calls[i];
+        if (is_step(call, GL_STEP_VIEW) && call->arguments[0] == showing->index) {
+            return true;
+        }
+    }
     return sample->kind == SAMPLE_PIXEL ||
            (sample->kind == SAMPLE_VERTEX && sample->path == PATH_DRAW);
 }
@@ -67,7 +77,7 @@ static void write_target(const struct writer *writer)
                 i ? "DEPTH_STENCIL_ATTACHMENT" : "COLOR_ATTACHMENT0", i);
     }
     fputs("    glDisable(GL_DITHER);\n    glViewport(0, 0, WIDTH, HEIGHT);\n", stream);
-    if (is_pixel(writer->sample)) {
+    if (is_pixel(writer->showing)) {
         fprintf(stream,
                 "    glClearColor(0.9375, 0.0745, 0.875, 0.145); // unlike any lit colour\n"
                 "    glClear(GL_COLOR_BUFFER_BIT%s);\n"
@@ -103,8 +113,8 @@ static void write_helpers(const struct writer *writer)
 {
     FILE *stream = writer->stream;
     fprintf(stream, "static double observed[4]%s;\n\n",
-            is_pixel(writer->sample) ? ", cleared[4]" : "");
-    if (is_pixel(writer->sample)) {
+            is_pixel(writer->showing) ? ", cleared[4]" : "");
+    if (is_pixel(writer->showing)) {
         write_reader(writer->showing, stream);
     }
     if (writer->sample->kind == SAMPLE_VERTEX && writer->sample->path == PATH_FEEDBACK) {
@@ -157,10 +167,10 @@ static void write_projection(struct writer *writer, const struct call *call, dou
 
 static void write_view(struct writer *writer, const struct call *call, bool shows)
 {
-    if (writer->sample->kind != SAMPLE_VERTEX) {
+    if (writer->sample->kind != SAMPLE_VERTEX && !is_pixel(writer->showing)) {
         return;
     }
-    if (is_pixel(writer->sample)) {
+    if (is_pixel(writer->showing)) {
         const int side = writer->showing->side;
         fprintf(writer->stream, "    glViewport(%d, 0, %d, %d); // %s\n", shows ? 0 : side + 2,
                 side, side,
@@ -271,6 +281,10 @@ static bool write_step(struct writer *writer, const struct call *call)
     case GL_STEP_FEEDBACK_END:
         write_feedback_end(writer, call, shows);
         return shows;
+    case GL_STEP_PROGRAM:
+        gl_write_program_step(call, writer->language, stream);
+        writer->language = (enum gl_language)call->arguments[0];
+        return false;
     case GL_STEP_QUERY:  /* written with its call */
     case GL_STEP_TARGET: /* the program has one target, in a fresh context */
     case GL_STEP_FRESH_CONTEXT:
@@ -321,16 +335,15 @@ static bool write_script(struct writer *writer)
 void gl_write_draw(const struct gl_showing *showing, FILE *stream)
 {
     struct writer writer = {
-        showing, showing->sample, stream, {[0] = 1, [5] = 1, [10] = 1, [15] = 1}};
+        showing, showing->sample, stream, {[0] = 1, [5] = 1, [10] = 1, [15] = 1}, GL_LANGUAGE_NONE};
     write_buffers(&writer);
     write_helpers(&writer);
     fputs("// Returns 0 if the driver draws or answers nothing.\nstatic int draw(void)\n{\n",
           stream);
     if (!write_script(&writer)) {
-        fputs(is_pixel(writer.sample)
-                  ? "\n    read_color(observed);\n"
-                    "    return memcmp(observed, cleared, sizeof observed) != 0;\n"
-                  : "    return 0;\n",
+        fputs(is_pixel(showing) ? "\n    read_color(observed);\n"
+                                  "    return memcmp(observed, cleared, sizeof observed) != 0;\n"
+                                : "    return 0;\n",
               stream);
     }
     fputs("}\n\n", stream);

@@ -123,6 +123,7 @@ static void flush_for(struct gl_machine *machine, const struct call *call)
     struct gl_deferred *deferred = &gl_quirks_of(machine)->deferred;
     switch (call->info->operation) {
     case GL_OPERATION_BEGIN:
+    case GL_OPERATION_READ_SHADER_STATE:
     case GL_OPERATION_RECT:
     case GL_OPERATION_EVAL_MESH:
         deferred->varying = deferred->batched ? deferred->varying : 0;

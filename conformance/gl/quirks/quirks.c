@@ -8,6 +8,7 @@
 #include "conformance/gl/machine/state.h"
 #include "conformance/gl/quirks/deferred_values.h"
 #include "conformance/gl/quirks/draws.h"
+#include "conformance/gl/table/shader_state.h"
 #include "conformance/gl/table/values.h"
 
 /* What the driver never saved comes back from the stack as it is now. */
@@ -212,6 +213,22 @@ static GLenum after_call(struct gl_machine *machine, const struct call *call, GL
     return GL_NO_ERROR;
 }
 
+static void misread_in_shader(struct gl_machine *machine, double member, int light)
+{
+    const struct gl_quirks *quirks = gl_quirks_of(machine);
+    const double *position = machine->gl.state.setup.lights[light].position;
+    struct glitmus_real *values = machine->answer.values;
+    struct glitmus_real *last = &values[machine->answer.count - 1];
+    if ((member == gl_LightSource_spotCosCutoff || member == state_light_spot_direction) &&
+        last->high < 0 && gl_has_quirk(quirks, QUIRK_SHADER_COSINE_CLAMPED)) {
+        *last = (struct glitmus_real){0, 0, 0};
+    }
+    if (member == state_light_half && position[0] == 0 && position[1] == 0 && position[2] == 1 &&
+        position[3] == 0 && gl_has_quirk(quirks, QUIRK_INITIAL_HALF_VECTOR_ZERO)) {
+        values[2].value = values[2].low = last->value = last->low = 0;
+    }
+}
+
 static void after_immediate_call(struct gl_machine *machine, const struct call *call)
 {
     struct glitmus_gl_answer *answer = &machine->answer;
@@ -227,6 +244,9 @@ static void after_immediate_call(struct gl_machine *machine, const struct call *
         const bool due = machine->error_due;
         gl_machine_raise(machine, GL_INVALID_OPERATION);
         machine->error_due = due;
+    }
+    if (call->info->operation == GL_OPERATION_READ_SHADER_STATE && !machine->stopped) {
+        misread_in_shader(machine, call->arguments[0], (int)call->arguments[1]);
     }
     if (call->info->operation == GL_OPERATION_GET_MATERIAL) {
         gl_deferred_answer(machine, call);

@@ -365,6 +365,9 @@ static void generate(uint64_t seed, size_t index, const struct capabilities *cap
     if (gl_one_in(&generator, 10) && tests_state) {
         query(&generator);
     }
+    if (wide && gl_one_in(&generator, 4) && tests_state) {
+        gl_generate_shader_read(&generator);
+    }
 }
 
 void gl_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "conformance/gl/random/generate_draw.h"
+#include "conformance/gl/table/shader_state.h"
 
 enum { MAX_ORDER = 4 };
 
@@ -291,5 +292,18 @@ void gl_generate_wide_draw(struct gl_generator *generator)
     default:
         gl_draw_mesh(generator, &mesh);
         break;
+    }
+}
+
+void gl_generate_shader_read(struct gl_generator *generator)
+{
+    const unsigned count = GL_AFTER_MEMBERS - GL_BEFORE_MEMBERS - 1;
+    const unsigned member = GL_BEFORE_MEMBERS + 1 + random_below(&generator->random, count);
+    const bool glsl = gl_find_member(member)->language == GL_LANGUAGE_GLSL;
+    const struct gl_shape *shape = &generator->shape;
+    if (gl_has_feature(generator, glsl ? GL_FEATURE_GLSL : GL_FEATURE_ARB_PROGRAMS) &&
+        gl_has_feature(generator, GL_FEATURE_COLOR_BUFFER_FLOAT) && !generator->wide->clipped) {
+        GL_EMIT(generator->out, readShaderState, member,
+                shape->light_count ? shape->lights[0].name - GL_LIGHT0 : 0);
     }
 }

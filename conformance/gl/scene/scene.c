@@ -96,7 +96,8 @@ enum scene_call scene_take_call(struct scene *scene, const struct call *call)
 {
     struct gl_machine *machine = &scene->machine;
     const int id = call->info->id;
-    if (scene->uses_texture && (id == CALL_glCallList || id == CALL_glPopAttrib)) {
+    if (scene->uses_texture &&
+        (id == CALL_glCallList || id == CALL_glCallLists || id == CALL_glPopAttrib)) {
         gl_machine_fail(machine, call, "a scene with a texture cannot use %s", call->info->name);
     }
     if (call->info->operation != GL_OPERATION_SCENE && !switches_texture(call)) {

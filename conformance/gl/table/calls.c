@@ -204,6 +204,7 @@ const struct call_info gl_step_infos[GL_STEP_COUNT] = {
     STEP(GL_STEP_TARGET, IN(GLint, rgba8))
     STEP(GL_STEP_FRESH_CONTEXT)
     STEP(GL_STEP_SHARED_CONTEXT)
+    STEP(GL_STEP_PROGRAM, IN(GLint, language), IN(GLint, slot), DATA(text))
 };
 /* clang-format on */
 

@@ -3,6 +3,8 @@
 
 #include <fnmatch.h>
 
+#include "conformance/gl/table/shader_state.h"
+
 const struct constant gl_constants[GL_CONSTANT_COUNT] = {
 #define CONSTANT(name) {#name, name, false},
 #define BIT(name) {#name, name, true},

@@ -33,7 +33,16 @@ enum gl_feature {
     GL_FEATURE_HALF_ARRAYS = 1 << 20,      /* ARB_half_float_vertex */
     GL_FEATURE_PACKED_ARRAYS = 1 << 21,    /* ARB_vertex_type_2_10_10_10_rev */
     GL_FEATURE_BGRA_ARRAYS = 1 << 22,      /* ARB_vertex_array_bgra */
+    GL_FEATURE_GLSL = 1 << 23,             /* for GL_STEP_PROGRAM */
+    GL_FEATURE_ARB_PROGRAMS = 1 << 24, /* the same: ARB_vertex_program and ARB_fragment_program */
 };
+
+enum gl_language { GL_LANGUAGE_NONE, GL_LANGUAGE_GLSL, GL_LANGUAGE_ARB };
+
+/* The fragment programs of GL_STEP_PROGRAM, which show a vector unclamped. */
+#define GL_GLSL_SHOW_VALUE "varying vec4 value; void main() { gl_FragColor = value; }"
+#define GL_ARB_SHOW_VALUE "!!ARBfp1.0 MOV result.color, fragment.texcoord[0]; END"
+enum { GL_PROGRAM_SLOTS = 8 };
 
 /* As a sample index: the result is not wanted. */
 enum { GL_NO_SAMPLE = -1 };
@@ -63,6 +72,11 @@ enum gl_step {
     GL_STEP_TARGET,         /* (rgba8). Switches to the 8-bit target, or back to the usual one. */
     GL_STEP_FRESH_CONTEXT,  /* Switches to a new context, whose lighting state nothing has set. */
     GL_STEP_SHARED_CONTEXT, /* Back to the context that other cases share. */
+    /*
+     * (enum gl_language, slot; data: text that ends with a 0). Later drawing goes through this
+     * vertex program, or with no language through fixed function. A slot's text never changes.
+     */
+    GL_STEP_PROGRAM,
     GL_STEP_COUNT
 };
 

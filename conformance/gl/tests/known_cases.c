@@ -169,6 +169,12 @@ static const struct {
             "glEnableClientState(GL_SECONDARY_COLOR_ARRAY);"
             "glSecondaryColorPointer(3, GL_FLOAT, 0, {0.5, 0, 0}); glDrawArrays(GL_POINTS, 0, 1);",
      {0.7}},
+    /* A trace's calls with two vectors, and with a map's control points. */
+    {"1 glMap1f(target = GL_MAP1_COLOR_4, u1 = 0, u2 = 1, stride = 4, order = 1, points = {0.5, 0, "
+     "0, 1})\n"
+     "2 glEnable(cap = GL_MAP1_COLOR_4)\n3 glEnable(cap = GL_MAP1_VERTEX_3)\n"
+     "4 glEvalMesh1(mode = GL_POINT, i1 = 0, i2 = 0)\n5 glRectfv(v1 = {0, 0}, v2 = {1, 1})\n",
+     {0.5, 1, 1, 1, 1}},
     /* ARB_provoking_vertex: a fan's second vertex provokes. */
     {"glShadeModel(GL_FLAT); glProvokingVertex(GL_FIRST_VERTEX_CONVENTION); "
      "glBegin(GL_TRIANGLE_FAN);" RED_CORNERS "glEnd();",
@@ -360,11 +366,52 @@ START_TEST(a_long_answer_takes_several_samples)
 }
 END_TEST
 
+/* ARB_vertex_program, tables X.3.2 and X.3.3, and GLSL 1.20, section 7.5. */
+static const struct {
+    const char *text;
+    int count;
+    double values[4];
+} shader_reads[] = {
+    {"readShaderState(gl_LightSource_spotCosCutoff, 3);", 1, {-1}},
+    {"glLightf(GL_LIGHT2, GL_SPOT_CUTOFF, 60); glScalef(1, 1, 3); glLightfv(GL_LIGHT2, "
+     "GL_SPOT_DIRECTION, {1, 0, 1});"
+     "readShaderState(state_light_spot_direction, 2);",
+     4,
+     {1, 0, 3, 0.5}},
+    {"glLightfv(GL_LIGHT0, GL_POSITION, {5, 0, 0, 0}); readShaderState(state_light_half, 0);",
+     4,
+     {M_SQRT1_2, 0, M_SQRT1_2, 1}},
+    {"glMaterialfv(GL_BACK, GL_DIFFUSE, {0.5, 0.25, 2, 0.3}); glLightfv(GL_LIGHT0, GL_DIFFUSE, "
+     "{0.5, 1, 1, 0.5});"
+     "readShaderState(state_lightprod_back_diffuse, 0);",
+     4,
+     {0.25, 0.25, 2, 0.3}},
+    {GLOW(GL_FRONT, 0.5) "readShaderState(gl_FrontLightModelProduct_sceneColor, 0);",
+     3,
+     {0.54, 0.04, 0.04}},
+    {"glMaterialf(GL_BACK, GL_SHININESS, 7); readShaderState(state_material_back_shininess, 0);",
+     4,
+     {7, 0, 0, 1}},
+};
+
+START_TEST(shaders_see_the_state)
+{
+    must_plan(shader_reads[_i].text, gl_api.ideal);
+    const struct sample *sample = nth_sample(&planned, SAMPLE_QUERY, 0);
+    ck_assert_int_eq(sample->count, shader_reads[_i].count);
+    for (int i = 0; i < sample->count; i++) {
+        ck_assert_double_eq_tol(sample->expected[i].low, shader_reads[_i].values[i], 1e-3);
+        ck_assert_double_eq_tol(sample->expected[i].high, shader_reads[_i].values[i], 1e-3);
+    }
+}
+END_TEST
+
 static const struct {
     const char *text, *message;
 } unsafe[] = {
     {"glFlush();\nglVertex2f(0, 0);", "t.case:2:1: glVertex2f outside glBegin and glEnd"},
     {"glBegin(GL_POINTS);", "without glEnd"},
+    {"readShaderState(GL_DIFFUSE, 0);", "needs a member"},
     {"glNewList(1, GL_COMPILE);", "without glEndList"},
     {VERTICES(2) "glDrawArrays(GL_POINTS, 1, 2);", "element 2, which the vertex array lacks"},
     {VERTICES(2) "glDrawArrays(GL_POINTS, 0, 2000000000);", "which the vertex array lacks"},
@@ -453,6 +500,7 @@ int main(void)
     tcase_add_loop_test(cases, a_quirk_changes_the_color, 0, COUNT_OF(quirks));
     tcase_add_loop_test(cases, an_error_is_read_once_right_after_its_call, 0, COUNT_OF(refusals));
     tcase_add_test(cases, a_long_answer_takes_several_samples);
+    tcase_add_loop_test(cases, shaders_see_the_state, 0, COUNT_OF(shader_reads));
     tcase_add_loop_test(cases, an_unsafe_case_fails_and_adds_nothing, 0, COUNT_OF(unsafe));
     tcase_add_loop_test(cases, a_skip_says_why_and_adds_nothing, 0, COUNT_OF(skips));
     tcase_add_test(cases, no_step_comes_between_a_change_and_its_draw);

@@ -76,7 +76,7 @@ static size_t count_observations(int sample)
         const struct call *call = &planned.script.calls[i];
         if (call->info->operation != GL_OPERATION_STEP) {
             ck_assert_msg(!capabilities.missing_calls[call->info->id], "%s", call->info->name);
-        } else if (call->info->parameter_count > 0) {
+        } else if (call->info->parameter_count > 0 && call->info->id != GL_STEP_PROGRAM) {
             count += call->arguments[0] == sample;
         }
     }

@@ -87,6 +87,7 @@ void context_free(struct context *context)
 {
     objects_delete(&context->lists, 1, UINT_MAX);
     objects_delete(&context->buffers, 1, UINT_MAX);
+    objects_delete(&context->programs.texts, 1, UINT_MAX);
     free(context->vertices.data);
     free(context->compiled.data);
     free(context->map_definitions.data);

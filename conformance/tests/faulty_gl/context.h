@@ -150,6 +150,13 @@ struct context {
     } client_saved[ATTRIB_DEPTH];
     int client_saved_count;
 
+    struct {
+        struct object *texts; /* of vertex shaders and programs */
+        GLuint created, glsl, arb;
+        bool arb_on, arb_fragment_on;
+        struct lighting at_binding;
+    } programs;
+
     struct map maps[2][MAP_KINDS];
     struct object map_definitions; /* a struct map for each glMap call, which commands index */
 };

@@ -5,6 +5,7 @@
 
 #include "conformance/tests/faulty_gl/arrays.h"
 #include "conformance/tests/faulty_gl/commands.h"
+#include "conformance/tests/faulty_gl/programs.h"
 #include "conformance/tests/faulty_gl/queries.h"
 #include "conformance/tests/faulty_gl/real.h"
 
@@ -294,7 +295,7 @@ gl_function entry_point(const char *name)
             return entries[i].function;
         }
     }
-    return NULL;
+    return program_entry_point(name);
 }
 
 bool is_left_to_real_gl(const char *name)

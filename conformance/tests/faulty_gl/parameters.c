@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "conformance/tests/faulty_gl/commands.h"
+#include "conformance/tests/faulty_gl/programs.h"
 #include "conformance/tests/faulty_gl/real.h"
 
 static bool is_light(GLenum name)
@@ -41,6 +42,9 @@ bool *capability(GLenum name)
         return &gl->state.rescale;
     case GL_COLOR_SUM:
         return &gl->state.color_sum;
+    case GL_VERTEX_PROGRAM_ARB:
+    case GL_FRAGMENT_PROGRAM_ARB:
+        return program_capability(name);
     default:
         return is_light(name) ? &gl->state.lighting.on.lights[name - GL_LIGHT0]
                               : evaluator_capability(name);

@@ -7,6 +7,7 @@
 #include "conformance/tests/faulty_gl/commands.h"
 #include "conformance/tests/faulty_gl/equation.h"
 #include "conformance/tests/faulty_gl/mutant.h"
+#include "conformance/tests/faulty_gl/programs.h"
 #include "conformance/tests/faulty_gl/real.h"
 
 static void refresh_derived(void)
@@ -152,7 +153,7 @@ void run_end(const struct command *command)
 
 void run_vertex(const struct command *command)
 {
-    if (gl->in_primitive) {
+    if (gl->in_primitive && !program_draws_point(command->value)) {
         const struct vertex vertex = process(command->value, false);
         object_append(&gl->vertices, &vertex, sizeof vertex);
     }
