@@ -10,6 +10,7 @@
 #include "conformance/gl/plan/plan.h"
 #include "conformance/gl/program/context.h"
 #include "conformance/gl/program/draw.h"
+#include "conformance/gl/table/names.h"
 
 struct program {
     const struct capabilities *capabilities;
@@ -158,6 +159,22 @@ static void write_functions(const struct program *program, const char *body, FIL
     fputc('\n', stream);
 }
 
+/* A case may pass OpenGL ES a constant that it must refuse, and that its header therefore lacks. */
+static void write_constants(const char *body, FILE *stream)
+{
+    for (size_t i = 0; i < GL_CONSTANT_COUNT; i++) {
+        const char *name = gl_constants[i].name;
+        for (const char *use = body; (use = strstr(use, name)); use++) {
+            if (strchr(",)}", use[strlen(name)])) {
+                fprintf(stream, "#ifndef %s\n#define %s %#x\n#endif\n", name, name,
+                        (unsigned)gl_constants[i].value);
+                break;
+            }
+        }
+    }
+    fputc('\n', stream);
+}
+
 /* A viewport is as high as the framebuffer, so it matters not from which edge a driver counts. */
 static void write_declarations(const struct program *program, FILE *stream)
 {
@@ -197,6 +214,11 @@ static bool write_program(const struct program *program, const char *title, FILE
             : error_no_memory(error);
     if (written) {
         write_declarations(program, stream);
+        if (program->capabilities->profile == GL_PROFILE_ES1 &&
+            (program->showing.test->options.verbatim ||
+             program->showing.sample->kind == SAMPLE_ERROR)) {
+            write_constants(body, stream);
+        }
         if (!context->linked) {
             write_functions(program, body, stream);
         }
