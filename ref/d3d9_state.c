@@ -1,5 +1,6 @@
 /* From Direct3D 9 state to the inputs of the equation. */
 #include "ref/glitmus_d3d9.h"
+#include "ref/model.h"
 #include "ref/transform.h"
 
 void glitmus_d3d9_init(struct glitmus_d3d9 *state)
@@ -77,9 +78,26 @@ static const char *why_unsettled(const struct glitmus_d3d9_light *light, const d
     return NULL;
 }
 
-void glitmus_d3d9_setup(const struct glitmus_d3d9 *state, struct glitmus_setup *setup)
+static void storage_errors(const double matrix[16], double error[16])
+{
+    for (int i = 0; i < 16; i++) {
+        error[i] = storage_error(matrix[i]);
+    }
+}
+
+void glitmus_d3d9_world_view(const double world[16], const double view[16],
+                             struct glitmus_transform *world_view)
 {
     double view_error[16], matrix[16], error[16];
+    storage_errors(view, view_error);
+    /* World x View on row vectors is, in the same memory, View x World on columns. */
+    transform_multiply(view, view_error, world, NULL, matrix, error);
+    glitmus_transform_set(world_view, matrix, error);
+}
+
+void glitmus_d3d9_setup(const struct glitmus_d3d9 *state, struct glitmus_setup *setup)
+{
+    double view_error[16];
     glitmus_setup_init(setup);
     setup->model = GLITMUS_MODEL_D3D9;
     setup->lighting = state->lighting;
@@ -87,12 +105,8 @@ void glitmus_d3d9_setup(const struct glitmus_d3d9 *state, struct glitmus_setup *
     setup->local_viewer = state->local_viewer;
     setup->normalize = state->normalize_normals;
     memcpy(setup->scene_ambient, state->ambient, sizeof setup->scene_ambient);
-    for (int i = 0; i < 16; i++) {
-        view_error[i] = storage_error(state->view[i]);
-    }
-    /* World x View on row vectors is, in the same memory, View x World on columns. */
-    transform_multiply(state->view, view_error, state->world, NULL, matrix, error);
-    glitmus_transform_set(&setup->transform, matrix, error);
+    storage_errors(state->view, view_error);
+    glitmus_d3d9_world_view(state->world, state->view, &setup->transform);
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
         const struct glitmus_d3d9_light *given = &state->lights[i];
         struct glitmus_light *light = &setup->lights[i];
@@ -142,4 +156,50 @@ void glitmus_d3d9_vertex(const struct glitmus_d3d9 *state, const struct glitmus_
         }
     }
     setup->materials[GLITMUS_BACK] = *material;
+}
+
+static const char *why_unblendable(const struct glitmus_transform *world_view, real weight)
+{
+    if (!(weight.high >= 0 && weight.low <= 1)) {
+        return "implementation-defined: a blending weight outside [0, 1]";
+    }
+    return world_view->singular || !is_affine(world_view->matrix)
+               ? "implementation-defined: blending with a singular or projective matrix"
+               : NULL;
+}
+
+void glitmus_d3d9_blend(const struct glitmus_d3d9_bone *bones, int count,
+                        struct glitmus_setup *setup, struct glitmus_vertex *vertex)
+{
+    struct real_sum position[3] = {0}, normal[3] = {0}, remainder = {0};
+    real given_position[4], given[3];
+    for (int i = 0; i < 4; i++) {
+        given_position[i] = real_given(vertex->position[i], 0);
+    }
+    given_normal(vertex, given);
+    real_sum_add(&remainder, real_exact(1));
+    for (int k = 0; k < count; k++) {
+        const struct glitmus_transform *world_view = bones[k].world_view;
+        const real weight =
+            k + 1 < count ? real_given(bones[k].weight, 0) : real_sum_total(&remainder);
+        real moved[4], turned[3];
+        real_sum_add(&remainder, real_negate(weight));
+        transform_column(world_view->matrix, world_view->matrix_error, given_position, moved);
+        normal_times_inverse(given, 3, world_view->inverse, 4, turned);
+        for (int i = 0; i < 3; i++) {
+            real_sum_add(&position[i], real_multiply(weight, moved[i]));
+            real_sum_add(&normal[i], real_multiply(weight, turned[i]));
+        }
+        setup->undefined =
+            setup->undefined ? setup->undefined : why_unblendable(world_view, weight);
+    }
+    double error[16] = {0};
+    for (int i = 0; i < 3; i++) {
+        const real p = real_sum_total(&position[i]), n = real_sum_total(&normal[i]);
+        vertex->position[i] = p.value;
+        error[12 + i] = real_error(p);
+        vertex->normal[i] = n.value;
+        vertex->normal_error[i] = real_error(n);
+    }
+    glitmus_transform_set(&setup->transform, transform_identity, error);
 }

@@ -1,7 +1,7 @@
+/* The Direct3D 9 state that lighting reads, and the setup that follows from it. */
 /*
- * The Direct3D 9 state that lighting reads, and the setup that follows from it. The structures
- * mirror Direct3D's, in doubles; enumerants have their Direct3D values. Matrices are D3DMATRIX in
- * memory order. docs/direct3d.md describes the model.
+ * The structures mirror Direct3D's, in doubles; enumerants have their Direct3D values. Matrices are
+ * D3DMATRIX in memory order. docs/direct3d.md describes the model.
  */
 #ifndef GLITMUS_D3D9_H
 #define GLITMUS_D3D9_H
@@ -54,6 +54,22 @@ void glitmus_d3d9_setup(const struct glitmus_d3d9 *state, struct glitmus_setup *
 /* Fills `vertex`, and the setup's material from the sources that the state selects. */
 void glitmus_d3d9_vertex(const struct glitmus_d3d9 *state, const struct glitmus_d3d9_vertex *given,
                          struct glitmus_setup *setup, struct glitmus_vertex *vertex);
+
+/* One of the matrices between which a vertex is blended, with the vertex's weight for it. */
+struct glitmus_d3d9_bone {
+    const struct glitmus_transform *world_view;
+    double weight; /* not read for the last, which gets what the others leave of 1 */
+};
+
+void glitmus_d3d9_world_view(const double world[16], const double view[16],
+                             struct glitmus_transform *world_view);
+
+/*
+ * Geometry blending, for a vertex from glitmus_d3d9_vertex. Takes its position and normal to camera
+ * space, and leaves in the setup's transform nothing but the position's error.
+ */
+void glitmus_d3d9_blend(const struct glitmus_d3d9_bone *bones, int count,
+                        struct glitmus_setup *setup, struct glitmus_vertex *vertex);
 
 #ifdef __cplusplus
 }

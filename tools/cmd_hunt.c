@@ -104,7 +104,7 @@ const struct command hunt_command = {
         "the same cases on the same driver.\n\n"
         "Cases:\n"
         "  --seed S            a whole number (default: a new one, which is printed)\n"
-        "  --wide              add evaluators, polygon state and more ways to draw (OpenGL)\n"
+        "  --wide              add more kinds of state, and more ways to draw\n"
         "  --cases N           how many to run (default 10000)\n"
         "  --time T            begin no case after this time: 30, 10m, 1h\n" FILTER_OPTION_HELP
             PARALLEL_OPTIONS_HELP "\nDriver:\n" DRIVER_OPTIONS_HELP

@@ -136,7 +136,11 @@ static void warn_of_software(const struct launch *launch)
     fflush(stdout);
     fputs("\nNOTE: NO GPU WAS TESTED. This is a software renderer: ", stderr);
     text_write_plain(launch->results.driver.renderer, false, stderr);
-    fputs(".\n      'glitmus drivers' lists the GPUs, for --driver egl --device N.\n", stderr);
+    fputs(strcmp(launch->results.driver.api, "d3d9") == 0
+              ? ".\n      Wine draws with the OpenGL or Vulkan driver of its display: set DISPLAY "
+                "to a GPU's.\n"
+              : ".\n      'glitmus drivers' lists the GPUs, for --driver egl --device N.\n",
+          stderr);
 }
 
 enum exit_status launch_run_and_report(struct launch *launch)

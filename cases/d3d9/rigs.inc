@@ -126,3 +126,31 @@ fragment scatter(way) { scatter_as(way, PLAIN, 50, 1); }
 
 // Both of an implementation's paths.
 fragment scatter_each_way() { scatter(sweep(drawn: DRAWN, processed: PROCESSED)); }
+
+// Each writes one member of a vertex, from members[at] on.
+fragment put_position(members, at) {
+    members[at] = (float)random(-1, 1);
+    members[at + 1] = (float)random(-1, 1);
+    members[at + 2] = (float)random(2, 3);
+}
+
+fragment put_normal(members, at) {
+    double lean = random(5, 50) * DEGREE, turn = random(0, 2 * M_PI);
+    members[at] = (float)(0.99 * sin(lean) * cos(turn));
+    members[at + 1] = (float)(0.99 * sin(lean) * sin(turn));
+    members[at + 2] = (float)(-0.99 * cos(lean));
+}
+
+fragment put_color(members, at) {
+    members[at] = 0x40201810 + ((int)random(0, 0x3fffffff) & 0x3f7f7f7f);
+}
+
+// Six PLAIN vertices around the line of sight. Any three of them make a good triangle.
+fragment put_ring(members, at) {
+    for (int i = 0; i < 6; i++) {
+        members[at + 6 * i] = (float)cos(i * M_PI / 3);
+        members[at + 6 * i + 1] = (float)sin(i * M_PI / 3);
+        members[at + 6 * i + 2] = 2.25 + 0.25 * (i % 3);
+        put_normal(members, at + 6 * i + 3);
+    }
+}

@@ -63,6 +63,22 @@ enum quirk {
     QUIRK_SHADER_COSINE_CLAMPED,
     /* state.light[n].half may be zero while the light has its initial position. */
     QUIRK_INITIAL_HALF_VECTOR_ZERO,
+    /* Direct3D. A block that is being recorded loses LightEnable(FALSE). */
+    QUIRK_RECORDED_DISABLE_DROPPED,
+    /* Capture gives a block that holds one light the parameters of all. */
+    QUIRK_CAPTURE_TAKES_ALL_LIGHTS,
+    /* A recorded LightEnable of light 32 or above is applied to light index % 32. */
+    QUIRK_RECORDED_INDEX_WRAPS,
+    /* GetLightEnable says FALSE of a light that was enabled beyond MaxActiveLights. */
+    QUIRK_SURPLUS_LIGHT_READS_OFF,
+    /* Vertex blending takes the normal through each matrix, not through its inverse transpose. */
+    QUIRK_BLENDED_NORMAL_AS_DIRECTION,
+    /* ProcessVertices ignores D3DRS_VERTEXBLEND. */
+    QUIRK_PROCESSED_NEVER_BLENDED,
+    /* A declared colour whose stream is not bound counts as missing, where it must be zero. */
+    QUIRK_UNBOUND_COLOR_FALLS_BACK,
+    /* A flat triangle takes the colours of its last vertex. */
+    QUIRK_LAST_VERTEX_PROVOKES,
 };
 
 #define QUIRK_BIT(quirk) (UINT64_C(1) << (quirk))

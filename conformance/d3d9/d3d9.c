@@ -17,15 +17,28 @@ static const struct route routes[D3D9_ROUTE_COUNT] = {
                                  "color_material"},
     [D3D9_ROUTE_TEXTURE] = {"texture", "when a texture stage modulates the diffuse colour",
                             "Specular Lighting", "color_sum"},
+    [D3D9_ROUTE_BLENDED_NORMAL] = {"blended-normal", "for a normal under vertex blending",
+                                   "Geometry Blending", "normal"},
+    [D3D9_ROUTE_BLENDED_POSITION] = {"blended-position", "for a position under vertex blending",
+                                     "Geometry Blending", "light_vector"},
     [D3D9_ROUTE_STATE_BLOCK] = {"state-block", "with state blocks", "State Blocks", NULL},
     [D3D9_ROUTE_IMPLICIT_LIGHT] = {"implicit-light", "with a light that is enabled but never set",
                                    "LightEnable", NULL},
     [D3D9_ROUTE_HIGH_INDEX] = {"high-index", "with a light index above 15", "SetLight", NULL},
+    [D3D9_ROUTE_SURPLUS_LIGHT] = {"surplus-light",
+                                  "after more lights were enabled than MaxActiveLights",
+                                  "LightEnable", NULL},
+    [D3D9_ROUTE_UNBOUND_STREAM] = {"unbound-stream", "with a declared stream that is not bound",
+                                   "D3DMATERIALCOLORSOURCE", NULL},
+    [D3D9_ROUTE_DECLARATION] = {"declaration", "with a vertex declaration", "D3DVERTEXELEMENT9",
+                                NULL},
+    [D3D9_ROUTE_INDEXED] = {"indexed", "in an indexed draw", "DrawIndexedPrimitive", NULL},
     [D3D9_ROUTE_REDRAW] = {"redraw", "when state changes after a draw", "Mathematics of Lighting",
                            NULL},
 };
 
-static const struct capabilities ideal = {.max_lights = 8, .color_bits = 32, .has_alpha = true};
+static const struct capabilities ideal = {
+    .features = D3D9_ALL_FEATURES, .max_lights = 8, .color_bits = 32, .has_alpha = true};
 
 const struct api d3d9_api = {
     .name = "d3d9",
@@ -45,4 +58,5 @@ const struct api d3d9_api = {
     .retrace = d3d9_retrace,
     .write_program = d3d9_write_program,
     .generate = d3d9_generate,
+    .generate_wide = d3d9_generate_wide,
 };

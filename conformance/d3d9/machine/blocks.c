@@ -1,8 +1,19 @@
 /* State blocks. A case names each with a number. */
 #include "conformance/d3d9/machine/blocks.h"
 
-#define RENDER_ITEMS (ITEM_BIT(RENDER_STATE_COUNT) - 1)
-#define PIXEL_ITEMS ITEM_BIT(ITEM_RENDER_STATE + TEXTURE_FACTOR_SLOT)
+#define SLOT(slot) ITEM_BIT(ITEM_RENDER_STATE + (slot))
+#define RENDER_ITEMS ITEM_RANGE(ITEM_RENDER_STATE, ITEM_LIGHT)
+#define PIXEL_ITEMS (SLOT(SLOT_TEXTURE_FACTOR) | SLOT(SLOT_SHADE_MODE))
+#define VERTEX_ITEMS ((RENDER_ITEMS & ~PIXEL_ITEMS) | ITEM_BIT(ITEM_LAYOUT))
+
+/* The documentation and Wine's Windows-validated tests disagree on whether a block holds these. */
+static uint64_t disputed_items(uint32_t type)
+{
+    const uint64_t sources = SLOT(GLITMUS_PROPERTY_COUNT) - SLOT(0);
+    return type == D3DSBT_PIXELSTATE    ? sources | SLOT(SLOT_SPECULAR) | SLOT(SLOT_LOCAL_VIEWER)
+           : type == D3DSBT_VERTEXSTATE ? SLOT(SLOT_SHADE_MODE)
+                                        : 0;
+}
 
 static uint64_t light_items(int slot)
 {
@@ -36,12 +47,21 @@ static enum effect keep(struct device *device, double name, const struct state_b
 {
     struct state_block *block = find(device, name, true);
     if (!block) {
-        device->skipped = "the harness keeps at most 8 state blocks";
-        return EFFECT_SKIP;
+        return device_skip(device, "the harness keeps at most 8 state blocks");
     }
     *block = *made;
     block->name = name;
     return EFFECT_FORWARD;
+}
+
+static void doubt_surplus(struct device *device, uint64_t items)
+{
+    for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
+        if (device->state.lights[i].surplus && items & light_items(i)) {
+            device_lose_track(device, "implementation-defined: a state block holds a light that "
+                                      "was enabled beyond MaxActiveLights");
+        }
+    }
 }
 
 static enum effect create(struct device *device, const struct call *call, struct error *error)
@@ -51,42 +71,66 @@ static enum effect create(struct device *device, const struct call *call, struct
         return device_refuse(call, "needs one of the D3DSBT_ types", error);
     }
     struct state_block block = {.type = (uint32_t)type, .state = device->state};
-    if (type != D3DSBT_PIXELSTATE) {
-        block.items =
-            (RENDER_ITEMS & ~PIXEL_ITEMS) | existing_lights(&device->state) | ITEM_BIT(ITEM_FORMAT);
-    }
-    if (type != D3DSBT_VERTEXSTATE) {
-        block.items |= PIXEL_ITEMS;
-    }
-    if (type == D3DSBT_ALL) {
-        block.items |= ITEM_BIT(ITEM_MATERIAL) | ITEM_BIT(ITEM_WORLD) | ITEM_BIT(ITEM_VIEW) |
-                       ITEM_BIT(ITEM_STREAM);
-    }
+    block.items = type != D3DSBT_VERTEXSTATE ? PIXEL_ITEMS : 0;
+    block.items |= type != D3DSBT_PIXELSTATE ? VERTEX_ITEMS | existing_lights(&device->state) : 0;
+    block.items |= type == D3DSBT_ALL ? ITEM_RANGE(ITEM_MATERIAL, ITEM_COUNT) : 0;
+    doubt_surplus(device, block.items);
     return keep(device, call->arguments[1], &block);
+}
+
+static double offset_of(const struct call *stream)
+{
+    return stream ? stream->arguments[2] : 0;
+}
+
+static void capture(struct device *device, struct state_block *block)
+{
+    for (int i = 0; i < MAX_STREAMS; i++) {
+        if (block->items & ITEM_BIT(ITEM_STREAM + i) &&
+            offset_of(block->state.streams[i]) != offset_of(device->state.streams[i])) {
+            block->stale_offset = true;
+        }
+    }
+    doubt_surplus(device, block->items);
+    device_state_copy(&block->state, &device->state, block->items | disputed_items(block->type));
 }
 
 /* What no source settles about applying this block now, or NULL. */
 static const char *doubt(const struct device *device, const struct state_block *block)
 {
-    if (block->type == D3DSBT_PIXELSTATE) {
-        for (int i = 0; i < TEXTURE_FACTOR_SLOT; i++) {
-            if (block->state.render[i] != device->state.render[i]) {
-                return "implementation-defined: lighting's render states in a pixel-state block";
-            }
-        }
-        return NULL;
+    const uint32_t held = (uint32_t)(block->items >> ITEM_LIGHT_ENABLE);
+    if (device_exceeds_limit(device, device_state_enabled(&device->state) |
+                                         (device_state_enabled(&block->state) & held))) {
+        return "implementation-defined: a state block may enable more lights than MaxActiveLights "
+               "on the way";
     }
-    if (block->type != 0 && (existing_lights(&device->state) & ~block->items)) {
+    for (int i = 0; i < RENDER_STATE_COUNT; i++) {
+        if (disputed_items(block->type) & SLOT(i) &&
+            block->state.render[i] != device->state.render[i]) {
+            return "implementation-defined: whether a state block of this type holds a render "
+                   "state";
+        }
+    }
+    if (block->type != 0 && block->type != D3DSBT_PIXELSTATE &&
+        existing_lights(&device->state) & ~block->items) {
         return "implementation-defined: a light that is newer than the state block";
     }
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
-        const uint64_t held = block->items & light_items(i);
-        if (held != 0 &&
-            (held != light_items(i) || block->state.lights[i].origin == LIGHT_ABSENT)) {
+        const uint64_t parts = block->items & light_items(i);
+        if (parts != 0 &&
+            (parts != light_items(i) || block->state.lights[i].origin == LIGHT_ABSENT)) {
             return "implementation-defined: a state block that holds only part of a light";
         }
     }
-    return NULL;
+    return block->stale_offset ? "implementation-defined: whether Capture takes a stream's offset"
+                               : NULL;
+}
+
+static void apply(struct device *device, const struct state_block *block)
+{
+    device_lose_track(device, doubt(device, block));
+    doubt_surplus(device, block->items);
+    device_state_copy(&device->state, &block->state, block->items);
 }
 
 enum effect device_use_block(struct device *device, const struct call *call, struct error *error)
@@ -115,11 +159,9 @@ enum effect device_use_block(struct device *device, const struct call *call, str
         return device_refuse(call, "names a state block that was never made", error);
     }
     if (id == D3D9_CAPTURE) {
-        device_state_copy(&block->state, &device->state,
-                          block->type == D3DSBT_PIXELSTATE ? RENDER_ITEMS : block->items);
+        capture(device, block);
     } else {
-        device->undefined = device->undefined ? device->undefined : doubt(device, block);
-        device_state_copy(&device->state, &block->state, block->items);
+        apply(device, block);
     }
     return EFFECT_FORWARD;
 }

@@ -10,10 +10,12 @@ bool d3d9_names_light(const struct call *call)
            id == D3D9_GET_LIGHT_ENABLE;
 }
 
-void device_init(struct device *device, const struct call_list *calls)
+void device_init(struct device *device, const struct call_list *calls,
+                 const struct capabilities *capabilities)
 {
+    device->capabilities = capabilities;
     device_state_init(&device->state);
-    device->touched = device->routes = 0;
+    device->touched = device->routes = device->used_streams = 0;
     device->needs_new_device = device->recording = false;
     device->undefined = device->skipped = NULL;
     device->draw = (struct draw){0};
@@ -42,6 +44,22 @@ int device_light_slot(struct device *device, int64_t index)
         device->routes |= 1U << D3D9_ROUTE_HIGH_INDEX;
     }
     return free_slot;
+}
+
+bool device_exceeds_limit(const struct device *device, uint32_t lights)
+{
+    return __builtin_popcount(lights) > device->capabilities->max_lights;
+}
+
+void device_lose_track(struct device *device, const char *why)
+{
+    device->undefined = device->undefined ? device->undefined : why;
+}
+
+enum effect device_skip(struct device *device, const char *why)
+{
+    device->skipped = why;
+    return EFFECT_SKIP;
 }
 
 enum effect device_refuse(const struct call *call, const char *why, struct error *error)

@@ -4,28 +4,21 @@
 #include <math.h>
 #include <string.h>
 
-/* The sources come first, in the order of enum glitmus_property. */
-enum {
-    AMBIENT = GLITMUS_PROPERTY_COUNT,
-    LIGHTING,
-    SPECULAR,
-    LOCAL_VIEWER,
-    NORMALIZE,
-    COLOR_VERTEX
-};
-
 const uint32_t d3d9_render_states[RENDER_STATE_COUNT] = {
     [GLITMUS_EMISSION] = D3DRS_EMISSIVEMATERIALSOURCE,
     [GLITMUS_AMBIENT] = D3DRS_AMBIENTMATERIALSOURCE,
     [GLITMUS_DIFFUSE] = D3DRS_DIFFUSEMATERIALSOURCE,
     [GLITMUS_SPECULAR] = D3DRS_SPECULARMATERIALSOURCE,
-    [AMBIENT] = D3DRS_AMBIENT,
-    [LIGHTING] = D3DRS_LIGHTING,
-    [SPECULAR] = D3DRS_SPECULARENABLE,
-    [LOCAL_VIEWER] = D3DRS_LOCALVIEWER,
-    [NORMALIZE] = D3DRS_NORMALIZENORMALS,
-    [COLOR_VERTEX] = D3DRS_COLORVERTEX,
-    [TEXTURE_FACTOR_SLOT] = D3DRS_TEXTUREFACTOR,
+    [SLOT_AMBIENT] = D3DRS_AMBIENT,
+    [SLOT_LIGHTING] = D3DRS_LIGHTING,
+    [SLOT_SPECULAR] = D3DRS_SPECULARENABLE,
+    [SLOT_LOCAL_VIEWER] = D3DRS_LOCALVIEWER,
+    [SLOT_NORMALIZE] = D3DRS_NORMALIZENORMALS,
+    [SLOT_COLOR_VERTEX] = D3DRS_COLORVERTEX,
+    [SLOT_TEXTURE_FACTOR] = D3DRS_TEXTUREFACTOR,
+    [SLOT_SHADE_MODE] = D3DRS_SHADEMODE,
+    [SLOT_VERTEX_BLEND] = D3DRS_VERTEXBLEND,
+    [SLOT_INDEXED_BLEND] = D3DRS_INDEXEDVERTEXBLENDENABLE,
 };
 
 /* Where each property starts in a D3DMATERIAL9. */
@@ -75,19 +68,24 @@ void device_state_init(struct device_state *state)
 
 void device_state_from_model(const struct glitmus_d3d9 *model, struct device_state *state)
 {
+    *state = (struct device_state){.render[SLOT_SHADE_MODE] = D3DSHADE_GOURAUD};
     for (int i = 0; i < GLITMUS_PROPERTY_COUNT; i++) {
         state->render[i] = model->sources[i];
         memcpy(&state->material[material_offsets[i]], model->material.colors[i], sizeof(double[4]));
     }
     state->material[MATERIAL_SIZE - 1] = model->material.shininess;
-    state->render[AMBIENT] = d3d9_pack_color(model->ambient);
-    state->render[LIGHTING] = model->lighting;
-    state->render[SPECULAR] = model->specular_enable;
-    state->render[LOCAL_VIEWER] = model->local_viewer;
-    state->render[NORMALIZE] = model->normalize_normals;
-    state->render[COLOR_VERTEX] = model->color_vertex;
-    state->render[TEXTURE_FACTOR_SLOT] = WHITE;
-    memcpy(state->world, model->world, sizeof state->world);
+    state->render[SLOT_AMBIENT] = d3d9_pack_color(model->ambient);
+    state->render[SLOT_LIGHTING] = model->lighting;
+    state->render[SLOT_SPECULAR] = model->specular_enable;
+    state->render[SLOT_LOCAL_VIEWER] = model->local_viewer;
+    state->render[SLOT_NORMALIZE] = model->normalize_normals;
+    state->render[SLOT_COLOR_VERTEX] = model->color_vertex;
+    state->render[SLOT_TEXTURE_FACTOR] = WHITE;
+    memcpy(state->worlds[0], model->world, sizeof model->world);
+    for (int i = 1; i < MAX_WORLDS; i++) {
+        double *world = state->worlds[i];
+        world[0] = world[5] = world[10] = world[15] = 1;
+    }
     memcpy(state->view, model->view, sizeof state->view);
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
         state->lights[i].enabled = model->enabled[i];
@@ -96,8 +94,15 @@ void device_state_from_model(const struct glitmus_d3d9 *model, struct device_sta
         memcpy(&state->lights[i].values[1], (const char *)&model->lights[i] + LIGHT_NUMBERS,
                (LIGHT_SIZE - 1) * sizeof(double));
     }
-    state->format = 0;
-    state->stream = NULL;
+}
+
+uint32_t device_state_enabled(const struct device_state *state)
+{
+    uint32_t enabled = 0;
+    for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
+        enabled |= (uint32_t)state->lights[i].enabled << i;
+    }
+    return enabled;
 }
 
 void device_state_to_model(const struct device_state *state, struct glitmus_d3d9 *model)
@@ -107,13 +112,13 @@ void device_state_to_model(const struct device_state *state, struct glitmus_d3d9
         model->sources[i] = (enum glitmus_d3d9_source)state->render[i];
         memcpy(model->material.colors[i], &state->material[material_offsets[i]], sizeof(double[4]));
     }
-    d3d9_unpack_color(state->render[AMBIENT], model->ambient);
-    model->lighting = state->render[LIGHTING] != 0;
-    model->specular_enable = state->render[SPECULAR] != 0;
-    model->local_viewer = state->render[LOCAL_VIEWER] != 0;
-    model->normalize_normals = state->render[NORMALIZE] != 0;
-    model->color_vertex = state->render[COLOR_VERTEX] != 0;
-    memcpy(model->world, state->world, sizeof model->world);
+    d3d9_unpack_color(state->render[SLOT_AMBIENT], model->ambient);
+    model->lighting = state->render[SLOT_LIGHTING] != 0;
+    model->specular_enable = state->render[SLOT_SPECULAR] != 0;
+    model->local_viewer = state->render[SLOT_LOCAL_VIEWER] != 0;
+    model->normalize_normals = state->render[SLOT_NORMALIZE] != 0;
+    model->color_vertex = state->render[SLOT_COLOR_VERTEX] != 0;
+    memcpy(model->world, state->worlds[0], sizeof model->world);
     memcpy(model->view, state->view, sizeof model->view);
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
         model->enabled[i] = state->lights[i].enabled;
@@ -138,17 +143,23 @@ void device_state_copy(struct device_state *to, const struct device_state *from,
         }
         if (items & ITEM_BIT(ITEM_LIGHT_ENABLE + i)) {
             to->lights[i].enabled = from->lights[i].enabled;
+            to->lights[i].surplus = from->lights[i].surplus;
         }
     }
     if (items & ITEM_BIT(ITEM_MATERIAL)) {
         memcpy(to->material, from->material, sizeof to->material);
     }
-    if (items & ITEM_BIT(ITEM_WORLD)) {
-        memcpy(to->world, from->world, sizeof to->world);
+    for (int i = 0; i < MAX_WORLDS; i++) {
+        if (items & ITEM_BIT(ITEM_WORLD + i)) {
+            memcpy(to->worlds[i], from->worlds[i], sizeof to->worlds[i]);
+        }
     }
     if (items & ITEM_BIT(ITEM_VIEW)) {
         memcpy(to->view, from->view, sizeof to->view);
     }
-    to->format = items & ITEM_BIT(ITEM_FORMAT) ? from->format : to->format;
-    to->stream = items & ITEM_BIT(ITEM_STREAM) ? from->stream : to->stream;
+    for (int i = 0; i < MAX_STREAMS; i++) {
+        to->streams[i] = items & ITEM_BIT(ITEM_STREAM + i) ? from->streams[i] : to->streams[i];
+    }
+    to->layout = items & ITEM_BIT(ITEM_LAYOUT) ? from->layout : to->layout;
+    to->indices = items & ITEM_BIT(ITEM_INDICES) ? from->indices : to->indices;
 }

@@ -2,10 +2,22 @@
 #ifndef D3D9_MACHINE_STATE_H
 #define D3D9_MACHINE_STATE_H
 
-#include "conformance/d3d9/table/calls.h"
+#include "conformance/d3d9/machine/layout.h"
 
-/* Lighting's render states, then D3DRS_TEXTUREFACTOR, which stands for a texture that modulates. */
-enum { TEXTURE_FACTOR_SLOT = 10, RENDER_STATE_COUNT };
+/* The render states that are followed. Four material sources come first, by glitmus_property. */
+enum render_slot {
+    SLOT_AMBIENT = GLITMUS_PROPERTY_COUNT,
+    SLOT_LIGHTING,
+    SLOT_SPECULAR,
+    SLOT_LOCAL_VIEWER,
+    SLOT_NORMALIZE,
+    SLOT_COLOR_VERTEX,
+    SLOT_TEXTURE_FACTOR, /* stands for a texture that modulates */
+    SLOT_SHADE_MODE,
+    SLOT_VERTEX_BLEND,
+    SLOT_INDEXED_BLEND,
+    RENDER_STATE_COUNT
+};
 
 #define WHITE UINT32_MAX
 
@@ -16,26 +28,30 @@ enum item {
     ITEM_LIGHT_ENABLE = ITEM_LIGHT + GLITMUS_MAX_LIGHTS,
     ITEM_MATERIAL = ITEM_LIGHT_ENABLE + GLITMUS_MAX_LIGHTS,
     ITEM_WORLD,
-    ITEM_VIEW,
-    ITEM_FORMAT,
+    ITEM_VIEW = ITEM_WORLD + MAX_WORLDS,
+    ITEM_LAYOUT,
+    ITEM_INDICES,
     ITEM_STREAM,
-    ITEM_COUNT
+    ITEM_COUNT = ITEM_STREAM + MAX_STREAMS
 };
+_Static_assert(ITEM_COUNT < 64, "a set of items is a uint64_t");
 
 #define ITEM_BIT(item) (UINT64_C(1) << (item))
+#define ITEM_RANGE(first, end) (ITEM_BIT(end) - ITEM_BIT(first))
 
 enum light_origin { LIGHT_ABSENT, LIGHT_IMPLICIT, LIGHT_SET };
 
 struct device_state {
     uint32_t render[RENDER_STATE_COUNT]; /* in the order of d3d9_render_states */
-    double material[MATERIAL_SIZE], world[MATRIX_SIZE], view[MATRIX_SIZE];
+    double material[MATERIAL_SIZE], worlds[MAX_WORLDS][MATRIX_SIZE], view[MATRIX_SIZE];
     struct {
         enum light_origin origin;
         bool enabled;
+        bool surplus; /* it was enabled while MaxActiveLights others were */
         double values[LIGHT_SIZE];
     } lights[GLITMUS_MAX_LIGHTS];
-    uint32_t format;
-    const struct call *stream; /* the SetStreamSource, or NULL */
+    struct layout layout;
+    const struct call *streams[MAX_STREAMS], *indices; /* the calls that bound them, or NULL */
 };
 
 extern const uint32_t d3d9_render_states[RENDER_STATE_COUNT];
@@ -45,6 +61,9 @@ int d3d9_render_slot(double state);
 
 void device_state_init(struct device_state *state);
 void device_state_copy(struct device_state *to, const struct device_state *from, uint64_t items);
+
+/* Bit i: the light in slot i is enabled. */
+uint32_t device_state_enabled(const struct device_state *state);
 
 void device_state_to_model(const struct device_state *state, struct glitmus_d3d9 *model);
 /* Rounds the ambient colour to 8 bits. */

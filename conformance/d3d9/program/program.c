@@ -7,87 +7,35 @@
 #include "conformance/calls/lighter.h"
 #include "conformance/calls/print.h"
 #include "conformance/calls/reproducer.h"
-#include "conformance/d3d9/machine/draw.h"
-#include "conformance/d3d9/machine/execute.h"
 #include "conformance/d3d9/plan/plan.h"
+#include "conformance/d3d9/program/geometry.h"
 
 static const unsigned char harness_text[] = {
-#include "conformance/d3d9/harness.inc"
+#include "conformance/d3d9/program/harness.inc"
 };
-
-/* All that call_print reads of an API. */
-static const struct api names = {.constants = d3d9_constants,
-                                 .constant_count = D3D9_CONSTANT_COUNT,
-                                 .name_argument = d3d9_name_argument};
 
 struct writer {
+    struct step_writer base;
     FILE *stream;
-    struct device device;
-    const struct sample *sample;
-    size_t earlier_samples; /* of the sample's own call */
+    size_t index; /* of the sample to show */
 };
 
-static void write_floats(FILE *stream, const double *values, size_t count)
+static void write_draw(const struct writer *writer, const struct step *step)
 {
-    for (size_t i = 0; i < count; i++) {
-        char text[NUMBER_TEXT_SIZE];
-        number_format(VALUE_FLOAT, value_round(VALUE_FLOAT, values[i]), text);
-        fprintf(stream, "%s%s", i ? ", " : "{", text);
+    const size_t at = writer->index - step->first_sample;
+    program_write_draw(step, writer->stream);
+    if (at < shot_sample_count(&step->shot)) {
+        fprintf(writer->stream,
+                "        observed = shown[%zu].rgba;\n        drawn = &shown[%zu].drawn;\n", at,
+                at);
     }
-    fputc('}', stream);
+    fputs("    }\n", writer->stream);
 }
 
-static void write_vertex(FILE *stream, const struct draw *draw, uint32_t i)
+static void write_query(const struct writer *writer, const struct step *step)
 {
-    struct glitmus_d3d9_vertex vertex;
-    draw_vertex(draw, i, &vertex);
-    fputs("            {", stream);
-    write_floats(stream, vertex.position, 3);
-    if (draw->format & D3DFVF_NORMAL) {
-        fputs(", ", stream);
-        write_floats(stream, vertex.normal, 3);
-    }
-    for (int k = 0; k < 2; k++) {
-        if (vertex.has_color[k]) {
-            fprintf(stream, ", 0x%08x", (unsigned)d3d9_pack_color(vertex.colors[k]));
-        }
-    }
-    fputs("},\n", stream);
-}
-
-static void write_draw(const struct writer *writer, bool shows_sample)
-{
-    const struct draw *draw = &writer->device.draw;
-    FILE *stream = writer->stream;
-    const bool specular = writer->device.state.render[d3d9_render_slot(D3DRS_SPECULARENABLE)] != 0;
-    const char *processed = specular ? "PROCESSED_WITH_SPECULAR" : "PROCESSED";
-    const char *drawn = draw->buffered ? "FROM_BUFFER" : "FROM_MEMORY";
-    fprintf(stream,
-            "    {\n        static const struct { float position[3]%s;%s%s } vertices[] = {\n",
-            draw->format & D3DFVF_NORMAL ? ", normal[3]" : "",
-            draw->format & D3DFVF_DIFFUSE ? " D3DCOLOR diffuse;" : "",
-            draw->format & D3DFVF_SPECULAR ? " D3DCOLOR specular;" : "");
-    for (uint32_t i = 0; i < draw->count; i++) {
-        write_vertex(stream, draw, i);
-    }
-    fprintf(
-        stream,
-        "        };\n"
-        "        static struct shown shown[%u];\n"
-        "        harness_draw(&h, %s, D3DFVF_XYZ%s%s%s, vertices, %u, sizeof *vertices, shown);\n",
-        draw->count, draw->path == PATH_PROCESS_VERTICES ? processed : drawn,
-        draw->format & D3DFVF_NORMAL ? " | D3DFVF_NORMAL" : "",
-        draw->format & D3DFVF_DIFFUSE ? " | D3DFVF_DIFFUSE" : "",
-        draw->format & D3DFVF_SPECULAR ? " | D3DFVF_SPECULAR" : "", draw->count);
-    if (shows_sample) {
-        fprintf(stream, "        observed = shown[%zu].rgba;\n        drawn = &shown[%zu].drawn;\n",
-                writer->earlier_samples, writer->earlier_samples);
-    }
-    fputs("    }\n", stream);
-}
-
-static void write_query(const struct writer *writer, const struct call *call, bool shows_sample)
-{
+    const struct call *call = step->call;
+    const size_t first_value = 4 * (writer->index - step->first_sample);
     static const char *const functions[D3D9_CALL_COUNT] = {
         [D3D9_GET_RENDER_STATE] = "get_render_state",
         [D3D9_GET_MATERIAL] = "get_material",
@@ -98,14 +46,14 @@ static void write_query(const struct writer *writer, const struct call *call, bo
         fprintf(writer->stream, "%.0f, ", call->arguments[0]);
     }
     fputs("answer);\n", writer->stream);
-    if (shows_sample) {
-        fprintf(writer->stream, "    observed = &answer[%zu];\n", 4 * writer->earlier_samples);
+    if (first_value < (size_t)step->device->answer.count) {
+        fprintf(writer->stream, "    observed = &answer[%zu];\n", first_value);
     }
 }
 
-static void write_call(const struct writer *writer, const struct call *call)
+static void write_call(const struct writer *writer, const struct call *call, int slot)
 {
-    const int id = call->info->id, slot = writer->device.block_slot;
+    const int id = call->info->id;
     FILE *stream = writer->stream;
     fputs("    succeeds(&h, ", stream);
     if (id == D3D9_CAPTURE || id == D3D9_APPLY) {
@@ -116,7 +64,7 @@ static void write_call(const struct writer *writer, const struct call *call)
     } else if (id == D3D9_END_STATE_BLOCK) {
         fprintf(stream, "IDirect3DDevice9_EndStateBlock(h.device, &blocks[%d])", slot);
     } else {
-        call_print(&names, call, PRINT_C, stream);
+        call_print(&d3d9_names, call, PRINT_C, stream);
     }
     fputs(");\n", stream);
 }
@@ -124,7 +72,7 @@ static void write_call(const struct writer *writer, const struct call *call)
 static void write_opening(bool eight_bits, FILE *stream)
 {
     static const char *const methods[] = {"SetRenderState", "SetMaterial", "SetLight",
-                                          "LightEnable"};
+                                          "LightEnable", "SetFVF"};
     fputs("// The case is in wmain, at the end.\n\n", stream);
     fwrite(harness_text, 1, sizeof harness_text, stream);
     fputs("\ntypedef float GLfloat;\n", stream);
@@ -196,20 +144,22 @@ static void write_verdict(const struct sample *sample, FILE *stream)
         sample->count);
 }
 
-static void write_calls(struct writer *writer, const struct call_list *calls, struct error *error)
+static void write_step(struct step_writer *self, const struct step *step)
 {
-    device_init(&writer->device, calls);
-    for (size_t i = 0; i <= writer->sample->call; i++) {
-        const struct call *call = &calls->calls[i];
-        const enum effect effect = device_execute(&writer->device, call, error);
-        const bool shows_sample = i == writer->sample->call && writer->sample->kind != SAMPLE_ERROR;
-        if (effect == EFFECT_FORWARD) {
-            write_call(writer, call);
-        } else if (effect == EFFECT_DRAW) {
-            write_draw(writer, shows_sample);
-        } else if (effect == EFFECT_QUERY) {
-            write_query(writer, call, shows_sample);
-        }
+    const struct writer *writer = (const struct writer *)self;
+    if (step->first_sample > writer->index) {
+        return;
+    }
+    if (step->effect == EFFECT_LAYOUT) {
+        program_write_layout(&step->device->layout, writer->stream);
+    } else if (step->effect == EFFECT_BIND) {
+        program_write_binding(step, writer->stream);
+    } else if (step->effect == EFFECT_DRAW) {
+        write_draw(writer, step);
+    } else if (step->effect == EFFECT_QUERY) {
+        write_query(writer, step);
+    } else {
+        write_call(writer, step->call, step->device->block_slot);
     }
 }
 
@@ -221,28 +171,20 @@ bool d3d9_write_program(const struct test_case *test, const struct capabilities 
     struct plan plan = {.capabilities = capabilities,
                         .lighter = &(struct lighter){.light = lighter_plain},
                         .samples = &samples};
-    struct writer *writer = calloc(1, sizeof *writer);
-    if (!writer) {
-        return error_no_memory(error);
-    }
     const bool planned = d3d9_plan(test, &plan, error);
     static const struct reproducer_build build = {.windows = true, .libraries = "-municode"};
-    const bool found =
-        planned &&
-        (index < samples.count ||
-         error_set(error, ERROR_INPUT, "%s has no sample %zu", test->name, index)) &&
-        reproducer_write_head(title ? title : test->name, &build, target, stream, error);
-    if (found) {
-        writer->stream = stream;
-        writer->sample = &samples.samples[index];
-        for (size_t i = 0; i < index; i++) {
-            writer->earlier_samples += samples.samples[i].call == writer->sample->call;
-        }
+    bool written = planned &&
+                   (index < samples.count ||
+                    error_set(error, ERROR_INPUT, "%s has no sample %zu", test->name, index)) &&
+                   reproducer_write_head(title ? title : test->name, &build, target, stream, error);
+    if (written) {
+        const struct sample sample = samples.samples[index];
+        struct writer writer = {{write_step}, stream, index};
+        samples.count = 0;
         write_opening(test->options.rgba8 || capabilities->color_bits == 8, stream);
-        write_calls(writer, &test->calls, error);
-        write_verdict(writer->sample, stream);
+        written = d3d9_plan_steps(test, &plan, &writer.base, error);
+        write_verdict(&sample, stream);
     }
     free(samples.samples);
-    free(writer);
-    return found;
+    return written;
 }

@@ -3,45 +3,33 @@
 
 #include <math.h>
 
-#include "conformance/d3d9/machine/device.h"
-#include "conformance/util/random.h"
-
-enum { CASES_PER_SHAPE = 256, MOST_LIGHTS = 4, VERTICES = 4, MOST_CHANGES = 3 };
-
-struct generator {
-    struct random shape, numbers;
-    struct call_list *out;
-    int light_count;
-    double light_types[MOST_LIGHTS];
-    uint32_t format;
-    bool normalize;
-};
+#include "conformance/d3d9/random/generator.h"
 
 static double number(struct generator *g, double low, double high)
 {
     return value_round(VALUE_FLOAT, random_between(&g->numbers, low, high));
 }
 
-static void numbers(struct generator *g, double *values, int count, double low, double high)
+void generator_numbers(struct generator *g, double *values, int count, double low, double high)
 {
     for (int i = 0; i < count; i++) {
         values[i] = number(g, low, high);
     }
 }
 
-static void set_light(struct generator *g, int index)
+void generator_set_light(struct generator *g, int index)
 {
     struct glitmus_d3d9 model;
     struct device_state state;
     struct glitmus_d3d9_light *light = &model.lights[0];
     glitmus_d3d9_init(&model);
     light->type = (enum glitmus_d3d9_light_type)g->light_types[index];
-    numbers(g, light->diffuse, 4, -0.1, 1.0 / g->light_count);
-    numbers(g, light->specular, 4, 0, 1.0 / g->light_count);
-    numbers(g, light->ambient, 4, 0, 0.2);
-    numbers(g, light->position, 3, -2, 0.5);
-    numbers(g, light->direction, 2, -0.5, 1);
-    numbers(g, light->attenuation, 3, 0, 0.3);
+    generator_numbers(g, light->diffuse, 4, -0.1, 1.0 / g->light_count);
+    generator_numbers(g, light->specular, 4, 0, 1.0 / g->light_count);
+    generator_numbers(g, light->ambient, 4, 0, 0.2);
+    generator_numbers(g, light->position, 3, -2, 0.5);
+    generator_numbers(g, light->direction, 2, -0.5, 1);
+    generator_numbers(g, light->attenuation, 3, 0, 0.3);
     light->attenuation[0] += 0.5;
     light->direction[2] = number(g, -0.3, 2);
     light->range = number(g, 2, 10);
@@ -52,24 +40,24 @@ static void set_light(struct generator *g, int index)
     d3d9_add_vector(g->out, D3D9_SET_LIGHT, index, state.lights[0].values);
 }
 
-static void set_material(struct generator *g)
+void generator_set_material(struct generator *g)
 {
     double material[MATERIAL_SIZE];
-    numbers(g, material, 12, 0, 0.7);
-    numbers(g, &material[12], 4, 0, 0.2);
+    generator_numbers(g, material, 12, 0, 0.7);
+    generator_numbers(g, &material[12], 4, 0, 0.2);
     material[MATERIAL_SIZE - 1] = exp2(number(g, -1, 6));
     d3d9_add_vector(g->out, D3D9_SET_MATERIAL, 0, material);
 }
 
 /* The view must stay rigid. A scale of at least 1 keeps normals from growing. */
-static void set_transform(struct generator *g, uint32_t which)
+void generator_set_transform(struct generator *g, uint32_t which)
 {
     const double angle = number(g, -0.7, 0.7), c = cos(angle), s = sin(angle);
     const double scale = which == D3DTS_VIEW ? 1 : number(g, g->normalize ? 0.3 : 1, 2);
     double world[MATRIX_SIZE] = {1, 0, 0, 0, 0, c, s, 0, 0, -s * scale, c * scale, 0, [15] = 1};
     double view[MATRIX_SIZE] = {c, 0, -s, 0, 0, 1, 0, 0, s, 0, c, 0, [15] = 1};
     double *matrix = which == D3DTS_VIEW ? view : world;
-    numbers(g, &matrix[12], 3, -0.5, 0.5);
+    generator_numbers(g, &matrix[12], 3, -0.5, 0.5);
     d3d9_add_vector(g->out, D3D9_SET_TRANSFORM, which, matrix);
 }
 
@@ -77,20 +65,20 @@ static void change_something(struct generator *g)
 {
     switch (random_below(&g->numbers, 5)) {
     case 0:
-        set_material(g);
+        generator_set_material(g);
         break;
     case 1:
-        set_transform(g, D3DTS_WORLD);
+        generator_set_transform(g, D3DTS_WORLD);
         break;
     case 2:
-        set_transform(g, D3DTS_VIEW);
+        generator_set_transform(g, D3DTS_VIEW);
         break;
     case 3:
         d3d9_add(g->out, D3D9_SET_RENDER_STATE, D3DRS_AMBIENT,
                  (uint32_t)random_next(&g->numbers) & 0xFF7F7F7F, 0);
         break;
     default:
-        set_light(g, (int)random_below(&g->numbers, (unsigned)g->light_count));
+        generator_set_light(g, (int)random_below(&g->numbers, (unsigned)g->light_count));
     }
 }
 
@@ -98,9 +86,9 @@ static void draw(struct generator *g, enum path path)
 {
     double members[VERTICES * VERTEX_MAX_WORDS], *vertex = members;
     for (int i = 0; i < VERTICES; i++, vertex += d3d9_format_size(g->format)) {
-        numbers(g, vertex, 2, -1, 1);
+        generator_numbers(g, vertex, 2, -1, 1);
         vertex[2] = number(g, 1, 3);
-        numbers(g, &vertex[3], 2, -0.5, 0.5);
+        generator_numbers(g, &vertex[3], 2, -0.5, 0.5);
         vertex[5] = number(g, g->normalize ? -2 : -0.7, 0.1);
         for (uint32_t k = 6; k < d3d9_format_size(g->format); k++) {
             vertex[k] = (uint32_t)random_next(&g->numbers);
@@ -109,9 +97,9 @@ static void draw(struct generator *g, enum path path)
     d3d9_add_draw(g->out, path, g->format, members, VERTICES);
 }
 
-static void choose_shape(struct generator *g)
+void generator_choose_shape(struct generator *g)
 {
-    for (int i = 0; i < TEXTURE_FACTOR_SLOT; i++) {
+    for (int i = 0; i < SLOT_TEXTURE_FACTOR; i++) {
         const uint32_t state = d3d9_render_states[i];
         const unsigned value = random_below(&g->shape, i < GLITMUS_PROPERTY_COUNT ? 3 : 2);
         if (state != D3DRS_AMBIENT && state != D3DRS_LIGHTING) {
@@ -126,17 +114,22 @@ static void choose_shape(struct generator *g)
     }
 }
 
-void d3d9_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
-                   struct call_list *out)
+struct generator generator_start(uint64_t seed, size_t index, struct call_list *out)
 {
     struct random seeder = {seed};
     const uint64_t shapes = random_next(&seeder), cases = random_next(&seeder);
-    struct generator g = {{shapes ^ index / CASES_PER_SHAPE}, {cases ^ index}, .out = out};
+    return (struct generator){{shapes ^ index / CASES_PER_SHAPE}, {cases ^ index}, .out = out};
+}
+
+void d3d9_generate(uint64_t seed, size_t index, const struct capabilities *capabilities,
+                   struct call_list *out)
+{
+    struct generator g = generator_start(seed, index, out);
     const enum path path = random_below(&g.numbers, 4) == 0 ? PATH_PROCESS_VERTICES : PATH_DRAW;
-    choose_shape(&g);
-    set_material(&g);
+    generator_choose_shape(&g);
+    generator_set_material(&g);
     for (int i = 0; i < g.light_count; i++) {
-        set_light(&g, i);
+        generator_set_light(&g, i);
         d3d9_add(out, D3D9_LIGHT_ENABLE, i, i < capabilities->max_lights, 0);
     }
     const bool saved = random_below(&g.numbers, 4) == 0;

@@ -34,10 +34,11 @@ static size_t vector_length(const struct call *call)
 }
 
 /* A double holds a coordinate or a D3DCOLOR equally well. */
-static enum value_type vertex_type(const struct call *call)
+static enum value_type bare_type(const struct call *call)
 {
-    (void)call;
-    return VALUE_DOUBLE;
+    const int id = call->info->id;
+    return id == D3D9_SET_INDICES || id == D3D9_SET_VERTEX_DECLARATION ? VALUE_USHORT
+                                                                       : VALUE_DOUBLE;
 }
 
 /* clang-format off */
@@ -45,8 +46,9 @@ static enum value_type vertex_type(const struct call *call)
 #define UINT(name) {name, VALUE_UINT, PARAMETER_SCALAR, NULL}
 #define FLOATS(name, fields) {name, VALUE_FLOAT, PARAMETER_VECTOR, fields}
 #define VERTICES {"vertices", VALUE_DOUBLE, PARAMETER_DATA, NULL}
+#define SHORTS(name) {name, VALUE_USHORT, PARAMETER_DATA, NULL}
 #define OUT(type) {"result", type, PARAMETER_OUTPUT, NULL}
-#define CALL(id, name, count, ...) [id] = {name, id, id, count, {__VA_ARGS__}, vector_length, vertex_type}
+#define CALL(id, name, count, ...) [id] = {name, id, id, count, {__VA_ARGS__}, vector_length, bare_type}
 
 const struct call_info d3d9_call_infos[D3D9_CALL_COUNT] = {
     CALL(D3D9_SET_RENDER_STATE, "SetRenderState", 2, ENUM("state"), UINT("value")),
@@ -55,11 +57,16 @@ const struct call_info d3d9_call_infos[D3D9_CALL_COUNT] = {
     CALL(D3D9_SET_LIGHT, "SetLight", 2, UINT("index"), FLOATS("D3DLIGHT9", light_fields)),
     CALL(D3D9_LIGHT_ENABLE, "LightEnable", 2, UINT("index"), UINT("enable")),
     CALL(D3D9_SET_FVF, "SetFVF", 1, {"format", VALUE_BITS, PARAMETER_SCALAR, NULL}),
+    CALL(D3D9_SET_VERTEX_DECLARATION, "SetVertexDeclaration", 1, SHORTS("elements")),
+    CALL(D3D9_SET_INDICES, "SetIndices", 1, SHORTS("indices")),
     CALL(D3D9_SET_STREAM_SOURCE, "SetStreamSource", 4, UINT("stream"), VERTICES, UINT("offset"),
          UINT("stride")),
     CALL(D3D9_DRAW_PRIMITIVE_UP, "DrawPrimitiveUP", 4, ENUM("type"), UINT("count"), VERTICES,
          UINT("stride")),
     CALL(D3D9_DRAW_PRIMITIVE, "DrawPrimitive", 3, ENUM("type"), UINT("start"), UINT("count")),
+    CALL(D3D9_DRAW_INDEXED_PRIMITIVE, "DrawIndexedPrimitive", 6, ENUM("type"),
+         {"base", VALUE_INT, PARAMETER_SCALAR, NULL}, UINT("min_index"), UINT("vertex_count"),
+         UINT("start"), UINT("count")),
     CALL(D3D9_PROCESS_VERTICES, "ProcessVertices", 6, UINT("start"), UINT("destination_index"),
          UINT("count"), UINT("destination"), UINT("declaration"), UINT("flags")),
     CALL(D3D9_CREATE_STATE_BLOCK, "CreateStateBlock", 2, ENUM("type"), UINT("block")),
@@ -86,6 +93,9 @@ static const char *family_of(const struct call *call, int index)
         if (state >= D3DRS_DIFFUSEMATERIALSOURCE && state <= D3DRS_EMISSIVEMATERIALSOURCE) {
             return "D3DMCS_*";
         }
+        if (state == D3DRS_SHADEMODE || state == D3DRS_VERTEXBLEND) {
+            return state == D3DRS_SHADEMODE ? "D3DSHADE_*" : "D3DVBF_*";
+        }
         return state != D3DRS_TEXTUREFACTOR && state != D3DRS_AMBIENT ? "[TF]*" : NULL;
     case D3D9_GET_RENDER_STATE:
         return "D3DRS_*";
@@ -97,6 +107,7 @@ static const char *family_of(const struct call *call, int index)
         return index == 1 ? "[TF]*" : NULL;
     case D3D9_DRAW_PRIMITIVE_UP:
     case D3D9_DRAW_PRIMITIVE:
+    case D3D9_DRAW_INDEXED_PRIMITIVE:
         return index == 0 ? "D3DPT_*" : NULL;
     case D3D9_CREATE_STATE_BLOCK:
         return index == 0 ? "D3DSBT_*" : NULL;
@@ -105,9 +116,8 @@ static const char *family_of(const struct call *call, int index)
     }
 }
 
-const char *d3d9_name_argument(const struct call *call, int index, double value)
+const char *d3d9_name_constant(const char *family, double value)
 {
-    const char *family = family_of(call, index);
     for (size_t i = 0; family && i < D3D9_CONSTANT_COUNT; i++) {
         if (d3d9_constants[i].value == value && fnmatch(family, d3d9_constants[i].name, 0) == 0) {
             return d3d9_constants[i].name;
@@ -115,6 +125,15 @@ const char *d3d9_name_argument(const struct call *call, int index, double value)
     }
     return NULL;
 }
+
+const char *d3d9_name_argument(const struct call *call, int index, double value)
+{
+    return d3d9_name_constant(family_of(call, index), value);
+}
+
+const struct api d3d9_names = {.constants = d3d9_constants,
+                               .constant_count = D3D9_CONSTANT_COUNT,
+                               .name_argument = d3d9_name_argument};
 
 bool d3d9_is_irrelevant(const char *function)
 {
@@ -147,10 +166,17 @@ void d3d9_add_vector(struct call_list *list, enum d3d9_call id, double first, co
     call_list_pack(list, &call, values, vector_length(&call));
 }
 
+uint32_t d3d9_format_betas(uint32_t format)
+{
+    const uint32_t position = format & D3DFVF_POSITION_MASK;
+    return position >= D3DFVF_XYZB1 && position <= D3DFVF_XYZB4 ? (position - D3DFVF_XYZRHW) / 2
+                                                                : 0;
+}
+
 uint32_t d3d9_format_size(uint32_t format)
 {
-    return (format & D3DFVF_NORMAL ? 6U : 3U) + ((format & D3DFVF_DIFFUSE) != 0) +
-           ((format & D3DFVF_SPECULAR) != 0);
+    return d3d9_format_betas(format) + (format & D3DFVF_NORMAL ? 6U : 3U) +
+           ((format & D3DFVF_DIFFUSE) != 0) + ((format & D3DFVF_SPECULAR) != 0);
 }
 
 void d3d9_add_draw(struct call_list *list, enum path path, uint32_t format, const double *members,

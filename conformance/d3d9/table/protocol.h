@@ -1,6 +1,5 @@
+/* What glitmus and the Windows replayer say to each other over a pair of pipes. */
 /*
- * What glitmus and the Windows replayer say to each other over a pair of pipes.
- *
  * The replayer starts with a greeting. Each request is then two words, the number of words that
  * follow and the number of results wanted, and a list of commands. The reply is those results, in
  * the order of the commands. A command is its code, the number of its arguments, and the arguments.
@@ -10,12 +9,21 @@
 
 #include <stdint.h>
 
-enum { REPLAYER_VERSION = 1, REPLAYER_TEXT_SIZE = 256 };
+enum { REPLAYER_VERSION = 2, REPLAYER_TEXT_SIZE = 256 };
 
 /* In words: D3DLIGHT9, D3DMATERIAL9 and D3DMATRIX. */
 enum { LIGHT_SIZE = 26, MATERIAL_SIZE = 17, MATRIX_SIZE = 16 };
 
-enum { MAX_STATE_BLOCKS = 8 };
+enum { MAX_STATE_BLOCKS = 8, MAX_STREAMS = 4, MAX_WORLDS = 8 };
+
+/* For capabilities.features. */
+enum d3d9_feature {
+    D3D9_FEATURE_BLENDING = 1,         /* between four matrices */
+    D3D9_FEATURE_INDEXED_BLENDING = 2, /* from MAX_WORLDS matrices */
+    D3D9_FEATURE_UBYTE4N = 4,
+    D3D9_FEATURE_WIDE_INDICES = 8,
+    D3D9_ALL_FEATURES = 15,
+};
 
 enum replayer_command {
     REPLAY_SET_RENDER_STATE, /* state, value */
@@ -23,6 +31,10 @@ enum replayer_command {
     REPLAY_SET_MATERIAL,     /* D3DMATERIAL9 */
     REPLAY_SET_LIGHT,        /* index, D3DLIGHT9 */
     REPLAY_LIGHT_ENABLE,     /* index, enable */
+    REPLAY_SET_FVF,          /* format */
+    REPLAY_SET_DECLARATION,  /* D3DVERTEXELEMENT9s */
+    REPLAY_SET_STREAM,       /* stream, offset, stride, for ProcessVertices, the buffer if any */
+    REPLAY_SET_INDICES,      /* bytes in an index, the buffer if any */
     REPLAY_CREATE_BLOCK,     /* slot, type */
     REPLAY_BEGIN_BLOCK,
     REPLAY_END_BLOCK, /* slot */
@@ -33,18 +45,18 @@ enum replayer_command {
     REPLAY_GET_MATERIAL,
     REPLAY_GET_LIGHT,        /* index */
     REPLAY_GET_LIGHT_ENABLE, /* index */
-    /* format, count, specular enabled, the vertices. Each vertex gives one result. */
-    REPLAY_DRAW,
-    REPLAY_DRAW_FROM_BUFFER,
-    REPLAY_PROCESS_VERTICES,
-    REPLAY_BEGIN_CASE, /* on a new device, with 8 bits */
-    REPLAY_STATUS,     /* gives the first HRESULT of the case that was a failure, or 0 */
-    REPLAY_END_CASE,
+    /* Each point gives one result. With a stride of 0 the vertices come from the streams. */
+    REPLAY_DRAW_POINTS,      /* start, count, stride, the vertices */
+    REPLAY_DRAW_TRIANGLES,   /* the harness's struct triangles, stride, the vertices; one result */
+    REPLAY_PROCESS_VERTICES, /* start, count, specular enabled */
+    REPLAY_BEGIN_CASE,       /* on a new device, with 8 bits */
+    REPLAY_STATUS,           /* gives the first HRESULT of the case that was a failure, or 0 */
+    REPLAY_END_CASE,         /* also unbinds all buffers */
 };
 
 struct replayer_greeting {
     uint32_t version;
-    uint32_t max_lights, color_bits;
+    uint32_t max_lights, color_bits, features, dxvk;
     char problem[REPLAYER_TEXT_SIZE]; /* why there is no device, or empty */
     char adapter[REPLAYER_TEXT_SIZE], wine[REPLAYER_TEXT_SIZE];
     char gl_renderer[REPLAYER_TEXT_SIZE], gl_version[REPLAYER_TEXT_SIZE];

@@ -22,10 +22,11 @@ static struct sample_list plan_with(const struct test_case *planned, struct ligh
     return samples;
 }
 
-static void generate(size_t index)
+static void generate(bool wide, size_t index)
 {
     call_list_clear(&test.calls);
-    d3d9_api.generate(SEED, index * 101, d3d9_api.ideal, &test.calls);
+    (wide ? d3d9_api.generate_wide : d3d9_api.generate)(SEED, index * 101, d3d9_api.ideal,
+                                                        &test.calls);
 }
 
 static void assert_probe_shows(const struct glitmus_real expected[4])
@@ -52,7 +53,7 @@ START_TEST(random_cases_are_valid_and_mostly_defined)
 {
     size_t total = 0, defined = 0;
     for (size_t i = 0; i < CASES; i++) {
-        generate(i);
+        generate(_i, i);
         const struct sample_list samples =
             plan_with(&test, &(struct lighter){.light = lighter_plain});
         for (size_t k = 0; k < samples.count; k++) {
@@ -88,7 +89,7 @@ static void restate_and_compare(struct lighter *self, const struct lit_vertex *l
 START_TEST(a_restated_vertex_keeps_its_colour)
 {
     for (size_t i = 0; i < CASES; i++) {
-        generate(i);
+        generate(_i, i);
         free(plan_with(&test, &(struct lighter){.light = restate_and_compare}).samples);
     }
 }
@@ -99,8 +100,8 @@ int main(void)
     TCase *tests = tcase_create("all");
     tcase_set_timeout(tests, 300);
     tcase_add_checked_fixture(tests, NULL, release);
-    tcase_add_test(tests, random_cases_are_valid_and_mostly_defined);
-    tcase_add_test(tests, a_restated_vertex_keeps_its_colour);
+    tcase_add_loop_test(tests, random_cases_are_valid_and_mostly_defined, 0, 2);
+    tcase_add_loop_test(tests, a_restated_vertex_keeps_its_colour, 0, 2);
     Suite *suite = suite_create("d3d9");
     suite_add_tcase(suite, tests);
     return run_suite(suite);

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/d3d9/machine/draw.h"
 #include "conformance/d3d9/machine/execute.h"
+#include "conformance/d3d9/machine/fetch.h"
 
 /* The documented limit, the square root of FLT_MAX, rounded down. */
 #define LONGEST_RANGE 1e19
@@ -16,6 +16,8 @@ struct subject {
     struct glitmus_d3d9_vertex vertex;
     enum path path;
     uint32_t texture_factor;
+    int bone_count; /* 0, or how many of the following stand in for the model's world matrix */
+    double worlds[MAX_BONES][MATRIX_SIZE], weights[MAX_BONES];
 };
 
 static void restate_light(const struct glitmus_light *from, struct glitmus_d3d9_light *light)
@@ -61,6 +63,7 @@ static void restate_subject(const struct lit_vertex *lit, struct subject *subjec
     }
     subject->path = lit->path;
     subject->texture_factor = WHITE;
+    subject->bone_count = 0;
     subject->vertex = (struct glitmus_d3d9_vertex){
         .has_color = {!setup->lighting, !setup->lighting && setup->separate_specular}};
     for (int i = 0; i < 3; i++) {
@@ -92,7 +95,8 @@ static void add_state(const struct glitmus_d3d9 *model, struct call_list *out)
             d3d9_add(out, D3D9_SET_RENDER_STATE, d3d9_render_states[i], state.render[i], 0);
         }
     }
-    add_if_changed(out, D3D9_SET_TRANSFORM, D3DTS_WORLD, state.world, initial.world, MATRIX_SIZE);
+    add_if_changed(out, D3D9_SET_TRANSFORM, D3DTS_WORLD, state.worlds[0], initial.worlds[0],
+                   MATRIX_SIZE);
     add_if_changed(out, D3D9_SET_TRANSFORM, D3DTS_VIEW, state.view, initial.view, MATRIX_SIZE);
     add_if_changed(out, D3D9_SET_MATERIAL, 0, state.material, initial.material, MATERIAL_SIZE);
     for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
@@ -106,11 +110,15 @@ static void add_state(const struct glitmus_d3d9 *model, struct call_list *out)
 static void add_subject(const struct subject *subject, struct call_list *out)
 {
     const struct glitmus_d3d9_vertex *vertex = &subject->vertex;
-    uint32_t format = D3DFVF_XYZ | D3DFVF_NORMAL;
+    static const uint32_t positions[MAX_BONES] = {D3DFVF_XYZ, D3DFVF_XYZB1, D3DFVF_XYZB2,
+                                                  D3DFVF_XYZB3};
+    const int weights = subject->bone_count > 1 ? subject->bone_count - 1 : 0;
+    uint32_t format = positions[weights] | D3DFVF_NORMAL;
     double members[VERTEX_MAX_WORDS];
+    memcpy(&members[3], subject->weights, (size_t)weights * sizeof *members);
     for (int i = 0; i < 3; i++) {
         members[i] = value_round(VALUE_FLOAT, vertex->position[i]);
-        members[3 + i] = value_round(VALUE_FLOAT, vertex->normal[i]);
+        members[3 + weights + i] = value_round(VALUE_FLOAT, vertex->normal[i]);
     }
     for (int i = 0; i < 2; i++) {
         if (vertex->has_color[i]) {
@@ -121,6 +129,12 @@ static void add_subject(const struct subject *subject, struct call_list *out)
     add_state(&subject->model, out);
     if (subject->texture_factor != WHITE) {
         d3d9_add(out, D3D9_SET_RENDER_STATE, D3DRS_TEXTUREFACTOR, subject->texture_factor, 0);
+    }
+    if (weights > 0) {
+        d3d9_add(out, D3D9_SET_RENDER_STATE, D3DRS_VERTEXBLEND, weights, 0);
+    }
+    for (int k = 0; k < subject->bone_count; k++) {
+        d3d9_add_vector(out, D3D9_SET_TRANSFORM, D3DTS_WORLD + k, subject->worlds[k]);
     }
     d3d9_add_draw(out, subject->path, format, members, 1);
 }
@@ -134,13 +148,29 @@ void d3d9_restate(const struct lit_vertex *lit, const struct capabilities *capab
     add_subject(&subject, out);
 }
 
-static bool find_subject(const struct test_case *test, uint32_t number, struct subject *subject)
+static void take_subject(const struct device *device, uint32_t i, struct subject *subject)
+{
+    struct fetched_vertex fetched;
+    fetch_vertex(&device->draw, i, &fetched);
+    device_state_to_model(&device->state, &subject->model);
+    subject->vertex = fetched.given;
+    subject->path = device->draw.path;
+    subject->texture_factor = device->state.render[SLOT_TEXTURE_FACTOR];
+    subject->bone_count = device->draw.bone_count;
+    for (int k = 0; k < subject->bone_count; k++) {
+        memcpy(subject->worlds[k], device->state.worlds[fetched.bones[k]], sizeof *subject->worlds);
+        subject->weights[k] = fetched.weights[k];
+    }
+}
+
+static bool find_subject(const struct test_case *test, const struct capabilities *capabilities,
+                         uint32_t number, struct subject *subject)
 {
     struct device *device = malloc(sizeof *device);
     struct error ignored;
     bool found = false, going = device != NULL;
     if (going) {
-        device_init(device, &test->calls);
+        device_init(device, &test->calls, capabilities);
     }
     for (size_t i = 0; going && !found && i < test->calls.count; i++) {
         const enum effect effect = device_execute(device, &test->calls.calls[i], &ignored);
@@ -148,10 +178,7 @@ static bool find_subject(const struct test_case *test, uint32_t number, struct s
         found = effect == EFFECT_DRAW && number - device->draw.first_number < device->draw.count;
     }
     if (found) {
-        device_state_to_model(&device->state, &subject->model);
-        draw_vertex(&device->draw, number - device->draw.first_number, &subject->vertex);
-        subject->path = device->draw.path;
-        subject->texture_factor = device->state.render[TEXTURE_FACTOR_SLOT];
+        take_subject(device, number - device->draw.first_number, subject);
     }
     free(device);
     return found;
@@ -170,26 +197,71 @@ static void keep_view(const struct glitmus_d3d9 *original, bool with_cones,
     }
 }
 
+/* Gives the subject bones that blend only its normal, or only its position, as the original's do.
+ */
+static void keep_bones(const struct subject *original, const struct glitmus_transform *world_views,
+                       bool for_normal, struct subject *subject)
+{
+    const double *p = original->vertex.position;
+    subject->bone_count = original->bone_count;
+    memcpy(subject->weights, original->weights, sizeof subject->weights);
+    for (int k = 0; k < subject->bone_count; k++) {
+        const double *m = world_views[k].matrix;
+        double *world = subject->worlds[k];
+        memcpy(world, for_normal ? m : subject->model.world, sizeof *subject->worlds);
+        for (int i = 0; i < 3; i++) {
+            world[12 + i] = for_normal
+                                ? subject->vertex.position[i]
+                                : m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i];
+        }
+    }
+    memset(subject->vertex.position, 0, sizeof subject->vertex.position);
+    if (for_normal) {
+        memcpy(subject->vertex.normal, original->vertex.normal, sizeof subject->vertex.normal);
+    }
+}
+
+/* What restate would make of the original. Also gives the matrices of its bones. */
+static void simplify_subject(const struct subject *original, struct glitmus_transform *world_views,
+                             struct subject *subject)
+{
+    struct glitmus_setup setup;
+    struct glitmus_vertex vertex;
+    struct glitmus_d3d9_bone bones[MAX_BONES];
+    glitmus_d3d9_setup(&original->model, &setup);
+    glitmus_d3d9_vertex(&original->model, &original->vertex, &setup, &vertex);
+    for (int k = 0; k < original->bone_count; k++) {
+        glitmus_d3d9_world_view(original->worlds[k], original->model.view, &world_views[k]);
+        bones[k] = (struct glitmus_d3d9_bone){&world_views[k], original->weights[k]};
+    }
+    if (original->bone_count > 0) {
+        glitmus_d3d9_blend(bones, original->bone_count, &setup, &vertex);
+    }
+    restate_subject(
+        &(struct lit_vertex){.setup = &setup, .vertex = &vertex, .path = original->path}, subject);
+}
+
 bool d3d9_retrace(const struct test_case *test, const struct capabilities *capabilities,
                   uint32_t number, size_t route, struct call_list *out)
 {
-    struct subject original, subject;
-    struct glitmus_setup setup;
-    struct glitmus_vertex vertex;
-    (void)capabilities;
-    if (route > D3D9_ROUTE_TEXTURE || !find_subject(test, number, &original)) {
+    struct subject original = {0}, subject;
+    struct glitmus_transform world_views[MAX_BONES];
+    if (route > D3D9_ROUTE_BLENDED_POSITION ||
+        !find_subject(test, capabilities, number, &original)) {
         return false;
     }
-    glitmus_d3d9_setup(&original.model, &setup);
-    glitmus_d3d9_vertex(&original.model, &original.vertex, &setup, &vertex);
-    restate_subject(&(struct lit_vertex){.setup = &setup, .vertex = &vertex, .path = original.path},
-                    &subject);
+    simplify_subject(&original, world_views, &subject);
+    const bool colored = original.vertex.has_color[0] || original.vertex.has_color[1];
     if (route == D3D9_ROUTE_TEXTURE) {
         subject.texture_factor = original.texture_factor;
-    } else if (route != D3D9_ROUTE_VERTEX_COLOR) {
+    } else if (route <= D3D9_ROUTE_VIEW_SPOT && original.bone_count == 0) {
         keep_view(&original.model, route == D3D9_ROUTE_VIEW_SPOT, &subject.model);
-    } else if (original.vertex.has_color[0] || original.vertex.has_color[1]) {
-        subject.vertex = original.vertex;
+    } else if (route >= D3D9_ROUTE_BLENDED_NORMAL && original.bone_count > 1) {
+        keep_bones(&original, world_views, route == D3D9_ROUTE_BLENDED_NORMAL, &subject);
+    } else if (route == D3D9_ROUTE_VERTEX_COLOR && colored) {
+        memcpy(subject.vertex.has_color, original.vertex.has_color,
+               sizeof subject.vertex.has_color);
+        memcpy(subject.vertex.colors, original.vertex.colors, sizeof subject.vertex.colors);
         subject.model.material = original.model.material;
         subject.model.color_vertex = original.model.color_vertex;
         memcpy(subject.model.sources, original.model.sources, sizeof subject.model.sources);

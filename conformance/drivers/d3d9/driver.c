@@ -1,3 +1,4 @@
+/* The d3d9 driver, which replays scripts through a Windows program under Wine. */
 #include "conformance/drivers/d3d9/driver.h"
 
 #include <errno.h>
@@ -92,12 +93,14 @@ static void describe(const struct replayer_greeting *greeting, const char *dll,
     snprintf(identity->vendor, DRIVER_TEXT_SIZE, "%s", !dll ? "Wine" : slash ? slash + 1 : dll);
     snprintf(identity->renderer, DRIVER_TEXT_SIZE, "%s%.200s", on_opengl ? "wined3d on " : "",
              on_opengl ? greeting->gl_renderer : greeting->adapter);
-    snprintf(identity->version, DRIVER_TEXT_SIZE, "Direct3D 9, Wine %.40s%s%.150s", greeting->wine,
-             on_opengl ? ", OpenGL " : "", greeting->gl_version);
+    snprintf(identity->version, DRIVER_TEXT_SIZE, "Direct3D 9, Wine %.40s%s%.100s%s%s%.60s",
+             greeting->wine, on_opengl ? ", OpenGL " : "", greeting->gl_version,
+             greeting->dxvk ? ", DXVK" : "", dll ? ", through " : "", dll ? identity->vendor : "");
     identity->software = driver_renderer_is_software(identity->renderer);
     /* Software vertex processing reports no limit. */
     const bool limited = greeting->max_lights > 0 && greeting->max_lights < GLITMUS_MAX_LIGHTS;
     identity->capabilities = (struct capabilities){
+        .features = greeting->features,
         .max_lights = limited ? (int)greeting->max_lights : GLITMUS_MAX_LIGHTS,
         .color_bits = (int)greeting->color_bits,
         .has_alpha = true,

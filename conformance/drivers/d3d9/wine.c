@@ -1,3 +1,4 @@
+/* Finds Wine, keeps a prefix and an X display for it, and starts the replayer there. */
 #include "conformance/drivers/d3d9/wine.h"
 
 #include <errno.h>

@@ -1,6 +1,7 @@
+/* For tests only: a d3d9.dll that wraps the system's, and plants the faults in GLITMUS_FAULT. */
 /*
- * For tests only: a d3d9.dll that wraps the system's and plants the fault that GLITMUS_FAULT names
- * in DrawPrimitiveUP. The f_i fault assumes identity matrices and no vertex colours.
+ * Commas separate the faults. Those of the equation act in DrawPrimitiveUP, and that of f_i assumes
+ * identity matrices and no vertex colours.
  */
 #define COBJMACROS
 #include <d3d9.h>
@@ -21,7 +22,13 @@ static const IDirect3DDevice9ExVtbl *real_device;
 static BOOL planted(const char *fault)
 {
     const char *chosen = getenv("GLITMUS_FAULT");
-    return chosen && strcmp(chosen, fault) == 0;
+    for (size_t length; chosen && *chosen; chosen += length + (chosen[length] == ',')) {
+        length = strcspn(chosen, ",");
+        if (length == strlen(fault) && strncmp(chosen, fault, length) == 0) {
+            return TRUE;
+        }
+    }
+    return FALSE;
 }
 
 static float dot(D3DVECTOR a, D3DVECTOR b)
@@ -129,6 +136,72 @@ static HRESULT WINAPI draw(IDirect3DDevice9Ex *device, D3DPRIMITIVETYPE type, UI
     return result;
 }
 
+static HRESULT WINAPI set_render_state(IDirect3DDevice9Ex *device, D3DRENDERSTATETYPE state,
+                                       DWORD value)
+{
+    const BOOL smoothed = state == D3DRS_SHADEMODE && planted("never_flat");
+    return real_device->SetRenderState(device, state, smoothed ? D3DSHADE_GOURAUD : value);
+}
+
+/* The last of four matrices is not turned, but still moves the position. */
+static HRESULT WINAPI set_transform(IDirect3DDevice9Ex *device, D3DTRANSFORMSTATETYPE state,
+                                    const D3DMATRIX *matrix)
+{
+    D3DMATRIX given = *matrix;
+    for (int i = 0; state == D3DTS_WORLD3 && planted("fourth_bone") && i < 9; i++) {
+        given.m[i / 3][i % 3] = i % 4 == 0;
+    }
+    return real_device->SetTransform(device, state, &given);
+}
+
+static HRESULT WINAPI set_stream_source(IDirect3DDevice9Ex *device, UINT stream,
+                                        IDirect3DVertexBuffer9 *buffer, UINT offset, UINT stride)
+{
+    const BOOL ignored = stream > 0 && planted("stream_offset");
+    return real_device->SetStreamSource(device, stream, buffer, ignored ? 0 : offset, stride);
+}
+
+static HRESULT WINAPI draw_indexed(IDirect3DDevice9Ex *device, D3DPRIMITIVETYPE type, INT base,
+                                   UINT min_index, UINT vertex_count, UINT start, UINT count)
+{
+    return real_device->DrawIndexedPrimitive(device, type, planted("base_vertex") ? 0 : base,
+                                             min_index, vertex_count, start, count);
+}
+
+static HRESULT WINAPI create_block(IDirect3DDevice9Ex *device, D3DSTATEBLOCKTYPE type,
+                                   IDirect3DStateBlock9 **block)
+{
+    const BOOL widened = type == D3DSBT_PIXELSTATE && planted("pixel_block");
+    return real_device->CreateStateBlock(device, widened ? D3DSBT_ALL : type, block);
+}
+
+static BOOL recording;
+
+static HRESULT WINAPI begin_block(IDirect3DDevice9Ex *device)
+{
+    recording = TRUE;
+    return real_device->BeginStateBlock(device);
+}
+
+static HRESULT WINAPI end_block(IDirect3DDevice9Ex *device, IDirect3DStateBlock9 **block)
+{
+    recording = FALSE;
+    return real_device->EndStateBlock(device, block);
+}
+
+static HRESULT WINAPI enable_light(IDirect3DDevice9Ex *device, DWORD index, BOOL enable)
+{
+    BOOL full = enable && index >= LIGHTS && planted("surplus_light");
+    for (DWORD i = 0; full && i < LIGHTS; i++) {
+        full = SUCCEEDED(real_device->GetLightEnable(device, i, &full)) && full;
+    }
+    if (full) {
+        real_device->LightEnable(device, 0, FALSE);
+    }
+    return real_device->LightEnable(device, index,
+                                    enable || (recording && planted("recorded_disable")));
+}
+
 static HRESULT WINAPI create_device(IDirect3D9Ex *direct3d, UINT adapter, D3DDEVTYPE type,
                                     HWND window, DWORD flags, D3DPRESENT_PARAMETERS *presentation,
                                     IDirect3DDevice9 **device)
@@ -139,6 +212,14 @@ static HRESULT WINAPI create_device(IDirect3D9Ex *direct3d, UINT adapter, D3DDEV
         real_device = ((IDirect3DDevice9Ex *)*device)->lpVtbl;
         device_methods = *real_device;
         device_methods.DrawPrimitiveUP = draw;
+        device_methods.SetRenderState = set_render_state;
+        device_methods.SetTransform = set_transform;
+        device_methods.SetStreamSource = set_stream_source;
+        device_methods.DrawIndexedPrimitive = draw_indexed;
+        device_methods.CreateStateBlock = create_block;
+        device_methods.BeginStateBlock = begin_block;
+        device_methods.EndStateBlock = end_block;
+        device_methods.LightEnable = enable_light;
         ((IDirect3DDevice9Ex *)*device)->lpVtbl = &device_methods;
     }
     return result;

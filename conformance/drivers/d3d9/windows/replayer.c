@@ -1,5 +1,5 @@
 /* The Windows side of the d3d9 driver. Usage: glitmus-d3d9.exe float|rgba8 [DLL] */
-#include "conformance/drivers/d3d9/windows/harness.h"
+#include "conformance/d3d9/windows/harness.h"
 
 #include <GL/gl.h>
 #include <fcntl.h>
@@ -12,10 +12,11 @@
 #define BIT CONSTANT
 #include "conformance/d3d9/table/constants.def"
 _Static_assert(sizeof(struct shown) == sizeof(struct replayer_result), "results are sent as shown");
+_Static_assert((int)STREAMS == (int)MAX_STREAMS, "the harness unbinds every stream");
 _Static_assert(sizeof(D3DLIGHT9) == LIGHT_SIZE * sizeof(DWORD), "D3DLIGHT9");
 _Static_assert(sizeof(D3DMATERIAL9) == MATERIAL_SIZE * sizeof(DWORD), "D3DMATERIAL9");
 
-enum { EXIT_CRASHED = 70, DRAW_HEADER = 3 };
+enum { EXIT_CRASHED = 70, TRIANGLES_SIZE = sizeof(struct triangles) / sizeof(DWORD) };
 
 typedef IDirect3D9 *WINAPI create_function(UINT version);
 typedef const char *version_function(void);
@@ -65,6 +66,8 @@ static HRESULT set_state(DWORD code, const DWORD *a)
         return IDirect3DDevice9_SetLight(device, a[0], (const D3DLIGHT9 *)&a[1]);
     case REPLAY_LIGHT_ENABLE:
         return IDirect3DDevice9_LightEnable(device, a[0], (BOOL)a[1]);
+    case REPLAY_SET_FVF:
+        return IDirect3DDevice9_SetFVF(device, a[0]);
     case REPLAY_CREATE_BLOCK:
         return IDirect3DDevice9_CreateStateBlock(device, (D3DSTATEBLOCKTYPE)a[1], free_block(a[0]));
     case REPLAY_BEGIN_BLOCK:
@@ -75,6 +78,18 @@ static HRESULT set_state(DWORD code, const DWORD *a)
         return blocks[a[0]] ? IDirect3DStateBlock9_Capture(blocks[a[0]]) : D3DERR_INVALIDCALL;
     default:
         return blocks[a[0]] ? IDirect3DStateBlock9_Apply(blocks[a[0]]) : D3DERR_INVALIDCALL;
+    }
+}
+
+static void set_arrays(DWORD code, const DWORD *a, DWORD argument_count)
+{
+    if (code == REPLAY_SET_DECLARATION) {
+        harness_declare(current, (const D3DVERTEXELEMENT9 *)a);
+    } else if (code == REPLAY_SET_STREAM) {
+        harness_bind_stream(current, a[0], &a[4], (argument_count - 4) * (UINT)sizeof *a, a[1],
+                            a[2], a[3] != 0);
+    } else {
+        harness_bind_indices(current, &a[1], (argument_count - 1) * (UINT)sizeof *a, a[0]);
     }
 }
 
@@ -103,13 +118,20 @@ static size_t query(DWORD code, const DWORD *a, struct shown *results)
     return (count + 3) / 4;
 }
 
-static size_t draw(DWORD code, const DWORD *a, DWORD argument_count, struct shown *results)
+static size_t draw(DWORD code, const DWORD *a, struct shown *results)
 {
-    const enum method processed = a[2] ? PROCESSED_WITH_SPECULAR : PROCESSED;
-    const enum method drawn = code == REPLAY_DRAW ? FROM_MEMORY : FROM_BUFFER;
-    harness_draw(current, code == REPLAY_PROCESS_VERTICES ? processed : drawn, a[0],
-                 &a[DRAW_HEADER], a[1], (argument_count - DRAW_HEADER) / a[1] * (UINT)sizeof *a,
-                 results);
+    if (code == REPLAY_DRAW_TRIANGLES) {
+        const DWORD *stride = &a[TRIANGLES_SIZE];
+        struct triangles triangles;
+        memcpy(&triangles, a, sizeof triangles);
+        harness_triangles(current, &triangles, *stride ? stride + 1 : NULL, *stride, results);
+        return 1;
+    }
+    if (code == REPLAY_DRAW_POINTS) {
+        harness_points(current, a[0], a[1], a[2] ? &a[3] : NULL, a[2], results);
+    } else {
+        harness_process(current, a[0], a[1], a[2] != 0, results);
+    }
     return a[1];
 }
 
@@ -127,6 +149,7 @@ static void end_case(void)
     for (DWORD i = 0; i < MAX_STATE_BLOCKS; i++) {
         free_block(i);
     }
+    harness_unbind(current);
     if (current == &fresh) {
         harness_close(&fresh);
     }
@@ -137,12 +160,14 @@ static void replay(const DWORD *words, size_t count, struct shown *results)
 {
     for (size_t at = 0; at < count; at += 2 + words[at + 1]) {
         const DWORD code = words[at], *a = &words[at + 2];
-        if (code <= REPLAY_APPLY) {
+        if (code >= REPLAY_SET_DECLARATION && code <= REPLAY_SET_INDICES) {
+            set_arrays(code, a, words[at + 1]);
+        } else if (code <= REPLAY_APPLY) {
             succeeds(current, set_state(code, a));
         } else if (code <= REPLAY_GET_LIGHT_ENABLE || code == REPLAY_STATUS) {
             results += query(code, a, results);
         } else if (code <= REPLAY_PROCESS_VERTICES) {
-            results += draw(code, a, words[at + 1], results);
+            results += draw(code, a, results);
         } else if (code == REPLAY_BEGIN_CASE) {
             begin_case(a[0] != 0, a[1] != 0);
         } else {
@@ -195,6 +220,28 @@ static void (*find_function(HMODULE module, const char *name))(void)
     return module ? (void (*)(void))GetProcAddress(module, name) : NULL;
 }
 
+static uint32_t features_of(const D3DCAPS9 *caps)
+{
+    return (caps->MaxVertexBlendMatrices >= 4 ? D3D9_FEATURE_BLENDING : 0U) |
+           (caps->MaxVertexBlendMatrixIndex >= MAX_WORLDS - 1 ? D3D9_FEATURE_INDEXED_BLENDING
+                                                              : 0U) |
+           (caps->DeclTypes & D3DDTCAPS_UBYTE4N ? D3D9_FEATURE_UBYTE4N : 0U) |
+           (caps->MaxVertexIndex > UINT16_MAX ? D3D9_FEATURE_WIDE_INDICES : 0U);
+}
+
+/* DXVK alone has the interface ID3D9VkInteropInterface. */
+static BOOL is_dxvk(void)
+{
+    static const GUID id = {
+        0x3461a81b, 0xce41, 0x485b, {0xb6, 0xb5, 0xfc, 0xf0, 0x8b, 0xa6, 0xa6, 0xbd}};
+    IUnknown *interop = NULL;
+    if (FAILED(IDirect3D9_QueryInterface(direct3d, &id, (void **)&interop)) || !interop) {
+        return FALSE;
+    }
+    IUnknown_Release(interop);
+    return TRUE;
+}
+
 static const char *start(const wchar_t *dll, struct replayer_greeting *greeting)
 {
     HMODULE module =
@@ -217,6 +264,8 @@ static const char *start(const wchar_t *dll, struct replayer_greeting *greeting)
     IDirect3D9_GetAdapterIdentifier(direct3d, 0, 0, &adapter);
     IDirect3DDevice9_GetDeviceCaps(shared.device, &caps);
     greeting->max_lights = caps.MaxActiveLights;
+    greeting->features = features_of(&caps);
+    greeting->dxvk = is_dxvk() != FALSE;
     greeting->color_bits = shared.format == D3DFMT_A8R8G8B8 ? 8 : 32;
     snprintf(greeting->adapter, REPLAYER_TEXT_SIZE, "%.200s", adapter.Description);
     snprintf(greeting->wine, REPLAYER_TEXT_SIZE, "%s", wine_version ? wine_version() : "");

@@ -3,8 +3,10 @@
 #include <d3d9.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+enum { STREAMS = 4 };
 enum { TARGET_SIDE = 64, TARGET_PIXELS = TARGET_SIDE * TARGET_SIDE, CLEAR_COLOR = 0x3b0de5a7 };
 
 /* Diffuse plus specular, at most 1. */
@@ -13,11 +15,19 @@ struct shown {
     UINT64 drawn;
 };
 
+/* A buffer lasts until harness_unbind, since Wine 8 frees part of one that is released while bound.
+ */
+struct kept {
+    IUnknown *buffer;
+    struct kept *next;
+};
+
 struct harness {
     IDirect3DDevice9 *device;
     IDirect3DSurface9 *target, *copy;
     D3DFORMAT format;
     HRESULT status; /* the first failure */
+    struct kept *kept;
     UINT waiting_count;
     struct shown *waiting[TARGET_PIXELS]; /* where each pixel goes when the target is read */
 };
@@ -38,10 +48,11 @@ static BOOL use_target(struct harness *h, D3DFORMAT format)
                                                          &h->target, NULL));
 }
 
+/* All that is left of a position is its w, so no point is clipped for where it lies. */
+static const D3DMATRIX point_projection = {.m[3] = {-0.5F, 0.5F, 0.5F, 1}};
+
 static BOOL harness_open(struct harness *h, IDirect3D9 *direct3d, HWND window, BOOL eight_bits)
 {
-    /* All that is left of a position is its w, so no vertex is clipped for where it lies. */
-    static const D3DMATRIX projection = {.m[3] = {-0.5F, 0.5F, 0.5F, 1}};
     D3DPRESENT_PARAMETERS presentation = {.BackBufferWidth = TARGET_SIDE,
                                           .BackBufferHeight = TARGET_SIDE,
                                           .SwapEffect = D3DSWAPEFFECT_DISCARD,
@@ -57,10 +68,11 @@ static BOOL harness_open(struct harness *h, IDirect3D9 *direct3d, HWND window, B
         return succeeds(h, D3DERR_NOTAVAILABLE);
     }
     IDirect3DDevice9_SetRenderState(h->device, D3DRS_ZENABLE, D3DZB_FALSE);
+    IDirect3DDevice9_SetRenderState(h->device, D3DRS_CULLMODE, D3DCULL_NONE);
     /* D3DRS_TEXTUREFACTOR, white at first, stands for a texture that modulates. */
     IDirect3DDevice9_SetTextureStageState(h->device, 0, D3DTSS_COLORARG1, D3DTA_TFACTOR);
     IDirect3DDevice9_SetTextureStageState(h->device, 0, D3DTSS_ALPHAARG1, D3DTA_DIFFUSE);
-    IDirect3DDevice9_SetTransform(h->device, D3DTS_PROJECTION, &projection);
+    IDirect3DDevice9_SetTransform(h->device, D3DTS_PROJECTION, &point_projection);
     return succeeds(h, IDirect3DDevice9_CreateOffscreenPlainSurface(
                            h->device, TARGET_SIDE, TARGET_SIDE, h->format, D3DPOOL_SYSTEMMEM,
                            &h->copy, NULL)) &&
@@ -97,12 +109,12 @@ static void harness_read(struct harness *h)
     IDirect3DSurface9_UnlockRect(h->copy);
 }
 
-static void set_viewport(struct harness *h, D3DVIEWPORT9 viewport)
+static inline void set_viewport(struct harness *h, D3DVIEWPORT9 viewport)
 {
     IDirect3DDevice9_SetViewport(h->device, &viewport);
 }
 
-static void next_pixel(struct harness *h, struct shown *shown)
+static inline void next_pixel(struct harness *h, struct shown *shown)
 {
     if (h->waiting_count == TARGET_PIXELS) {
         harness_read(h);
@@ -117,11 +129,14 @@ static void next_pixel(struct harness *h, struct shown *shown)
     set_viewport(h, (D3DVIEWPORT9){n % TARGET_SIDE, n / TARGET_SIDE, 1, 1, 0, 1});
 }
 
-/* Where vertices come from, and how they are lit. */
-enum method { FROM_MEMORY, FROM_BUFFER, PROCESSED, PROCESSED_WITH_SPECULAR };
+/* One member of a vertex. */
+union word {
+    float number;
+    DWORD packed;
+};
 
-static IDirect3DVertexBuffer9 *make_buffer(struct harness *h, BOOL software, DWORD format,
-                                           const void *data, UINT size)
+static inline IDirect3DVertexBuffer9 *make_buffer(struct harness *h, BOOL software, DWORD format,
+                                                  const void *data, UINT size)
 {
     IDirect3DVertexBuffer9 *buffer = NULL;
     void *bytes;
@@ -135,7 +150,66 @@ static IDirect3DVertexBuffer9 *make_buffer(struct harness *h, BOOL software, DWO
     return buffer;
 }
 
-static void process(struct harness *h, UINT count, BOOL specular, struct shown *shown)
+static inline void harness_declare(struct harness *h, const D3DVERTEXELEMENT9 *elements)
+{
+    IDirect3DVertexDeclaration9 *declaration;
+    if (succeeds(h, IDirect3DDevice9_CreateVertexDeclaration(h->device, elements, &declaration))) {
+        succeeds(h, IDirect3DDevice9_SetVertexDeclaration(h->device, declaration));
+        IDirect3DVertexDeclaration9_Release(declaration);
+    }
+}
+
+static inline void keep(struct harness *h, IUnknown *buffer)
+{
+    struct kept *kept = buffer ? malloc(sizeof *kept) : NULL;
+    if (kept) {
+        *kept = (struct kept){buffer, h->kept};
+        h->kept = kept;
+    }
+}
+
+static void harness_unbind(struct harness *h)
+{
+    for (UINT stream = 0; h->kept && stream < STREAMS; stream++) {
+        IDirect3DDevice9_SetStreamSource(h->device, stream, NULL, 0, 0);
+    }
+    IDirect3DDevice9_SetIndices(h->device, NULL);
+    for (struct kept *kept; (kept = h->kept); free(kept)) {
+        IUnknown_Release(kept->buffer);
+        h->kept = kept->next;
+    }
+}
+
+/* A size of 0 unbinds the stream. ProcessVertices needs a buffer for software processing. */
+static inline void harness_bind_stream(struct harness *h, UINT stream, const void *data, UINT size,
+                                       UINT offset, UINT stride, BOOL software)
+{
+    IDirect3DVertexBuffer9 *buffer = size ? make_buffer(h, software, 0, data, size) : NULL;
+    succeeds(h, IDirect3DDevice9_SetStreamSource(h->device, stream, buffer, offset, stride));
+    keep(h, (IUnknown *)buffer);
+}
+
+static inline void harness_bind_indices(struct harness *h, const void *data, UINT size,
+                                        UINT index_size)
+{
+    const D3DFORMAT format = index_size == 2 ? D3DFMT_INDEX16 : D3DFMT_INDEX32;
+    IDirect3DIndexBuffer9 *buffer = NULL;
+    void *bytes;
+    if (size &&
+        succeeds(h, IDirect3DDevice9_CreateIndexBuffer(h->device, size, 0, format, D3DPOOL_MANAGED,
+                                                       &buffer, NULL)) &&
+        succeeds(h, IDirect3DIndexBuffer9_Lock(buffer, 0, 0, &bytes, 0))) {
+        memcpy(bytes, data, size);
+        IDirect3DIndexBuffer9_Unlock(buffer);
+    }
+    succeeds(h, IDirect3DDevice9_SetIndices(h->device, buffer));
+    keep(h, (IUnknown *)buffer);
+}
+
+/* In the three functions that light vertices, `shown` starts as zeros and is complete after
+ * harness_read. */
+static inline void harness_process(struct harness *h, UINT start, UINT count, BOOL specular,
+                                   struct shown *shown)
 {
     struct processed {
         float position[4];
@@ -147,7 +221,8 @@ static void process(struct harness *h, UINT count, BOOL specular, struct shown *
         return;
     }
     IDirect3DDevice9_SetSoftwareVertexProcessing(h->device, TRUE);
-    if (succeeds(h, IDirect3DDevice9_ProcessVertices(h->device, 0, 0, count, buffer, NULL, 0)) &&
+    if (succeeds(h,
+                 IDirect3DDevice9_ProcessVertices(h->device, start, 0, count, buffer, NULL, 0)) &&
         succeeds(h, IDirect3DVertexBuffer9_Lock(buffer, 0, 0, (void **)&out, D3DLOCK_READONLY))) {
         for (UINT n = 0; n < count; n++) {
             for (int i = 0; i < 4; i++) {
@@ -162,35 +237,56 @@ static void process(struct harness *h, UINT count, BOOL specular, struct shown *
     IDirect3DVertexBuffer9_Release(buffer);
 }
 
-/* `shown` starts as zeros, and is complete after harness_read. */
-static void harness_draw(struct harness *h, enum method method, DWORD format, const void *vertices,
-                         UINT count, UINT stride, struct shown *shown)
+/* Without `vertices`, they come from the streams. */
+static inline void harness_points(struct harness *h, UINT start, UINT count, const void *vertices,
+                                  UINT stride, struct shown *shown)
 {
-    IDirect3DVertexBuffer9 *buffer = NULL;
-    succeeds(h, IDirect3DDevice9_SetFVF(h->device, format));
-    if (method != FROM_MEMORY) {
-        buffer = make_buffer(h, method >= PROCESSED, format, vertices, count * stride);
-        succeeds(h, IDirect3DDevice9_SetStreamSource(h->device, 0, buffer, 0, stride));
-    }
-    if (method >= PROCESSED && buffer) {
-        process(h, count, method == PROCESSED_WITH_SPECULAR, shown);
-    }
-    for (UINT n = 0; method < PROCESSED && n < count; n++) {
-        const char *vertex = (const char *)vertices + (size_t)n * stride;
+    for (UINT n = 0; n < count; n++) {
         next_pixel(h, &shown[n]);
-        succeeds(h, buffer ? IDirect3DDevice9_DrawPrimitive(h->device, D3DPT_POINTLIST, n, 1)
-                           : IDirect3DDevice9_DrawPrimitiveUP(h->device, D3DPT_POINTLIST, 1, vertex,
-                                                              stride));
+        succeeds(h, vertices
+                        ? IDirect3DDevice9_DrawPrimitiveUP(
+                              h->device, D3DPT_POINTLIST, 1,
+                              (const char *)vertices + (size_t)n * stride, stride)
+                        : IDirect3DDevice9_DrawPrimitive(h->device, D3DPT_POINTLIST, start + n, 1));
     }
-    if (buffer) {
-        IDirect3DDevice9_SetStreamSource(h->device, 0, NULL, 0, 0);
-        IDirect3DVertexBuffer9_Release(buffer);
+}
+
+/* The projection puts one corner of the last triangle next to the pixel, and the others far off. */
+struct triangles {
+    UINT start, count;
+    D3DPRIMITIVETYPE type;
+    BOOL indexed;
+    INT base;
+    UINT min_index, vertex_count;
+    float x[4], y[4]; /* the projection's first two columns */
+};
+
+static inline void harness_triangles(struct harness *h, const struct triangles *t,
+                                     const void *vertices, UINT stride, struct shown *shown)
+{
+    D3DMATRIX projection = point_projection;
+    for (int i = 0; i < 4; i++) {
+        projection.m[i][0] = t->x[i];
+        projection.m[i][1] = t->y[i];
     }
+    next_pixel(h, shown);
+    IDirect3DDevice9_SetTransform(h->device, D3DTS_PROJECTION, &projection);
+    if (vertices) {
+        succeeds(h,
+                 IDirect3DDevice9_DrawPrimitiveUP(h->device, t->type, t->count, vertices, stride));
+    } else if (t->indexed) {
+        succeeds(h, IDirect3DDevice9_DrawIndexedPrimitive(h->device, t->type, t->base, t->min_index,
+                                                          t->vertex_count, t->start, t->count));
+    } else {
+        succeeds(h, IDirect3DDevice9_DrawPrimitive(h->device, t->type, t->start, t->count));
+    }
+    IDirect3DDevice9_SetTransform(h->device, D3DTS_PROJECTION, &point_projection);
 }
 
 static void harness_close(struct harness *h)
 {
     harness_read(h);
+    harness_unbind(h);
     IDirect3DSurface9_Release(h->copy);
     IDirect3DSurface9_Release(h->target);
     IDirect3DDevice9_Release(h->device);
