@@ -1,3 +1,4 @@
+/* Cuts a triangle by one plane after another. */
 #include "ref/clip.h"
 
 #include "ref/real.h"

@@ -1,6 +1,6 @@
+/* libglitmus: the fixed-function lighting equation in doubles, with each result's legal range. */
 /*
- * libglitmus: the fixed-function lighting equation, in doubles, with the range of results that
- * the specification allows. Section numbers are those of OpenGL 2.1.
+ * Section numbers are those of OpenGL 2.1.
  *
  *     struct glitmus_setup setup;
  *     glitmus_setup_init(&setup);

@@ -1,6 +1,5 @@
+/* The OpenGL state that lighting reads, driven by functions named after the GL calls. */
 /*
- * The OpenGL state that lighting reads, driven by functions named after the GL calls.
- *
  *     static struct glitmus_gl gl;
  *     glitmus_gl_init(&gl, GLITMUS_GL_DESKTOP, 8);
  *     glitmus_gl_enable(&gl, GL_LIGHTING, true);

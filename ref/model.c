@@ -1,3 +1,4 @@
+/* What both lighting models use: the transform of a normal, and attenuation. */
 #include "ref/model.h"
 
 void normal_times_inverse(const real *row, int count, const real *inverse, int stride, real out[3])

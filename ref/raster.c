@@ -1,3 +1,4 @@
+/* Decides which pixels a triangle may cover, and bounds what is interpolated there. */
 #include "ref/raster.h"
 
 #include <stdlib.h>

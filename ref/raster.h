@@ -1,6 +1,5 @@
+/* A rasteriser that bounds what a conforming one may draw (section 3.5.1), with a depth test. */
 /*
- * A rasteriser that bounds what a conforming one may draw (section 3.5.1), with a depth test.
- *
  * An implementation may move each vertex by up to `snap` pixels in x and y. A pixel's centre then
  * stands for some point of the exact triangle within `snap` of it. So the part of the triangle
  * inside that small square, a patch, holds every value that the fragment can have.

@@ -1,3 +1,4 @@
+/* Interval arithmetic that widens each result by the error that GL allows. */
 #include "ref/real.h"
 
 /* Results this small may be flushed to zero. */

@@ -1,3 +1,4 @@
+/* Multiplies and inverts matrices, and carries their errors along. */
 #include "ref/transform.h"
 
 /* Inverting rounds like moving each entry by so many operations, and then each result. */

@@ -1,3 +1,4 @@
+/* Lengths, dot products and unit vectors, with their bounds. */
 #include "ref/vector.h"
 
 /* Three roundings under a square root count half. Then the root, a reciprocal and a product. */

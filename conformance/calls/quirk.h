@@ -1,6 +1,7 @@
+/* Quirks: ways in which implementations misread a sequence of calls. */
 /*
- * Quirks: ways in which implementations misread a sequence of calls. A planner imitates one only
- * to test it as a diagnosis, with the same samples in the same order; verdicts never use them.
+ * A planner imitates one only to test it as a diagnosis, with the same samples in the same order;
+ * verdicts never use them.
  */
 #ifndef CALLS_QUIRK_H
 #define CALLS_QUIRK_H

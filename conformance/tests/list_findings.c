@@ -1,3 +1,4 @@
+/* Lets test scripts read a results.json. */
 /*
  * Prints the findings of a results.json in order, one to a line, with tabs between: term, cases,
  * id, formula or "-", title. With --totals, prints how many cases are unexpected and how many

@@ -1,6 +1,7 @@
+/* A second implementation that shares no code with the library. */
 /*
- * A second implementation that shares no code with the library. Its arithmetic is MPFR's, and each
- * result can be kept to 113 bits, rounded to a float, or moved by the error that GL allows.
+ * Its arithmetic is MPFR's, and each result can be kept to 113 bits, rounded to a float, or moved
+ * by the error that GL allows.
  */
 #include <math.h>
 #include <mpfr.h>

@@ -1,3 +1,4 @@
+/* The helpers that the tests of the reference share. */
 #include "ref/tests/support.h"
 
 #include <math.h>

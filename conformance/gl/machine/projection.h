@@ -1,6 +1,7 @@
+/* A program's own projection (case_options.own_projection). */
 /*
- * A program's own projection (case_options.own_projection). The driver never gets it, as the
- * harness needs its own, but it decides which face of each polygon is lit.
+ * The driver never gets it, as the harness needs its own, but it decides which face of each polygon
+ * is lit.
  */
 #ifndef GL_MACHINE_PROJECTION_H
 #define GL_MACHINE_PROJECTION_H

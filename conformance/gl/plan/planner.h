@@ -1,6 +1,7 @@
+/* The state of the planner, which turns a case into samples and a script. */
 /*
- * The planner's state. A script must make the case's own calls, since faults hide in their order
- * and batching, yet show one vertex to a pixel. So:
+ * A script must make the case's own calls, since faults hide in their order and batching, yet show
+ * one vertex to a pixel. So:
  *
  * - The case is cut into *groups* of draws, after which the harness may change the projection.
  * - Each vertex asks for a *readback*: a projection, and which of the pixel's fragments to keep.

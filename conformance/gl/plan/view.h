@@ -1,6 +1,6 @@
+/* Projections that bring one vertex onto a viewport of one pixel. */
 /*
- * Projections that bring one vertex onto a viewport of one pixel. Lighting happens in eye
- * coordinates, so the projection is free for the harness to choose.
+ * Lighting happens in eye coordinates, so the projection is free for the harness to choose.
  */
 #ifndef GL_PLAN_VIEW_H
 #define GL_PLAN_VIEW_H

@@ -1,5 +1,4 @@
-/* print_program FILE DRIVER SAMPLE TARGET: the C reproducer for a sample of the file's first case.
- */
+/* print_program FILE DRIVER SAMPLE TARGET: the C reproducer of a sample of the first case. */
 #include <stdlib.h>
 
 #include "conformance/drivers/tests/driver_leaks.h"

@@ -1,3 +1,4 @@
+/* Reads and plans cases, and makes up capabilities, for the tests in this folder. */
 #include "conformance/gl/tests/support.h"
 
 #include <fnmatch.h>

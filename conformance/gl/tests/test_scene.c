@@ -1,5 +1,4 @@
-/* Scenes and pictures, from case text to pixels, against colours worked out from the specification.
- */
+/* Scenes, from case text to pixels, against colours worked out from the specification. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

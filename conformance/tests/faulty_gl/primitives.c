@@ -1,5 +1,4 @@
-/* Splits a primitive into points, segments or polygons, and gives the real GL each one's colours.
- */
+/* Splits a primitive into points, segments or polygons, and gives the real GL their colours. */
 #include "conformance/tests/faulty_gl/commands.h"
 #include "conformance/tests/faulty_gl/real.h"
 

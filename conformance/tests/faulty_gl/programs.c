@@ -1,5 +1,4 @@
-/* It compiles nothing: it finds the line of the program that a vertex chooses, and reads its words.
- */
+/* Runs the harness's programs without compiling: it reads the line that a vertex chooses. */
 #include "conformance/tests/faulty_gl/programs.h"
 
 #include <ctype.h>

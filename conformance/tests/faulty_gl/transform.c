@@ -1,5 +1,4 @@
-/* Sections 2.11.2 and 2.11.3: the model-view matrix and normals. The real GL keeps the other
- * matrices. */
+/* The model-view matrix and normals (2.11.2, 2.11.3). The real GL keeps the other matrices. */
 #include <math.h>
 #include <string.h>
 

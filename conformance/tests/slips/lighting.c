@@ -1,6 +1,6 @@
+/* Section 2.14.1 in floats, as a driver's author would write it: where slips are made. */
 /*
- * Section 2.14.1 in floats, as a driver's author would write it: the source in which slips are
- * made. Only a line that ends in a comment can slip. The comment names the term to blame, and a
+ * Only a line that ends in a comment can slip. The comment names the term to blame, and a
  * second one if the statement joins two terms. A slip of the index `face` is also two_side's.
  */
 #include "conformance/tests/slips/lighting.h"
