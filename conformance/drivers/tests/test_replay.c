@@ -340,12 +340,12 @@ START_TEST(a_sample_beyond_the_observations_is_refused)
 END_TEST
 
 /* In a child, because a driver's threads and settings would not survive Check's forks. */
-static bool has_drivers(void)
+static bool can_open(int setting)
 {
     pid_t child = fork();
     if (child == 0) {
         struct error error;
-        driver = open_driver(&settings[ES_SETTING], &error);
+        driver = open_driver(&settings[setting], &error);
         if (!driver) {
             fprintf(stderr, "skipped: %s\n", error.message);
         }
@@ -359,23 +359,30 @@ static bool has_drivers(void)
 int main(void)
 {
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
-    if (!has_drivers()) {
-        return getenv("GLITMUS_NO_SKIPS") ? EXIT_FAILURE : EXIT_SKIPPED;
+    const bool has_es = can_open(ES_SETTING);
+    if (!has_es && getenv("GLITMUS_NO_SKIPS")) {
+        return EXIT_FAILURE;
     }
+    if (!has_es && !can_open(OLD_SETTING)) {
+        return EXIT_SKIPPED;
+    }
+    const int setting_count = has_es ? COUNT_OF(settings) : DESKTOP_SETTINGS;
     TCase *tests = tcase_create("replay");
     tcase_set_timeout(tests, 120);
     tcase_add_checked_fixture(tests, NULL, stop);
-    tcase_add_loop_test(tests, calibration_matches_the_format, 0, COUNT_OF(settings));
-    tcase_add_loop_test(tests, more_samples_than_a_page_holds, 0, COUNT_OF(settings));
-    tcase_add_loop_test(tests, stencil_picks_one_fragment, 0, COUNT_OF(settings));
-    tcase_add_loop_test(tests, scenes_come_bottom_row_first, 0, COUNT_OF(settings));
-    tcase_add_loop_test(tests, a_fresh_context_has_the_initial_state, 0, COUNT_OF(settings));
-    tcase_add_loop_test(tests, errors_and_queries, 0, COUNT_OF(settings));
+    tcase_add_loop_test(tests, calibration_matches_the_format, 0, setting_count);
+    tcase_add_loop_test(tests, more_samples_than_a_page_holds, 0, setting_count);
+    tcase_add_loop_test(tests, stencil_picks_one_fragment, 0, setting_count);
+    tcase_add_loop_test(tests, scenes_come_bottom_row_first, 0, setting_count);
+    tcase_add_loop_test(tests, a_fresh_context_has_the_initial_state, 0, setting_count);
+    tcase_add_loop_test(tests, errors_and_queries, 0, setting_count);
     tcase_add_loop_test(tests, raster_position_and_feedback, 0, DESKTOP_SETTINGS);
     tcase_add_test(tests, pop_attrib_keeps_the_stencil_of_a_fresh_context);
     tcase_add_test(tests, only_the_float_target_is_unclamped);
     tcase_add_test(tests, an_old_driver_lacks_what_came_later);
-    tcase_add_test(tests, es_has_fixed_point_and_no_immediate_mode);
+    if (has_es) {
+        tcase_add_test(tests, es_has_fixed_point_and_no_immediate_mode);
+    }
     tcase_add_test(tests, a_sample_beyond_the_observations_is_refused);
     Suite *suite = suite_create("drivers");
     suite_add_tcase(suite, tests);
