@@ -126,12 +126,14 @@ static void finish_vertex(struct drawing *drawing, uint32_t i, struct finished_v
 
 static double output_error(const struct drawing *drawing)
 {
+    /* The diffuse and the specular colour are each converted, before they are added. */
+    const int conversions = drawing->model.specular_enable ? 2 : 1;
     if (drawing->draw->path == PATH_PROCESS_VERTICES) {
-        return drawing->model.specular_enable ? 2 * BYTE_STEP : BYTE_STEP;
+        return conversions * BYTE_STEP;
     }
     const struct capabilities *capabilities = drawing->planner->plan->capabilities;
-    return drawing->planner->test->options.rgba8 ? capabilities->rgba8_error
-                                                 : capabilities->output_error;
+    return conversions * (drawing->planner->test->options.rgba8 ? capabilities->rgba8_error
+                                                                : capabilities->output_error);
 }
 
 static double saturate(double value)

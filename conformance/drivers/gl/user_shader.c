@@ -65,7 +65,9 @@ void user_shader_free(struct user_shader *shader)
 void user_shader_restrict(const struct user_shader *shader, struct capabilities *capabilities)
 {
     capabilities->features |= GL_FEATURE_USER_SHADER;
-    capabilities->features &= ~(unsigned)(GL_FEATURE_FEEDBACK | GL_FEATURE_RASTER_COLOR);
+    capabilities->features &=
+        ~(unsigned)(GL_FEATURE_FEEDBACK | GL_FEATURE_RASTER_COLOR | GL_FEATURE_HALF_ARRAYS |
+                    GL_FEATURE_PACKED_ARRAYS | GL_FEATURE_BGRA_ARRAYS);
     if (shader->fragment.path) {
         /* The shader's colour is judged as a window would show it: clamped. */
         capabilities->features |= GL_FEATURE_PER_PIXEL;

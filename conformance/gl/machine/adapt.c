@@ -197,6 +197,9 @@ static bool adapt_for_any(struct gl_machine *machine, struct call *call)
     case GL_OPERATION_PUSH_ATTRIB:
         call->arguments[0] = (GLbitfield)call->arguments[0] & ~(GLbitfield)HARNESS_BITS;
         return gl_machine_test_state(machine);
+    case GL_OPERATION_RECT:
+    case GL_OPERATION_MULTI_DRAW:
+        return gl_machine_test_state(machine);
     case GL_OPERATION_RASTER_POS:
         return require(machine, GL_FEATURE_RASTER_COLOR, "raster position");
     case GL_OPERATION_RENDER_MODE:

@@ -61,6 +61,11 @@ static void open_draw(struct gl_machine *machine, GLenum mode, enum path path)
     if (machine->hooks) {
         machine->hooks->draw(machine);
     }
+    /* Under a projective matrix, it is the driver that chooses gl_NormalMatrix. */
+    const double *matrix = machine->gl.matrices[machine->gl.matrix_top].values;
+    if (state->setup.lighting && (matrix[3] != 0 || matrix[7] != 0 || matrix[11] != 0)) {
+        gl_machine_test_state(machine);
+    }
     machine->material_count = 0;
     machine->materials_changed = true;
     if (mode != GL_POINTS && machine->draw.flat) {
