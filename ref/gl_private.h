@@ -17,7 +17,11 @@ void gl_convert(glitmus_enum type, const double *given, int count, double *value
 void gl_track_color(struct glitmus_gl_state *state);
 
 /* The index of GL_LIGHTi, or -1. */
-int gl_light_index(const struct glitmus_gl *gl, glitmus_enum light);
+static inline int gl_light_index(const struct glitmus_gl *gl, glitmus_enum light)
+{
+    const glitmus_enum index = light - GL_LIGHT0;
+    return index < GLITMUS_MAX_LIGHTS && (int)index < gl->state.setup.light_count ? (int)index : -1;
+}
 
 /* A bit for each enum glitmus_property that the parameter names. */
 unsigned gl_properties(glitmus_enum name);

@@ -70,12 +70,6 @@ glitmus_enum glitmus_gl_end(struct glitmus_gl *gl)
     return begun ? GL_NO_ERROR : GL_INVALID_OPERATION;
 }
 
-int gl_light_index(const struct glitmus_gl *gl, glitmus_enum light)
-{
-    const glitmus_enum index = light - GL_LIGHT0;
-    return index < GLITMUS_MAX_LIGHTS && (int)index < gl->state.setup.light_count ? (int)index : -1;
-}
-
 bool gl_flag_offset(const struct glitmus_gl *gl, glitmus_enum capability, size_t *offset)
 {
     switch (capability) {
@@ -152,44 +146,6 @@ glitmus_enum glitmus_gl_clamp_color(struct glitmus_gl *gl, glitmus_enum target, 
     return set_mode(gl, vertex ? &gl->state.clamp_vertex_color : &ignored, clamp,
                     known && gl->profile == GLITMUS_GL_DESKTOP &&
                         (clamp == GL_TRUE || clamp == GL_FALSE || clamp == GL_FIXED_ONLY));
-}
-
-/* The number that stands for 1.0, or for a signed type the width of its range. */
-static double full_scale(glitmus_enum type, int component)
-{
-    switch (type) {
-    case GL_BYTE:
-    case GL_UNSIGNED_BYTE:
-        return UINT8_MAX;
-    case GL_SHORT:
-    case GL_UNSIGNED_SHORT:
-        return UINT16_MAX;
-    case GL_INT:
-    case GL_UNSIGNED_INT:
-        return UINT32_MAX;
-    case GL_INT_2_10_10_10_REV:
-    case GL_UNSIGNED_INT_2_10_10_10_REV:
-        return component < 3 ? 1023 : 3;
-    case GL_FIXED:
-        return FIXED_ONE;
-    default:
-        return 1;
-    }
-}
-
-void gl_convert(glitmus_enum type, const double *given, int count, double *values, double *errors)
-{
-    const bool is_signed =
-        type == GL_BYTE || type == GL_SHORT || type == GL_INT || type == GL_INT_2_10_10_10_REV;
-    for (int i = 0; i < count; i++) {
-        const double scale = full_scale(type, i);
-        values[i] = scale == 1 ? given[i] : (is_signed ? 2 * given[i] + 1 : given[i]) / scale;
-        errors[i] = scale == 1 || type == GL_FIXED ? 0 : roundings(2) * fabs(values[i]);
-        if (is_signed) {
-            /* OpenGL 4.2 changed the rule, and drivers apply theirs to every version. */
-            errors[i] += fabs(greater(2 * given[i] / (scale - 1), -1) - values[i]);
-        }
-    }
 }
 
 void glitmus_gl_normal(struct glitmus_gl *gl, glitmus_enum type, const double values[3])

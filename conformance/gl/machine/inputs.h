@@ -24,11 +24,10 @@ extern const struct gl_attribute_info gl_attributes[GL_ATTRIBUTES];
 /* A normal, a colour or a position, as the case gave it. */
 struct gl_input {
     enum value_type type;
-    int count; /* 0: not given */
-    bool from_array;
-    double values[4];
+    int count;       /* 0: not given */
     GLenum encoding; /* 0, or GL_HALF_FLOAT or a packed type, whose bits the values hold */
-    bool bgra;
+    bool from_array, bgra;
+    double values[4];
 };
 
 /* Its components in GL's order. Returns their number, and in `type` how table 2.9 scales them. */

@@ -54,7 +54,7 @@ void submit_map(GLenum target, int dimensions, const float domain[4], const int 
         raise_error(GL_INVALID_ENUM);
         return;
     }
-    for (int i = 0; i < dimensions; i++) {
+    for (int i = 0; i < dimensions && i < 2; i++) {
         if (map.domain[i][0] == map.domain[i][1] || strides[i] < kinds[kind].size ||
             orders[i] < 1 || orders[i] > MAX_ORDER) {
             raise_error(GL_INVALID_VALUE);
