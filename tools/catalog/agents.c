@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "conformance/drivers/d3d9/driver.h"
 #include "conformance/drivers/remote/gl_remote.h"
 #include "conformance/drivers/remote/remote.h"
 #include "conformance/gl/gl.h"
@@ -42,7 +43,11 @@ static const struct driver_type *choose(const char *back_end, const char *api)
             return &agent->type;
         }
     }
-    return NULL;
+    const struct driver_type *direct3d = &d3d9_agent_driver;
+    return (!back_end || strcmp(back_end, direct3d->name) == 0) &&
+                   (!api || strcmp(api, direct3d->api->name) == 0)
+               ? direct3d
+               : NULL;
 }
 
 static bool check_options(const char *name, const struct driver_options *options,
@@ -51,7 +56,8 @@ static bool check_options(const char *name, const struct driver_options *options
     if (options->library || options->device != DRIVER_DEFAULT_DEVICE) {
         return error_set(error, ERROR_INPUT,
                          "the agent chooses its library and device: name them in its command, as "
-                         "in --exec 'glitmus-agent --device 1 --gl-lib PATH'");
+                         "in --exec 'glitmus-agent --device 1 --gl-lib PATH', or --exec 'wine "
+                         "glitmus-d3d9.exe DLL'");
     }
     if (options->vertex_shader || options->fragment_shader) {
         return error_set(error, ERROR_INPUT, "--shader does not work through an agent");

@@ -1,15 +1,15 @@
-/* What glitmus and the Windows replayer say to each other over a pair of pipes. */
+/* The commands of a Direct3D script, which glitmus sends to the Windows replayer. */
 /*
- * The replayer starts with a greeting. Each request is then two words, the number of words that
- * follow and the number of results wanted, and a list of commands. The reply is those results, in
- * the order of the commands. A command is its code, the number of its arguments, and the arguments.
+ * A command is its code, the number of its arguments, and the arguments, each a word. Its results
+ * are the next samples. docs/protocol.md has the messages that carry a script.
  */
 #ifndef D3D9_TABLE_PROTOCOL_H
 #define D3D9_TABLE_PROTOCOL_H
 
 #include <stdint.h>
 
-enum { REPLAYER_VERSION = 2, REPLAYER_TEXT_SIZE = 256 };
+/* Raise it when a command changes. */
+enum { REPLAYER_VERSION = 2 };
 
 /* In words: D3DLIGHT9, D3DMATERIAL9 and D3DMATRIX. */
 enum { LIGHT_SIZE = 26, MATERIAL_SIZE = 17, MATRIX_SIZE = 16 };
@@ -52,19 +52,6 @@ enum replayer_command {
     REPLAY_BEGIN_CASE,       /* on a new device, with 8 bits */
     REPLAY_STATUS,           /* gives the first HRESULT of the case that was a failure, or 0 */
     REPLAY_END_CASE,         /* also unbinds all buffers */
-};
-
-struct replayer_greeting {
-    uint32_t version;
-    uint32_t max_lights, color_bits, features, dxvk;
-    char problem[REPLAYER_TEXT_SIZE]; /* why there is no device, or empty */
-    char adapter[REPLAYER_TEXT_SIZE], wine[REPLAYER_TEXT_SIZE];
-    char gl_renderer[REPLAYER_TEXT_SIZE], gl_version[REPLAYER_TEXT_SIZE];
-};
-
-struct replayer_result {
-    double values[4];
-    uint64_t drawn;
 };
 
 #endif

@@ -1,142 +1,105 @@
-/* The d3d9 driver, which replays scripts through a Windows program under Wine. */
+/* The Direct3D drivers, which replay in glitmus-d3d9.exe: under Wine, or behind --exec. */
 #include "conformance/drivers/d3d9/driver.h"
 
-#include <errno.h>
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "conformance/calls/lighter.h"
 #include "conformance/d3d9/d3d9.h"
 #include "conformance/d3d9/plan/plan.h"
 #include "conformance/d3d9/table/calls.h"
 #include "conformance/drivers/d3d9/wine.h"
+#include "conformance/drivers/remote/remote.h"
 
 #define LEAST_FLOAT_ERROR 1e-6
 
-enum { RESULTS_AT_ONCE = 256, GREY_LEVELS = 256 };
-
-struct replayer {
-    struct driver base;
-    pid_t process;
-    int requests, replies;
-};
-
-static bool exchange(const struct replayer *replayer, const struct call_list *script,
-                     struct observation *observations, size_t count)
-{
-    uint32_t sizes[2] = {0, (uint32_t)count};
-    for (size_t i = 0; i < script->count; i++) {
-        sizes[0] += script->calls[i].data_count;
-    }
-    bool alive = process_write(replayer->requests, sizes, sizeof sizes);
-    for (size_t i = 0; alive && i < script->count; i++) {
-        alive = process_write(replayer->requests, script->calls[i].data,
-                              script->calls[i].data_count * sizeof(uint32_t));
-    }
-    for (size_t first = 0; alive && first < count; first += RESULTS_AT_ONCE) {
-        struct replayer_result results[RESULTS_AT_ONCE];
-        const size_t part = count - first < RESULTS_AT_ONCE ? count - first : RESULTS_AT_ONCE;
-        alive = process_read(replayer->replies, results, part * sizeof *results);
-        for (size_t i = 0; alive && i < part; i++) {
-            memcpy(observations[first + i].values, results[i].values, sizeof results[i].values);
-            observations[first + i].drawn = results[i].drawn != 0;
-        }
-    }
-    return alive;
-}
+enum { GREY_LEVELS = 256 };
 
 static bool replay(struct driver *driver, const struct call_list *script,
                    struct observation *observations, size_t count, struct error *error)
 {
-    (void)error;
-    if (!exchange((struct replayer *)driver, script, observations, count)) {
-        /* The implementation has crashed. The run learns of that as it does for any other driver.
-         */
-        abort();
+    struct remote *remote = (struct remote *)driver;
+    remote_begin_script(remote);
+    for (size_t i = 0; i < script->count; i++) {
+        const struct call *command = &script->calls[i];
+        unsigned char *at = remote_reserve(remote, command->data_count * sizeof(uint32_t));
+        if (!at) {
+            return error_no_memory(error);
+        }
+        protocol_put_array(&at, command->data, command->data_count, sizeof(uint32_t));
+        remote_add(remote, at);
     }
-    return true;
+    return remote_play(remote, observations, count, error);
 }
 
-static void close_replayer(struct driver *driver)
+static const char *file_name(const char *path)
 {
-    struct replayer *replayer = (struct replayer *)driver;
-    close(replayer->requests);
-    close(replayer->replies);
-    process_wait(replayer->process);
-    free(replayer);
-}
-
-static bool launch(struct replayer *replayer, const struct driver_options *options,
-                   struct error *error)
-{
-    int requests[2] = {-1, -1}, replies[2] = {-1, -1};
-    if (pipe(requests) != 0 || pipe(replies) != 0) {
-        error_set(error, ERROR_SYSTEM, "cannot make a pipe: %s", strerror(errno));
-    } else {
-        replayer->process = wine_start_replayer(options, requests[0], replies[1], error);
+    const char *name = path + strlen(path);
+    while (name > path && name[-1] != '/' && name[-1] != '\\') {
+        name--;
     }
-    close(requests[0]);
-    close(replies[1]);
-    replayer->requests = requests[1];
-    replayer->replies = replies[0];
-    return replayer->process > 0;
+    return name;
 }
 
-static void describe(const struct replayer_greeting *greeting, const char *dll,
-                     struct driver_identity *identity)
+static void name_driver(const struct greeting *greeting, const char *dll,
+                        struct driver_identity *identity)
 {
-    const bool on_opengl = greeting->gl_renderer[0] != '\0';
-    const char *slash = dll ? strrchr(dll, '/') : NULL;
-    snprintf(identity->vendor, DRIVER_TEXT_SIZE, "%s", !dll ? "Wine" : slash ? slash + 1 : dll);
+    const char *wine = greeting_fact(greeting, "wine").text;
+    const char *gl_renderer = greeting_fact(greeting, "gl_renderer").text;
+    const bool on_opengl = *gl_renderer != '\0';
+    snprintf(identity->vendor, DRIVER_TEXT_SIZE, "%s",
+             dll     ? file_name(dll)
+             : *wine ? "Wine"
+                     : "Microsoft");
     snprintf(identity->renderer, DRIVER_TEXT_SIZE, "%s%.200s", on_opengl ? "wined3d on " : "",
-             on_opengl ? greeting->gl_renderer : greeting->adapter);
-    snprintf(identity->version, DRIVER_TEXT_SIZE, "Direct3D 9, Wine %.40s%s%.100s%s%s%.60s",
-             greeting->wine, on_opengl ? ", OpenGL " : "", greeting->gl_version,
-             greeting->dxvk ? ", DXVK" : "", dll ? ", through " : "", dll ? identity->vendor : "");
+             on_opengl ? gl_renderer : greeting_fact(greeting, "adapter").text);
+    snprintf(identity->version, DRIVER_TEXT_SIZE, "Direct3D 9, %s%.40s%s%.100s%s%s%.60s",
+             *wine ? "Wine " : "Windows", wine, on_opengl ? ", OpenGL " : "",
+             greeting_fact(greeting, "gl_version").text,
+             greeting_fact(greeting, "dxvk").number == 1 ? ", DXVK" : "", dll ? ", through " : "",
+             dll ? file_name(dll) : "");
     identity->software = driver_renderer_is_software(identity->renderer);
-    /* Software vertex processing reports no limit. */
-    const bool limited = greeting->max_lights > 0 && greeting->max_lights < GLITMUS_MAX_LIGHTS;
-    identity->capabilities = (struct capabilities){
-        .features = greeting->features,
-        .max_lights = limited ? (int)greeting->max_lights : GLITMUS_MAX_LIGHTS,
-        .color_bits = (int)greeting->color_bits,
+}
+
+static struct capabilities read_capabilities(const struct greeting *greeting)
+{
+    const double lights = greeting_fact(greeting, "max_lights").number;
+    const double features = greeting_fact(greeting, "features").number;
+    const bool floats = greeting_fact(greeting, "color_bits").number == 32;
+    return (struct capabilities){
+        .features = features >= 0 && features <= D3D9_ALL_FEATURES ? (unsigned)features : 0,
+        /* Software vertex processing reports no limit. */
+        .max_lights = lights >= 1 && lights < GLITMUS_MAX_LIGHTS ? (int)lights : GLITMUS_MAX_LIGHTS,
+        .color_bits = floats ? 32 : 8,
         .has_alpha = true,
-        .output_error = greeting->color_bits == 8 ? BYTE_STEP : LEAST_FLOAT_ERROR,
+        .output_error = floats ? LEAST_FLOAT_ERROR : BYTE_STEP,
         .rgba8_error = BYTE_STEP,
     };
 }
 
-static bool greet(struct replayer *replayer, const struct driver_options *options,
-                  struct error *error)
+static bool read_greeting(struct remote *remote, const struct driver_options *options,
+                          struct error *error)
 {
-    struct replayer_greeting greeting;
-    const char *name = options->library ? options->library : "Wine's d3d9.dll";
-    if (!process_read(replayer->replies, &greeting, sizeof greeting)) {
-        return error_set(error, ERROR_DRIVER, "%s did not start under Wine; see %s", name,
-                         wine_log_path());
+    const struct greeting *greeting = &remote->greeting;
+    struct driver *driver = &remote->driver;
+    if (greeting_fact(greeting, "commands").number != REPLAYER_VERSION) {
+        return error_set(error, ERROR_LINK,
+                         "glitmus-d3d9.exe is of another release; use this one's");
     }
-    if (greeting.version != REPLAYER_VERSION) {
-        return error_set(error, ERROR_DRIVER,
-                         "glitmus-d3d9.exe is of another version, or %s writes to standard output",
-                         name);
-    }
-    if (greeting.problem[0]) {
-        return error_set(error, ERROR_DRIVER, "cannot test %s: %.200s", name, greeting.problem);
-    }
-    if (options->framebuffer == FRAMEBUFFER_FLOAT && greeting.color_bits == 8) {
-        return error_set(error, ERROR_DRIVER, "%s has no float render target", name);
-    }
-    describe(&greeting, options->library, &replayer->base.identity);
-    return true;
+    const char *named = greeting_fact(greeting, "library").text;
+    driver->target.driver = "d3d9";
+    driver->target.library = options->library ? options->library : *named ? named : NULL;
+    name_driver(greeting, driver->target.library, &driver->identity);
+    driver->identity.capabilities = read_capabilities(greeting);
+    return options->framebuffer != FRAMEBUFFER_FLOAT ||
+           driver->identity.capabilities.color_bits == 32 ||
+           error_set(error, ERROR_DRIVER, "the device has no float render target");
 }
 
 /* Draws every grey unlit, to learn what the way to the target loses. */
-static bool calibrate(struct replayer *replayer, struct error *error)
+static bool calibrate(struct driver *driver, struct error *error)
 {
-    struct capabilities *capabilities = &replayer->base.identity.capabilities;
+    struct capabilities *capabilities = &driver->identity.capabilities;
     struct test_case test = {.api = &d3d9_api};
     struct call_list script = {0};
     struct sample_list samples = {0};
@@ -152,8 +115,9 @@ static bool calibrate(struct replayer *replayer, struct error *error)
                         .lighter = &(struct lighter){.light = lighter_plain},
                         .samples = &samples,
                         .script = &script};
+    error->kind = ERROR_NONE;
     bool usable = d3d9_plan(&test, &plan, error) && samples.count == COUNT_OF(seen) &&
-                  exchange(replayer, &script, seen, samples.count);
+                  replay(driver, &script, seen, samples.count, error);
     for (int i = 0; usable && i < 4 * GREY_LEVELS; i++) {
         const double lost =
             fabs(seen[i / 4].values[i % 4] - samples.samples[i / 4].expected[i % 4].value);
@@ -166,29 +130,45 @@ static bool calibrate(struct replayer *replayer, struct error *error)
     call_list_free(&script);
     free(samples.samples);
     return usable ||
-           error_set(error, ERROR_DRIVER,
-                     "the Direct3D device cannot draw even unlit points; see %s", wine_log_path());
+           (error->kind != ERROR_LINK &&
+            error_set(error, ERROR_DRIVER, "the Direct3D device cannot draw even unlit points"));
 }
 
-static struct driver *open_replayer(const struct driver_type *type,
+static struct driver *open_replayer(const struct driver_type *type, link_starter *start,
                                     const struct driver_options *options, struct error *error)
 {
-    struct replayer *replayer = calloc(1, sizeof *replayer);
-    if (!replayer) {
+    struct remote *remote = calloc(1, sizeof *remote);
+    if (!remote) {
         error_no_memory(error);
         return NULL;
     }
-    replayer->base.type = type;
-    replayer->base.target.launcher = wine_launcher(options->library != NULL);
-    replayer->base.target.driver = type->name;
-    replayer->base.target.library = options->library;
-    signal(SIGPIPE, SIG_IGN);
-    if (!launch(replayer, options, error) || !greet(replayer, options, error) ||
-        !calibrate(replayer, error)) {
-        close_replayer(&replayer->base);
+    if (!remote_open(remote, type, NULL, start, options, error) ||
+        !read_greeting(remote, options, error) || !calibrate(&remote->driver, error)) {
+        remote_close(&remote->driver);
         return NULL;
     }
-    return &replayer->base;
+    return &remote->driver;
+}
+
+static struct driver *open_under_wine(const struct driver_type *type,
+                                      const struct driver_options *options, struct error *error)
+{
+    struct error cause;
+    struct driver *driver = open_replayer(type, wine_start_replayer, options, &cause);
+    if (!driver) {
+        error_set(error, cause.kind, "cannot test %s: %s; see %s",
+                  options->library ? options->library : "Wine's d3d9.dll", cause.message,
+                  wine_log_path());
+        return NULL;
+    }
+    driver->target.launcher = wine_launcher(options->library != NULL);
+    return driver;
+}
+
+static struct driver *open_by_command(const struct driver_type *type,
+                                      const struct driver_options *options, struct error *error)
+{
+    return open_replayer(type, remote_start_command, options, error);
 }
 
 const struct driver_type d3d9_driver = {
@@ -198,7 +178,16 @@ const struct driver_type d3d9_driver = {
     .on_request = true,
     .start = wine_start,
     .stop = wine_stop,
-    .open = open_replayer,
+    .open = open_under_wine,
     .replay = replay,
-    .close = close_replayer,
+    .close = remote_close,
+};
+
+const struct driver_type d3d9_agent_driver = {
+    .name = "d3d9",
+    .summary = "Direct3D 9 through an agent",
+    .api = &d3d9_api,
+    .open = open_by_command,
+    .replay = replay,
+    .close = remote_close,
 };

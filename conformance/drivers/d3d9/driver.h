@@ -5,5 +5,7 @@
 #include "conformance/drivers/driver.h"
 
 extern const struct driver_type d3d9_driver;
+/* The same, through options.command. */
+extern const struct driver_type d3d9_agent_driver;
 
 #endif

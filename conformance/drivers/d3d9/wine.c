@@ -275,8 +275,7 @@ pid_t wine_start_replayer(const struct driver_options *options, int input, int o
     if (options->library && !windows_path(options->library, dll, error)) {
         return -1;
     }
-    const char *const arguments[] = {session.wine, session.replayer,
-                                     options->framebuffer == FRAMEBUFFER_RGBA8 ? "rgba8" : "float",
-                                     options->library ? dll : NULL, NULL};
+    const char *const arguments[] = {session.wine, session.replayer, options->library ? dll : NULL,
+                                     NULL};
     return start_in_prefix(arguments, options->library != NULL, input, output, error);
 }

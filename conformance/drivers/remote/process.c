@@ -97,16 +97,3 @@ bool process_read(int descriptor, void *data, size_t size)
     }
     return true;
 }
-
-bool process_write(int descriptor, const void *data, size_t size)
-{
-    for (const char *at = data, *end = at + size; at < end;) {
-        const ssize_t count = write(descriptor, at, (size_t)(end - at));
-        if (count >= 0) {
-            at += count;
-        } else if (errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
-}

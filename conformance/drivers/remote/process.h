@@ -29,6 +29,5 @@ bool process_wait(pid_t process);
 
 /* False if the other end closes first. */
 bool process_read(int descriptor, void *data, size_t size);
-bool process_write(int descriptor, const void *data, size_t size);
 
 #endif

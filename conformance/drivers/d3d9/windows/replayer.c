@@ -1,17 +1,15 @@
-/* The Windows side of the d3d9 driver. Usage: glitmus-d3d9.exe float|rgba8 [DLL] */
+/* glitmus-d3d9.exe, the agent for Direct3D 9. Its one argument, if any, is the DLL to test. */
 #include "conformance/d3d9/windows/harness.h"
 
 #include <GL/gl.h>
-#include <fcntl.h>
-#include <io.h>
 #include <stdlib.h>
 
 #include "conformance/d3d9/table/protocol.h"
+#include "conformance/drivers/protocol/standard_streams.h"
 
 #define CONSTANT(name, value) _Static_assert((name) == (value), #name);
 #define BIT CONSTANT
 #include "conformance/d3d9/table/constants.def"
-_Static_assert(sizeof(struct shown) == sizeof(struct replayer_result), "results are sent as shown");
 _Static_assert((int)STREAMS == (int)MAX_STREAMS, "the harness unbinds every stream");
 _Static_assert(sizeof(D3DLIGHT9) == LIGHT_SIZE * sizeof(DWORD), "D3DLIGHT9");
 _Static_assert(sizeof(D3DMATERIAL9) == MATERIAL_SIZE * sizeof(DWORD), "D3DMATERIAL9");
@@ -21,6 +19,7 @@ enum { EXIT_CRASHED = 70, TRIANGLES_SIZE = sizeof(struct triangles) / sizeof(DWO
 typedef IDirect3D9 *WINAPI create_function(UINT version);
 typedef const char *version_function(void);
 
+static struct channel channel_to_host;
 static IDirect3D9 *direct3d;
 static HWND window;
 static BOOL eight_bits;
@@ -177,26 +176,41 @@ static void replay(const DWORD *words, size_t count, struct shown *results)
     harness_read(&shared);
 }
 
-static BOOL serve_request(void)
+static BOOL serve_script(size_t sample_count)
 {
-    DWORD sizes[2];
-    if (fread(sizes, sizeof sizes, 1, stdin) != 1) {
-        return FALSE;
+    const size_t count = channel_remaining(&channel_to_host) / sizeof(DWORD);
+    DWORD *words = calloc(count + 1, sizeof *words);
+    struct shown *results = calloc(sample_count + 1, sizeof *results);
+    if (words) {
+        channel_read(&channel_to_host, words, count, sizeof *words);
     }
-    DWORD *words = calloc(sizes[0] + 1, sizeof *words);
-    struct shown *results = calloc(sizes[1] + 1, sizeof *results);
-    BOOL served = words && results && fread(words, sizeof *words, sizes[0], stdin) == sizes[0];
+    const BOOL served = words && results && !channel_to_host.broken;
     if (served) {
-        replay(words, sizes[0], results);
-        served = fwrite(results, sizeof *results, sizes[1], stdout) == sizes[1] && !fflush(stdout);
+        replay(words, count, results);
+        for (size_t i = 0; i < sample_count; i++) {
+            channel_send_observation(&channel_to_host, i, results[i].rgba, results[i].drawn != 0);
+        }
+        channel_send_done(&channel_to_host);
+    } else {
+        channel_send_failure(&channel_to_host, "glitmus-d3d9.exe is out of memory");
     }
     free(words);
     free(results);
     return served;
 }
 
+static void send_text(const char *name, const void *text)
+{
+    channel_send_fact(&channel_to_host, name, 0, text ? text : "");
+}
+
+static void send_number(const char *name, double number)
+{
+    channel_send_fact(&channel_to_host, name, number, "");
+}
+
 /* Wine invents the adapter's name. What it draws with is the OpenGL that it finds. */
-static void describe_opengl(struct replayer_greeting *greeting)
+static void describe_opengl(void)
 {
     const PIXELFORMATDESCRIPTOR format = {
         .nSize = sizeof format, .nVersion = 1, .dwFlags = PFD_SUPPORT_OPENGL | PFD_DRAW_TO_WINDOW};
@@ -205,10 +219,8 @@ static void describe_opengl(struct replayer_greeting *greeting)
     SetPixelFormat(surface, ChoosePixelFormat(surface, &format), &format);
     HGLRC context = wglCreateContext(surface);
     if (context && wglMakeCurrent(surface, context)) {
-        snprintf(greeting->gl_renderer, REPLAYER_TEXT_SIZE, "%s",
-                 (const char *)glGetString(GL_RENDERER));
-        snprintf(greeting->gl_version, REPLAYER_TEXT_SIZE, "%s",
-                 (const char *)glGetString(GL_VERSION));
+        send_text("gl_renderer", glGetString(GL_RENDERER));
+        send_text("gl_version", glGetString(GL_VERSION));
         wglMakeCurrent(NULL, NULL);
         wglDeleteContext(context);
     }
@@ -242,7 +254,8 @@ static BOOL is_dxvk(void)
     return TRUE;
 }
 
-static const char *start(const wchar_t *dll, struct replayer_greeting *greeting)
+/* Makes a device and describes it, or returns why it cannot. */
+static const char *start(const wchar_t *dll)
 {
     HMODULE module =
         dll ? LoadLibraryExW(dll, NULL, LOAD_WITH_ALTERED_SEARCH_PATH) : LoadLibraryW(L"d3d9.dll");
@@ -263,36 +276,43 @@ static const char *start(const wchar_t *dll, struct replayer_greeting *greeting)
     D3DCAPS9 caps = {0};
     IDirect3D9_GetAdapterIdentifier(direct3d, 0, 0, &adapter);
     IDirect3DDevice9_GetDeviceCaps(shared.device, &caps);
-    greeting->max_lights = caps.MaxActiveLights;
-    greeting->features = features_of(&caps);
-    greeting->dxvk = is_dxvk() != FALSE;
-    greeting->color_bits = shared.format == D3DFMT_A8R8G8B8 ? 8 : 32;
-    snprintf(greeting->adapter, REPLAYER_TEXT_SIZE, "%.200s", adapter.Description);
-    snprintf(greeting->wine, REPLAYER_TEXT_SIZE, "%s", wine_version ? wine_version() : "");
+    send_number("max_lights", caps.MaxActiveLights);
+    send_number("features", features_of(&caps));
+    send_number("dxvk", is_dxvk() != FALSE);
+    send_number("color_bits", shared.format == D3DFMT_A8R8G8B8 ? 8 : 32);
+    send_text("adapter", adapter.Description);
+    send_text("wine", wine_version ? wine_version() : "");
     if (GetModuleHandleA("wined3d")) {
-        describe_opengl(greeting);
+        describe_opengl();
     }
-    return "";
+    return NULL;
 }
 
 int wmain(int argc, wchar_t **argv);
 
 int wmain(int argc, wchar_t **argv)
 {
-    static struct replayer_greeting greeting = {.version = REPLAYER_VERSION};
     SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
     SetUnhandledExceptionFilter(on_crash);
-    _setmode(_fileno(stdin), _O_BINARY);
-    _setmode(_fileno(stdout), _O_BINARY);
-    eight_bits = argc > 1 && wcscmp(argv[1], L"rgba8") == 0;
-    snprintf(greeting.problem, REPLAYER_TEXT_SIZE, "%s",
-             start(argc > 2 ? argv[2] : NULL, &greeting));
-    fwrite(&greeting, sizeof greeting, 1, stdout);
-    fflush(stdout);
-    if (greeting.problem[0]) {
+    channel_to_host.transport = standard_streams();
+    struct hello hello;
+    if (!channel_accept(&channel_to_host, "d3d9", &hello)) {
+        return EXIT_SUCCESS;
+    }
+    eight_bits = strcmp(hello.framebuffer, "rgba8") == 0;
+    const wchar_t *dll = argc > 1 ? argv[1] : NULL;
+    const char *problem = start(dll);
+    if (problem) {
+        channel_send_failure(&channel_to_host, problem);
         return EXIT_FAILURE;
     }
-    while (serve_request()) {
+    char library[PROTOCOL_MAX_TEXT + 1] = "";
+    WideCharToMultiByte(CP_UTF8, 0, dll ? dll : L"", -1, library, PROTOCOL_MAX_TEXT, NULL, NULL);
+    send_text("library", library);
+    send_number("commands", REPLAYER_VERSION);
+    channel_send_done(&channel_to_host);
+    for (size_t samples;
+         channel_next_script(&channel_to_host, &samples) && serve_script(samples);) {
     }
     harness_close(&shared);
     IDirect3D9_Release(direct3d);
