@@ -1,5 +1,6 @@
+/* Known answers for Direct3D 9. */
 /*
- * Known answers for Direct3D 9. The bytes are those that Wine's test suite expects of Windows
+ * The bytes are those that Wine's test suite expects of Windows
  * (dlls/d3d9/tests/visual.c). The floats come from a separate model, and Wine 8.0 agrees with them.
  */
 #include <math.h>

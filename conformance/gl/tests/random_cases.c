@@ -53,6 +53,42 @@ START_TEST(generated_cases_use_every_route_and_rarely_saturate)
 }
 END_TEST
 
+static uint64_t mix(uint64_t digest, uint64_t value)
+{
+    return (digest ^ value) * UINT64_C(0x100000001B3);
+}
+
+/* Numbers count to three decimals, so that another maths library gives the same. */
+static uint64_t digest_calls(uint64_t digest, const struct call_list *calls)
+{
+    for (size_t i = 0; i < calls->count; i++) {
+        const struct call *call = &calls->calls[i];
+        for (const char *letter = call->info->name; *letter; letter++) {
+            digest = mix(digest, (uint64_t)*letter);
+        }
+        for (int j = 0; j < call->info->parameter_count; j++) {
+            digest = mix(digest, (uint64_t)llround(1000 * call->arguments[j]));
+        }
+        for (size_t j = 0; call->data && j < call->data_count; j++) {
+            digest = mix(digest, (uint64_t)llround(1000 * call_element(call, j)));
+        }
+    }
+    return digest;
+}
+
+/* Baselines and bug reports name a hunt's cases. The digest is that of release 1.0. */
+START_TEST(the_released_hunt_keeps_its_calls)
+{
+    uint64_t digest = 0;
+    for (size_t i = 0; i < CASES; i++) {
+        call_list_clear(&test.calls);
+        gl_api.generate(SEED, i * STRIDE, gl_api.ideal, &test.calls);
+        digest = digest_calls(digest, &test.calls);
+    }
+    ck_assert_uint_eq(digest, UINT64_C(0x8A03AF8E6281CBAF));
+}
+END_TEST
+
 START_TEST(samples_do_not_depend_on_the_script)
 {
     for (size_t i = 0; i < CASES; i++) {
@@ -205,6 +241,7 @@ int main(void)
     tcase_set_timeout(cases, 60);
     tcase_add_checked_fixture(cases, NULL, clean_up);
     tcase_add_test(cases, generated_cases_use_every_route_and_rarely_saturate);
+    tcase_add_test(cases, the_released_hunt_keeps_its_calls);
     tcase_add_loop_test(cases, samples_do_not_depend_on_the_script, 0, VARIANTS);
     tcase_add_loop_test(cases, the_script_observes_each_sample_once_with_calls_that_exist, 0,
                         VARIANTS);
