@@ -2,7 +2,10 @@
 #include <math.h>
 
 #include "conformance/agent/script_reader.h"
+#include "conformance/calls/lighter.h"
 #include "conformance/drivers/remote/gl_greeting.h"
+#include "conformance/gl/gl.h"
+#include "conformance/gl/table/emit.h"
 #include "conformance/util/random.h"
 #include "ref/tests/run_suite.h"
 
@@ -276,6 +279,28 @@ START_TEST(arrays_last_while_they_may_be_read_and_no_longer)
 }
 END_TEST
 
+/* The agent would turn each float round, and so spoil the two shorts that GL reads from it. */
+START_TEST(an_array_read_as_another_type_is_skipped_on_the_other_byte_order)
+{
+    const bool other_order = _i & 1, as_shorts = _i & 2;
+    struct capabilities capabilities = *gl_api.ideal;
+    capabilities.features |= other_order ? GL_FEATURE_OTHER_BYTE_ORDER : 0U;
+    struct test_case test = {.api = &gl_api};
+    GL_EMIT_DATA(&test.calls, glVertexPointer, VALUE_FLOAT, GL_ARGUMENTS(1, 2), 2, 2,
+                 as_shorts ? GL_SHORT : GL_FLOAT);
+    GL_EMIT(&test.calls, glEnableClientState, GL_VERTEX_ARRAY);
+    GL_EMIT(&test.calls, glDrawArrays, GL_POINTS, 0, 1);
+    struct sample_list samples = {0};
+    struct plan plan = {.capabilities = &capabilities,
+                        .lighter = &(struct lighter){.light = lighter_plain},
+                        .samples = &samples};
+    ck_assert_msg(gl_api.plan(&test, &plan, &error), "%s", error.message);
+    ck_assert_int_eq(strstr(plan.skipped, "byte order") != NULL, other_order && as_shorts);
+    call_list_free(&test.calls);
+    free(samples.samples);
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("protocol");
@@ -288,6 +313,8 @@ int main(void)
     tcase_add_loop_test(tests, functions_are_known_by_name, 0, 2);
     tcase_add_test(tests, a_device_serves_one_host_after_another);
     tcase_add_test(tests, arrays_last_while_they_may_be_read_and_no_longer);
+    tcase_add_loop_test(tests, an_array_read_as_another_type_is_skipped_on_the_other_byte_order, 0,
+                        4);
     Suite *suite = suite_create("agent");
     suite_add_tcase(suite, tests);
     return run_suite(suite);
