@@ -31,8 +31,8 @@ const struct command run_command = {
     .help =
         "Usage: glitmus run [FILE...] [OPTION...]\n\n"
         "Has a driver draw the cases, compares each colour with what the specification allows,\n"
-        "and groups the failures by cause. A FILE is a .case file, a folder of them, or the\n"
-        "text of 'apitrace dump'. Without one, the shipped suite runs.\n\n"
+        "and groups the failures by cause. A FILE is a .case file, a folder of them, pasted C\n"
+        "or an apitrace trace. Without one, the shipped suite runs.\n\n"
         "Cases:\n" FILTER_OPTION_HELP LEVEL_OPTION_HELP PARALLEL_OPTIONS_HELP
         "\nDriver:\n" DRIVER_OPTIONS_HELP "\nResults:\n" BASELINE_OPTION_HELP OUTPUT_OPTIONS_HELP
         "\nExamples:\n"

@@ -1,3 +1,4 @@
+/* The JSON that `glitmus eval` prints. */
 #include <stddef.h>
 
 #include "conformance/results/json_text.h"
@@ -75,12 +76,12 @@ static void write_light(const struct glitmus_light_trace *light)
 }
 
 static void write_vertex(const struct test_case *test, const struct lit_vertex *lit,
-                         const struct glitmus_trace traces[2])
+                         const struct glitmus_trace traces[2], bool is_first)
 {
     const struct glitmus_trace *front = &traces[GLITMUS_FRONT];
-    printf("%s\n  {\"line\": %d, \"face\": \"%s\", \"lighting\": %s", lit->number ? "," : "",
-           test->calls.calls[lit->call].location.line, lit->face == GLITMUS_BACK ? "back" : "front",
-           lit->setup->lighting ? "true" : "false");
+    printf("%s\n  {\"number\": %u, \"line\": %d, \"face\": \"%s\", \"lighting\": %s",
+           is_first ? "" : ",", (unsigned)lit->number, test->calls.calls[lit->call].location.line,
+           lit->face == GLITMUS_BACK ? "back" : "front", lit->setup->lighting ? "true" : "false");
     if (lit->setup->lighting) {
         write_vector("eye_position", front->eye_position, 4);
         write_vector("normal", front->normal, 3);

@@ -1,3 +1,4 @@
+/* The tables that `glitmus eval` prints. */
 #include <math.h>
 
 #include "conformance/calls/print.h"
@@ -96,7 +97,7 @@ static void print_colors(const struct glitmus_colors *colors, const char *primar
 }
 
 /* A draw's array of indices would fill the screen. */
-static void print_call(const struct test_case *test, uint32_t index)
+void eval_print_call(const struct test_case *test, uint32_t index)
 {
     const struct call *call = &test->calls.calls[index];
     printf("line %d: ", call->location.line);
@@ -108,11 +109,12 @@ static void print_call(const struct test_case *test, uint32_t index)
 }
 
 static void print_vertex(const struct test_case *test, const struct lit_vertex *lit,
-                         const struct glitmus_trace traces[2])
+                         const struct glitmus_trace traces[2], bool is_first)
 {
+    (void)is_first;
     const bool back = lit->face == GLITMUS_BACK;
     printf("\nvertex %u, ", (unsigned)lit->number);
-    print_call(test, lit->call);
+    eval_print_call(test, lit->call);
     printf("%s%s\n", back ? ", back face" : "", lit->setup->lighting ? "" : ", lighting off");
     printf("  %-*s%*s%*s%s\n", NAME_WIDTH + 2, "term", VALUE_WIDTH, "value",
            VALUE_WIDTH * (MOST_VALUES - 1) + 2, "", "allowed");
@@ -148,7 +150,7 @@ static void end_case(const struct test_case *test, const struct plan *plan, size
         }
         fputs(gap, stdout);
         gap = "";
-        print_call(test, sample->call);
+        eval_print_call(test, sample->call);
         printf(" %s", error ? "raises " : "returns");
         for (int j = 0; !error && j < sample->count; j++) {
             printf("%s %.10g", j ? "," : "", sample->expected[j].value + 0.0);

@@ -1,3 +1,4 @@
+/* Reads the cases that a command line names. */
 #include "tools/input.h"
 
 #include <stdlib.h>

@@ -32,6 +32,17 @@ size_t value_size(enum value_type type)
     }
 }
 
+const char *value_type_name(enum value_type type)
+{
+    static const char *const names[] = {
+        [VALUE_ENUM] = "GLenum",   [VALUE_BITS] = "GLbitfield", [VALUE_BYTE] = "GLbyte",
+        [VALUE_UBYTE] = "GLubyte", [VALUE_SHORT] = "GLshort",   [VALUE_USHORT] = "GLushort",
+        [VALUE_INT] = "GLint",     [VALUE_UINT] = "GLuint",     [VALUE_FIXED] = "GLfixed",
+        [VALUE_FLOAT] = "GLfloat", [VALUE_DOUBLE] = "GLdouble",
+    };
+    return names[type];
+}
+
 static union value encode(enum value_type type, double value)
 {
     if (type == VALUE_FLOAT) {

@@ -82,6 +82,8 @@ struct call_list {
 };
 
 size_t value_size(enum value_type type);
+/* As GL names it: "GLfloat". */
+const char *value_type_name(enum value_type type);
 /* As C converts, except that a number outside an integer type's range wraps, and NaN becomes 0. */
 double value_round(enum value_type type, double value);
 double value_load(enum value_type type, const void *address);

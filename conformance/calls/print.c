@@ -9,8 +9,37 @@
 
 enum { DOUBLE_DIGITS = 17, LOWEST_PLAIN_EXPONENT = -4, HIGHEST_PLAIN_EXPONENT = 8 };
 
+/* The same text as below, for the floats that captures hold by the million. */
+static bool format_plain_float(double value, char text[NUMBER_TEXT_SIZE])
+{
+    const double size = fabs(value);
+    double scale = 1;
+    for (int decimals = 0; size >= 1.1e-4 && size < 1e6 && decimals <= 13;
+         decimals++, scale *= 10) {
+        /* Both are exact, so their quotient is what strtod would give. */
+        const double digits = nearbyint(size * scale);
+        if ((float)(digits / scale) == (float)size) {
+            char reversed[NUMBER_TEXT_SIZE];
+            int length = 0;
+            for (uint64_t left = (uint64_t)digits; left || length <= decimals; left /= 10) {
+                reversed[length++] = (char)('0' + left % 10);
+            }
+            text = stpcpy(text, value < 0 ? "-" : "");
+            while (length--) {
+                *text++ = reversed[length];
+                text = stpcpy(text, decimals && length == decimals ? "." : "");
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
 static void format_real(enum value_type type, double value, char text[NUMBER_TEXT_SIZE])
 {
+    if (type == VALUE_FLOAT && format_plain_float(value, text)) {
+        return;
+    }
     int decimals = 0;
     for (;; decimals++) {
         snprintf(text, NUMBER_TEXT_SIZE, "%.*e", decimals, value);
@@ -86,17 +115,6 @@ static void print_value(const struct printer *printer, int index, enum value_typ
     } else {
         print_number(type, value, printer->stream);
     }
-}
-
-static const char *type_name(enum value_type type)
-{
-    static const char *const names[] = {
-        [VALUE_ENUM] = "GLenum",   [VALUE_BITS] = "GLbitfield", [VALUE_BYTE] = "GLbyte",
-        [VALUE_UBYTE] = "GLubyte", [VALUE_SHORT] = "GLshort",   [VALUE_USHORT] = "GLushort",
-        [VALUE_INT] = "GLint",     [VALUE_UINT] = "GLuint",     [VALUE_FIXED] = "GLfixed",
-        [VALUE_FLOAT] = "GLfloat", [VALUE_DOUBLE] = "GLdouble",
-    };
-    return names[type];
 }
 
 /* An index below 0 prints plain numbers. */
@@ -182,7 +200,7 @@ static void print_pointer(const struct printer *printer, int index)
     const bool is_data = parameter->kind == PARAMETER_DATA;
     const bool shared = call_count_vectors(call->info, call->info->parameter_count) > 1;
     if (printer->style == PRINT_C || (is_data && call->data_type != call_bare_type(call))) {
-        fprintf(printer->stream, "(const %s[])", type_name(call->data_type));
+        fprintf(printer->stream, "(const %s[])", value_type_name(call->data_type));
     }
     print_elements(printer, !is_data && call->data_count == 1 ? index : -1,
                    call_vector_start(call, index), call->data_count / (shared ? 2 : 1));

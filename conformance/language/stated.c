@@ -42,9 +42,20 @@ static bool check(const struct test_case *test, const struct stated_value *state
     return true;
 }
 
+static bool check_drawn(const struct test_case *test, const struct plan *plan, struct error *error)
+{
+    if (plan->skipped[0]) {
+        return error_at(error, test->location, "this program cannot be judged: %s", plan->skipped);
+    }
+    return latest_vertex(plan->samples, test->calls.count) ||
+           error_at(error, test->location,
+                    "as far as it is followed, this program draws no vertex, so there is no colour "
+                    "to compare; if it does draw, record it with 'glitmus capture -- PROGRAM'");
+}
+
 bool stated_values_check(const struct test_case *test, struct error *error)
 {
-    if (test->stated_count == 0) {
+    if (test->stated_count == 0 && !test->options.must_draw) {
         return true;
     }
     struct lighter lighter = {.light = lighter_plain};
@@ -54,6 +65,7 @@ bool stated_values_check(const struct test_case *test, struct error *error)
     struct test_case vertices = *test;
     vertices.options.scene_width = vertices.options.scene_height = 0;
     bool ok = test->api->plan(&vertices, &plan, error);
+    ok = ok && (!test->options.must_draw || check_drawn(test, &plan, error));
     for (size_t i = 0; ok && !plan.skipped[0] && i < test->stated_count; i++) {
         const struct stated_value *stated = &test->stated[i];
         ok = check(test, stated, latest_vertex(&samples, stated->call_count), error);

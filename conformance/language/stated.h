@@ -4,7 +4,8 @@
 
 #include "conformance/calls/api.h"
 
-/* Fails with an input error at the first that the reference does not bear out. */
+/* Fails with an input error at the first that the reference does not bear out, or for a program
+ * that draws nothing. */
 bool stated_values_check(const struct test_case *test, struct error *error);
 
 #endif

@@ -121,23 +121,49 @@ static bool add_families(struct suite *suite, struct family *families, bool alon
     return false;
 }
 
+static void end_file(struct library *library, const char *name)
+{
+    notes_end_file(&library->notes, name);
+    words_forget_bindings(&library->words);
+}
+
+static bool add_parsed(struct suite *suite, const char *name, struct family *families, bool alone,
+                       struct error *error)
+{
+    end_file(&suite->library, name);
+    return families && add_families(suite, families, alone, error) &&
+           (!suite->library.notes.failed || error_no_memory(error));
+}
+
+/* A captured case that was edited into more than plain calls is read as any other. */
+static struct family *parse_text(struct library *library, const char *name, char *text,
+                                 struct error *error)
+{
+    const enum trace_form form = trace_form_of("", text, strlen(text));
+    FILE *stream = form == TRACE_NONE ? NULL : fmemopen(text, strlen(text), "r");
+    struct family *families = NULL;
+    if (stream) {
+        families = trace_parse(library, name, form, stream, error);
+        fclose(stream);
+    }
+    const bool is_too_large = stream && !families && strstr(error->message, "past the limit");
+    if (families || is_too_large || (stream && form == TRACE_TEXT)) {
+        return families;
+    }
+    return parse_file(library, name, text, error);
+}
+
 /* Takes over the text, which is NULL if decoding failed. `alone`: it is not one of a folder. */
 static bool add_decoded(struct suite *suite, const char *path, char *text, bool alone,
                         struct error *error)
 {
-    struct library *library = &suite->library;
-    const char *name = text ? arena_string(&library->arena, path) : NULL;
-    struct family *families = NULL;
-    if (name) {
-        families = (trace_is_dump(text) ? trace_parse : parse_file)(library, name, text, error);
-        notes_end_file(&library->notes, name);
-        words_forget_bindings(&library->words);
-    } else if (text) {
-        error_no_memory(error);
-    }
+    const char *name = text ? arena_string(&suite->library.arena, path) : NULL;
+    const bool ok =
+        text && (name ? add_parsed(suite, name, parse_text(&suite->library, name, text, error),
+                                   alone, error)
+                      : error_no_memory(error));
     free(text);
-    return families && add_families(suite, families, alone, error) &&
-           (!library->notes.failed || error_no_memory(error));
+    return ok;
 }
 
 bool suite_add_text(struct suite *suite, const char *name, const char *text, size_t size,
@@ -152,9 +178,33 @@ static bool is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+/* A binary trace, or a recording that is too large to hold as text, is read as it comes. */
 static bool add_file(struct suite *suite, const char *path, bool alone, struct error *error)
 {
-    return add_decoded(suite, path, source_load(path, error), alone, error);
+    struct stat status;
+    FILE *stream = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    char start[4096] = "";
+    const enum trace_form form =
+        stream ? trace_form_of(path, start, fread(start, 1, sizeof start - 1, stream)) : TRACE_NONE;
+    bool ok = false;
+    if (form == TRACE_NONE || (form != TRACE_BINARY && status.st_size <= LIMIT_FILE_BYTES)) {
+        ok = add_decoded(suite, path, source_load(path, error), alone, error);
+    } else if (form != TRACE_BINARY && status.st_size > LIMIT_RECORDED_BYTES) {
+        error_set(error, ERROR_INPUT,
+                  "%s is larger than the limit of %d MB; take fewer frames, with 'glitmus capture "
+                  "--frames'",
+                  path, LIMIT_RECORDED_BYTES >> 20);
+    } else {
+        const char *name = arena_string(&suite->library.arena, path);
+        ok = name && fseek(stream, 0, SEEK_SET) == 0
+                 ? add_parsed(suite, name, trace_parse(&suite->library, name, form, stream, error),
+                              alone, error)
+                 : error_no_memory(error);
+    }
+    if (stream) {
+        fclose(stream);
+    }
+    return ok;
 }
 
 static int compare_entries(const struct dirent **a, const struct dirent **b)

@@ -10,7 +10,7 @@ struct suite;
 struct suite *suite_new(const struct api *const *apis);
 void suite_free(struct suite *suite);
 
-/* A .case file, `apitrace dump` text, or a folder, whose .case files are read in order of name. */
+/* A .case file, pasted C, a trace, or a folder, whose .case files are read in order of name. */
 bool suite_add_path(struct suite *suite, const char *path, struct error *error);
 bool suite_add_text(struct suite *suite, const char *name, const char *text, size_t size,
                     struct error *error);

@@ -5,7 +5,7 @@
 
 #include "conformance/gl/table/names.h"
 
-enum { MAX_BUFFER_SIZE = 1 << 25 };
+enum { MAX_BUFFER_SIZE = 1 << 27 };
 /* The least GL_MAX_CLIENT_ATTRIB_STACK_DEPTH. */
 enum { CLIENT_STACK_DEPTH = 16 };
 

@@ -8,7 +8,7 @@
 #include "conformance/gl/table/values.h"
 
 /* Lists that call lists can ask for any amount of work. */
-enum { MAX_WORK = 4000000, MAX_MEMORY = 176 << 20 };
+enum { MAX_WORK = 4000000, MAX_MEMORY = 1 << 29 };
 
 static bool uses_front_only(const struct call_list *calls)
 {

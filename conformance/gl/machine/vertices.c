@@ -8,7 +8,7 @@
 #include "conformance/gl/machine/projection.h"
 #include "conformance/gl/table/values.h"
 
-enum { MAX_DRAW_VERTICES = 250000 };
+enum { MAX_DRAW_VERTICES = 500000 };
 
 static void light(struct gl_machine *machine, struct gl_vertex *vertex)
 {

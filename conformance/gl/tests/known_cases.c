@@ -346,7 +346,7 @@ static const struct {
 START_TEST(an_error_is_read_once_right_after_its_call)
 {
     char text[256];
-    sprintf(text, "%s glFlush();", refusals[_i].text);
+    sprintf(text, "case refusal\n%s glFlush();", refusals[_i].text);
     must_plan(text, gl_api.ideal);
     const struct sample *first = nth_sample(&planned, SAMPLE_ERROR, 0);
     ck_assert_double_eq(first->expected[0].low, refusals[_i].error);

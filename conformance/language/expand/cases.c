@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "conformance/language/expand/covering.h"
+#include "conformance/language/expand/pasted.h"
 
 enum { POSITION_SIZE = 12 };
 
@@ -194,6 +195,19 @@ bool family_find(const struct family *family, const char *labels, size_t *index)
     return false;
 }
 
+static bool run_routine(const struct family *family, struct machine *machine, struct test_case *out,
+                        struct error *error)
+{
+    const enum origin origin = family->routine.origin;
+    if (machine_run(machine, &family->routine, out, error)) {
+        return origin == ORIGIN_CASE_FILE || pasted_finish(origin, out, error);
+    }
+    if (origin >= ORIGIN_FUNCTIONS) {
+        family_advise(family, error);
+    }
+    return false;
+}
+
 bool family_expand(const struct family *family, size_t index, struct machine *machine,
                    struct test_case *out, struct error *error)
 {
@@ -211,10 +225,8 @@ bool family_expand(const struct family *family, size_t index, struct machine *ma
     out->stated_count = 0;
     call_list_clear(&out->calls);
     if (routine->body) {
-        return machine_run(machine, routine, out, error);
+        return run_routine(family, machine, out, error);
     }
-    for (size_t i = 0; i < family->recorded.count; i++) {
-        call_list_share(&out->calls, &family->recorded.calls[i]);
-    }
+    family->recorded->get(family->recorded, index, &out->calls);
     return !out->calls.failed || error_no_memory(error);
 }

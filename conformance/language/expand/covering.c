@@ -1,3 +1,4 @@
+/* Builds covering arrays. */
 /*
  * A local search. It starts with the fewest rows that could do, changes single cells to cover what
  * is missing, and adds a row whenever it makes no more headway. It uses only integers and its own

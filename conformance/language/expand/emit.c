@@ -1,4 +1,5 @@
 /* What a running case puts out: calls and stated values. */
+#include <math.h>
 #include <string.h>
 
 #include "conformance/language/expand/interpreter.h"
@@ -103,10 +104,12 @@ static bool holds_cell(const double *cells, size_t count, const double *cell)
     return (uintptr_t)cell - (uintptr_t)cells < count * sizeof *cells;
 }
 
-void emit_note_change(struct machine *machine, const struct node *node, const double *cells)
+void emit_note_change(struct machine *machine, const struct node *node, const double *cells,
+                      size_t count)
 {
     for (struct loan *loan = machine->loans; loan < machine->loans + machine->loan_count; loan++) {
-        if (holds_cell(loan->cells, loan->count, cells)) {
+        if (holds_cell(loan->cells, loan->count, cells) ||
+            (loan->count && holds_cell(cells, count, loan->cells))) {
             loan->changed_at = node->location.line;
         }
     }
@@ -182,9 +185,12 @@ void emit_call(struct machine *machine, const struct node *node)
     } else if (machine->loan_count) {
         check_loans(machine, node);
     }
+    if (machine->is_program && strcmp(call.info->name, "glNewList") == 0) {
+        machine->last_list = fmax(machine->last_list, call.arguments[0]);
+    }
     emit_release(machine, top);
     if (argument) {
-        storage_forget(machine, argument);
+        storage_forget(machine, argument, NULL);
     }
 }
 

@@ -106,6 +106,9 @@ struct scalar operate_on_numbers(struct machine *machine, const struct node *nod
     case OPERATION_SUBTRACT:
         return integers ? integer_scalar(a - b) : real_scalar(a - b);
     case OPERATION_MULTIPLY:
+        if (integers && machine->is_program && fabs(a * b) > UINT32_MAX) {
+            machine_fail(machine, node, "this product does not fit in 32 bits");
+        }
         return integers ? integer_scalar(a * b) : real_scalar(a * b);
     case OPERATION_DIVIDE:
         if (!integers) {
@@ -196,7 +199,7 @@ static struct value evaluate_choice(struct machine *machine, const struct node *
 static struct value evaluate_cast(struct machine *machine, const struct node *node)
 {
     if (node->type->kind == TYPE_NUMBER) {
-        return typed_value(node->type->number, evaluate_number(machine, node->child));
+        return typed_value(node->type, evaluate_number(machine, node->child));
     }
     struct value value = evaluate(machine, node->child);
     const struct type *element = node->type->kind == TYPE_POINTER ? node->type->element : NULL;
@@ -257,15 +260,18 @@ static struct value evaluate_math(struct machine *machine, const struct node *no
 
 static struct value evaluate_names(struct machine *machine, const struct node *node)
 {
-    const double first = machine->last_name + 1;
+    double *last =
+        machine->is_program && !node->child->next ? &machine->last_list : &machine->last_name;
+    const double first = *last + 1;
     const double count = evaluate_number(machine, node->child);
-    machine->last_name += count;
+    *last += count;
     if (node->child->next) {
         const struct value names = evaluate(machine, node->child->next);
         if (!names.cells || names.read_only || !(count >= 0 && count <= names.reach)) {
             machine_fail(machine, node, "there is no room for %g names here", count);
         }
         machine_charge(machine, node, (size_t)count);
+        storage_touch(machine, node, names.cells, (size_t)count);
         for (uint32_t i = 0; i < (uint32_t)count; i++) {
             names.cells[i] = first + i;
         }
@@ -310,8 +316,11 @@ static struct value evaluate_kind(struct machine *machine, const struct node *no
         return evaluate_names(machine, node);
     case NODE_MATH:
         return evaluate_math(machine, node);
-    case NODE_INVOKE:
-        return evaluate_invoke(machine, node);
+    case NODE_INVOKE: {
+        const struct value result = evaluate_invoke(machine, node);
+        check_known(machine, node, result.number);
+        return result;
+    }
     case NODE_CALL:
         if (strstr(node->call->name, "IsEnabled")) {
             machine_fail(machine, node, "the answer to %s comes from the driver", node->call->name);
@@ -323,12 +332,18 @@ static struct value evaluate_kind(struct machine *machine, const struct node *no
         return integer_value(0);
     case NODE_ATTEMPT:
         return evaluate_attempt(machine, node);
-    case NODE_FORGET:
-        machine_fail(machine, node, "the result of this call cannot be known");
+    case NODE_FORGET: {
+        const double unknown = storage_forget(machine, node, NULL);
+        if (node->operation != FORGET_SUCCEEDS) {
+            machine_fail_unknown(machine, node, unknown);
+        }
+        return integer_value(0);
+    }
     case NODE_FAILURE:
-        error_set(machine->error, ERROR_INPUT, "%s", node->message);
-        machine->error->located = true;
-        longjmp(*machine->failure, 1);
+        machine_fail(machine, node, "%s", node->message);
+    case NODE_EXIT:
+        machine->exited = true;
+        longjmp(*machine->end, 1);
     case NODE_EXPECT:
         emit_expectation(machine, node);
         return integer_value(0);

@@ -17,7 +17,10 @@ void machine_fail(struct machine *machine, const struct node *node, const char *
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    if (machine->test) {
+    machine->latest.line = node->location.line;
+    snprintf(machine->latest.text, sizeof machine->latest.text, "%.*s",
+             (int)sizeof machine->latest.text - 1, message);
+    if (machine->test && !machine->is_program) {
         error_at(machine->error, node->location, "%s (in case %s)", message, machine->test->name);
     } else {
         error_at(machine->error, node->location, "%s", message);
@@ -27,9 +30,18 @@ void machine_fail(struct machine *machine, const struct node *node, const char *
 
 void machine_fail_unknown(struct machine *machine, const struct node *node, double number)
 {
-    machine_fail(
-        machine, node, "%s depends on line %d, whose result cannot be known; give it a value",
-        node->kind == NODE_VARIABLE ? node->variable->name->text : "this", unknown_line(number));
+    const int line = unknown_line(number);
+    const struct cause *kept = &machine->causes[line % MACHINE_MAX_CAUSES];
+    machine->latest =
+        kept->line == line ? *kept : (struct cause){line, "its result cannot be known"};
+    const struct node *named = node;
+    while (named->kind == NODE_INDEX || named->kind == NODE_MEMBER || named->kind == NODE_ADDRESS) {
+        named = named->child;
+    }
+    error_at(machine->error, node->location, "%s depends on line %d: %s",
+             named->kind == NODE_VARIABLE ? named->variable->name->text : "this", line,
+             machine->latest.text);
+    longjmp(*machine->failure, 1);
 }
 
 void machine_charge(struct machine *machine, const struct node *node, size_t steps)
@@ -111,8 +123,10 @@ static struct outcome attempt(struct machine *machine, const struct node *node, 
     machine->failure = outer;
     machine->depth = depth;
     machine_charge(machine, node, FAILURE_STEPS);
-    storage_forget(machine, node->child->next);
-    return (struct outcome){.value = real_value(unknown_from(node->location.line))};
+    const struct node *forget = node->child->next;
+    const double unknown = storage_forget(machine, forget, &machine->latest);
+    return (struct outcome){.value = forget->next ? evaluate(machine, forget->next)
+                                                  : real_value(unknown)};
 }
 
 struct value evaluate_attempt(struct machine *machine, const struct node *node)
@@ -157,7 +171,10 @@ static enum flow execute_kind(struct machine *machine, const struct node *node)
     case NODE_ATTEMPT:
         return attempt(machine, node, false).flow;
     case NODE_FORGET:
-        storage_forget(machine, node);
+        storage_forget(machine, node, NULL);
+        return FLOW_NEXT;
+    case NODE_INVOKE:
+        evaluate_invoke(machine, node);
         return FLOW_NEXT;
     case NODE_NOTHING:
     case NODE_LABEL:
@@ -196,8 +213,12 @@ struct value evaluate_invoke(struct machine *machine, const struct node *node)
     if (execute(machine, function->routine.body) != FLOW_RETURN) {
         return integer_value(0);
     }
-    if (function->result->kind == TYPE_NUMBER && !machine->result.cells) {
-        return typed_value(function->result->number, machine->result.number);
+    if (!function->result) {
+        return real_value(unknown_from(function->routine.body->location.line, false));
+    }
+    if (function->result->kind == TYPE_NUMBER && !machine->result.cells &&
+        !unknown_line(machine->result.number)) {
+        return typed_value(function->result, machine->result.number);
     }
     return machine->result;
 }
@@ -224,7 +245,8 @@ static bool reset(struct machine *machine, struct test_case *test, struct error 
     }
     machine->top = machine->loan_count = machine->steps = machine->data_bytes = 0;
     machine->depth = 0;
-    machine->last_name = 0;
+    machine->last_name = machine->last_list = machine->contexts = 0;
+    machine->is_program = machine->exited = false;
     machine->run++;
     machine->test = test;
     machine->error = error;
@@ -238,13 +260,15 @@ bool machine_run(struct machine *machine, const struct routine *routine, struct 
         return false;
     }
     machine->random.state = hash_text(test->name);
+    machine->is_program = routine->origin >= ORIGIN_FUNCTIONS;
     jmp_buf failure;
-    machine->failure = &failure;
-    if (setjmp(failure)) {
+    machine->failure = machine->end = &failure;
+    if (setjmp(failure) == 0) {
+        meet_needs(machine, routine);
+        execute(machine, routine->body);
+    } else if (!machine->exited) {
         return false;
     }
-    meet_needs(machine, routine);
-    execute(machine, routine->body);
     return !test->calls.failed || error_no_memory(error);
 }
 
@@ -255,7 +279,7 @@ static bool try_to_fold(struct machine *machine, const struct node *node, struct
         return false;
     }
     jmp_buf failure;
-    machine->failure = &failure;
+    machine->failure = machine->end = &failure;
     if (setjmp(failure)) {
         return false;
     }

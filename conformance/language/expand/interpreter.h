@@ -17,7 +17,13 @@ struct loan {
     int changed_at; /* a line, or 0 */
 };
 
-enum { MACHINE_MAX_LOANS = 4 };
+/* Why what a line of a pasted program changes is unknown. */
+struct cause {
+    int line;
+    char text[160];
+};
+
+enum { MACHINE_MAX_LOANS = 8, MACHINE_MAX_CAUSES = 251 };
 
 enum scalar_kind { SCALAR_REAL, SCALAR_INTEGER, SCALAR_REFERENCE };
 
@@ -38,12 +44,19 @@ struct machine {
     size_t steps, data_bytes;
     int depth;
     double last_name;
+    bool is_program;
+    double last_list; /* a program numbers its lists apart from other objects, as GL does */
+    int contexts;
+    struct cause latest;                     /* of the latest failure */
+    struct cause causes[MACHINE_MAX_CAUSES]; /* by line, as far as there is room */
     struct loan loans[MACHINE_MAX_LOANS];
     size_t loan_count;
     struct value result; /* of the latest return */
     struct value reference;
     struct error *error;
-    jmp_buf *failure;
+    jmp_buf *failure; /* the innermost attempt, or `end` */
+    jmp_buf *end;
+    bool exited;
 };
 
 void machine_init(struct machine *machine);
@@ -72,6 +85,7 @@ struct scalar operate_on_numbers(struct machine *machine, const struct node *nod
                                  struct scalar left, struct scalar right);
 bool evaluate_truth(struct machine *machine, const struct node *node);
 double evaluate_number(struct machine *machine, const struct node *node);
+/* The result may be unknown. */
 struct value evaluate_invoke(struct machine *machine, const struct node *node);
 struct value operate(struct machine *machine, const struct node *node, struct value left,
                      struct value right);
@@ -86,14 +100,18 @@ struct value storage_assign(struct machine *machine, const struct node *node);
 struct value storage_offset(struct machine *machine, const struct node *node, struct value array,
                             double elements);
 void storage_copy(struct machine *machine, const struct node *node);
-void storage_forget(struct machine *machine, const struct node *node);
+/* Carries out a NODE_FORGET. `cause` may be NULL for its own. Returns the unknown number. */
+double storage_forget(struct machine *machine, const struct node *node, const struct cause *cause);
+/* The cells are about to change. */
+void storage_touch(struct machine *machine, const struct node *node, const double *cells,
+                   size_t count);
 void storage_declare(struct machine *machine, const struct node *node);
 void storage_bind(struct machine *machine, const struct node *node, struct variable *parameter,
                   struct value value);
 
 void emit_call(struct machine *machine, const struct node *node);
-/* The cells are about to change. */
-void emit_note_change(struct machine *machine, const struct node *node, const double *cells);
+void emit_note_change(struct machine *machine, const struct node *node, const double *cells,
+                      size_t count);
 /* Frees the stack above `top`. */
 void emit_release(struct machine *machine, size_t top);
 void emit_expectation(struct machine *machine, const struct node *node);

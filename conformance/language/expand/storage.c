@@ -132,7 +132,7 @@ static void set_variable(struct machine *machine, const struct node *node,
         machine_fail(machine, node, "%s holds one number; for an array, declare %s[]",
                      variable->name->text, variable->name->text);
     } else {
-        variable->value = typed_value(variable->type->number, value.number);
+        variable->value = typed_value(variable->type, value.number);
     }
 }
 
@@ -206,6 +206,7 @@ struct value storage_offset(struct machine *machine, const struct node *node, st
         fail_index(machine, node, elements, array.reach / array.element->cells);
     }
     array.cells += (uint32_t)cells;
+    array.before += (uint32_t)cells;
     array.reach -= (uint32_t)cells;
     array.length = array.reach;
     return array;
@@ -243,6 +244,7 @@ static struct place locate_member(struct machine *machine, const struct node *no
         fail_member(machine, node);
     }
     whole.cells += member->offset;
+    whole.before += member->offset;
     /* Past a member of another type, the cells are not what C's memory would hold. */
     whole.reach = whole.element->mixed ? member->type->cells : whole.reach - member->offset;
     return place_of(whole, member->type);
@@ -288,6 +290,17 @@ struct value storage_address(struct machine *machine, const struct node *node)
     return locate(machine, node).value;
 }
 
+void storage_touch(struct machine *machine, const struct node *node, const double *cells,
+                   size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (unknown_for_good(cells[i])) {
+            machine_fail_unknown(machine, node, cells[i]);
+        }
+    }
+    emit_note_change(machine, node, cells, count);
+}
+
 static void store(struct machine *machine, const struct node *node, struct place place,
                   struct value value)
 {
@@ -298,9 +311,9 @@ static void store(struct machine *machine, const struct node *node, struct place
     if (place.is_cell ? value.cells != NULL : !value.cells || value.length > target.length) {
         machine_fail(machine, node, "the two sides of this assignment differ in size");
     }
-    emit_note_change(machine, node, target.cells);
+    storage_touch(machine, node, target.cells, target.length);
     if (place.is_cell) {
-        target.cells[0] = value_round(target.element->number, value.number);
+        target.cells[0] = type_convert(target.element, value.number);
         return;
     }
     machine_charge(machine, node, target.length);
@@ -325,6 +338,7 @@ struct value storage_assign(struct machine *machine, const struct node *node)
         value = operate(machine, node, before, value);
     }
     if (variable) {
+        storage_touch(machine, target, &variable->value.number, 1);
         set_variable(machine, node, variable, value);
     } else {
         store(machine, node, place, value);
@@ -355,8 +369,8 @@ void storage_update(struct machine *machine, const struct node *node)
         storage_assign(machine, node);
         return;
     }
-    const enum value_type type = is_element ? target->child->variable->value.element->number
-                                            : target->variable->type->number;
+    const struct type *type =
+        is_element ? target->child->variable->value.element : target->variable->type;
     double *cell =
         is_element ? storage_plain_element(machine, target) : &target->variable->value.number;
     struct scalar scalar = evaluate_scalar(machine, target->next);
@@ -365,14 +379,14 @@ void storage_update(struct machine *machine, const struct node *node)
     }
     if (node->operation != OPERATION_NONE) {
         check_known(machine, target, *cell);
-        const struct scalar before = {*cell,
-                                      value_type_is_integer(type) ? SCALAR_INTEGER : SCALAR_REAL};
+        const struct scalar before = {*cell, value_type_is_integer(type->number) ? SCALAR_INTEGER
+                                                                                 : SCALAR_REAL};
         scalar = operate_on_numbers(machine, node, before, scalar);
     }
-    if (machine->loan_count) {
-        emit_note_change(machine, node, cell);
+    if (machine->loan_count || unknown_for_good(*cell)) {
+        storage_touch(machine, node, cell, 1);
     }
-    *cell = value_round(type, scalar.number);
+    *cell = type_convert(type, scalar.number);
 }
 
 void storage_copy(struct machine *machine, const struct node *node)
@@ -389,7 +403,7 @@ void storage_copy(struct machine *machine, const struct node *node)
         machine_fail(machine, node, "these arrays do not hold %g bytes of one type", bytes);
     }
     machine_charge(machine, node, (size_t)cells);
-    emit_note_change(machine, node, to.cells);
+    storage_touch(machine, node, to.cells, (size_t)cells);
     if (from.cells) {
         memmove(to.cells, from.cells, (size_t)cells * sizeof(double));
     } else {
@@ -397,18 +411,37 @@ void storage_copy(struct machine *machine, const struct node *node)
     }
 }
 
-void storage_forget(struct machine *machine, const struct node *node)
+static void forget_cells(struct machine *machine, const struct node *node, double *cells,
+                         size_t count, double unknown)
 {
-    const double unknown = unknown_from(node->location.line);
+    machine_charge(machine, node, 1 + count / 4);
+    emit_note_change(machine, node, cells, count);
+    for (size_t i = 0; i < count; i++) {
+        cells[i] = unknown_for_good(cells[i]) ? cells[i] : unknown;
+    }
+}
+
+double storage_forget(struct machine *machine, const struct node *node, const struct cause *cause)
+{
+    if (node->operation == FORGET_MAKES_CONTEXT && ++machine->contexts > 1) {
+        machine->failure = machine->end;
+        machine_fail(machine, node, "this makes a second context, and only one is followed");
+    }
+    const int line = cause ? cause->line : node->location.line;
+    struct cause *kept = &machine->causes[line % MACHINE_MAX_CAUSES];
+    kept->line = line;
+    snprintf(kept->text, sizeof kept->text, "%s", cause ? cause->text : node->message);
     for (const struct node *child = node->child; child; child = child->next) {
-        struct variable *variable = (child->kind == NODE_ADDRESS ? child->child : child)->variable;
-        struct value *value = &variable->value;
-        machine_charge(machine, node, 1 + value->reach / 4);
-        if (child->kind == NODE_VARIABLE && !type_is_compound(variable->type)) {
-            *value = (struct value){.number = unknown, .integer = value->integer};
-        }
-        for (uint32_t i = 0; value->cells && !value->read_only && i < value->length; i++) {
-            value->cells[i] = unknown;
+        const double unknown = unknown_from(line, child->operation != LOSS_CONTENTS);
+        struct value *value = &child->variable->value;
+        if (child->operation == LOSS_VALUE) {
+            *value = real_value(unknown);
+        } else if (child->variable->type->kind == TYPE_NUMBER) {
+            forget_cells(machine, node, &value->number, 1, unknown);
+        } else if (value->cells && !value->read_only) {
+            forget_cells(machine, node, value->cells - value->before,
+                         (size_t)value->before + value->reach, unknown);
         }
     }
+    return unknown_from(line, false);
 }

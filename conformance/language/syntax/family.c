@@ -10,7 +10,23 @@ enum { LONGEST_FILE_NAME = 100 };
 void family_free(struct family *family)
 {
     free(family->rows);
-    call_list_free(&family->recorded);
+    if (family->recorded) {
+        family->recorded->free(family->recorded);
+    }
+}
+
+void family_advise(const struct family *family, struct error *error)
+{
+    const struct api *api = family ? family->routine.api : NULL;
+    const size_t used = strlen(error->message);
+    if (error->kind == ERROR_INPUT) {
+        snprintf(
+            error->message + used, sizeof error->message - used, "; %s",
+            api && strcmp(api->name, "gl") != 0
+                ? "paste only the lighting calls, with plain values ('glitmus capture' records "
+                  "OpenGL programs only)"
+                : "build the program, and record it with 'glitmus capture -- PROGRAM'");
+    }
 }
 
 char *family_name_for_file(struct arena *arena, const char *path)

@@ -16,7 +16,8 @@ enum token_kind {
     TOKEN_SYMBOL,
     TOKEN_CASE,    /* a `case NAME` line; the text is the name */
     TOKEN_INCLUDE, /* where an included file starts */
-    TOKEN_BAD,     /* an error only if it is parsed: pasted programs have parts that never are */
+    TOKEN_DOUBT, /* code that hangs on an #if that cannot be decided; the text is the #if's word */
+    TOKEN_BAD,   /* an error only if it is parsed: pasted programs have parts that never are */
 };
 
 struct token {

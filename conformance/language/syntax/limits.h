@@ -19,12 +19,22 @@ enum {
     LIMIT_STEPS = 20000000,      /* operations to expand one case */
     LIMIT_MEMBERS = 64,          /* of a structure */
     LIMIT_SCENE_SIDE = 4096,
+
+    /* For a trace or a captured case; docs/capture.md states these. */
+    LIMIT_RECORDED_VERTICES = 5000000, /* in one context */
+    LIMIT_RECORDED_CALLS = 20000000,
+    LIMIT_RECORDED_WORK = 2 * LIMIT_RECORDED_CALLS, /* with the calls of lists, each time */
+    LIMIT_RECORDED_BYTES = 1 << 30,                 /* of a case file, and of all arrays */
+    LIMIT_RECORDED_ARRAY_BYTES = 128 << 20,
+    LIMIT_PART_VERTICES = 48000,
+    LIMIT_CONTEXTS = 1000,
 };
 
 /* A fuzzer learns nothing from waiting for a loop to reach the limit. */
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 #define LIMIT_STEPS 20000
 #define LIMIT_CELLS 20000
+#define LIMIT_RECORDED_WORK 20000
 #endif
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "conformance/language/syntax/builtins.h"
 #include "conformance/language/syntax/limits.h"
 
 enum { MOST_PARAMETERS = 32 };
@@ -11,7 +12,7 @@ struct macro {
     const struct token *parameters; /* every second token; NULL without brackets */
     size_t parameter_count;
     const struct token *body, *end;
-    bool expanding;
+    bool expanding, doubtful;
 };
 
 struct cursor {
@@ -90,7 +91,10 @@ static bool substitute(struct macros *macros, const struct token *use,
             i++;
         }
         struct token token = *at;
-        token.location = use->location;
+        token.location = token.kind == TOKEN_DOUBT ? token.location : use->location;
+        if (macros->pasted && token_is(at, "__VA_ARGS__")) {
+            token.kind = TOKEN_DOUBT;
+        }
         if (i < macro->parameter_count
                 ? !macros_expand(macros, separators[i] + 1, separators[i + 1], out)
                 : !token_list_add(out, &token, macros->error)) {
@@ -149,80 +153,167 @@ bool macros_expand(struct macros *macros, const struct token *at, const struct t
     return true;
 }
 
-bool macros_is_defined(const struct token *name)
+bool macros_doubt(struct macros *macros, const struct token *name, const struct token *doubt,
+                  bool empty)
 {
-    if (name->kind != TOKEN_WORD) {
-        return false;
+    const struct macro *earlier = name->word->local.macro;
+    struct macro *macro = arena_alloc(macros->arena, sizeof *macro);
+    const struct token *body = arena_copy(macros->arena, doubt, sizeof *doubt);
+    if (!macro || !body) {
+        return error_no_memory(macros->error);
     }
-    /* An API's header defines its constants, versions and extensions. */
-    const struct word *word = name->word;
-    return word->local.macro || word->constant || strstr(word->text, "_VERSION_1_") ||
-           strstr(word->text, "_ARB_") || strstr(word->text, "_EXT_");
+    empty &= !earlier || earlier->body == earlier->end;
+    *macro = (struct macro){.body = body, .end = body + !empty, .doubtful = true};
+    name->word->local.macro = macro;
+    return true;
 }
 
-static bool accept(struct cursor *cursor, const char *text)
+struct condition_reader {
+    const struct macros *macros;
+    const struct token *at, *end, *doubt;
+};
+
+static void doubt(struct condition_reader *reader, const struct token *token)
 {
-    const bool found = cursor->at < cursor->end && token_is(cursor->at, text);
-    cursor->at += found;
+    if (reader->macros->pasted && !reader->doubt) {
+        reader->doubt = token;
+    }
+}
+
+/* Whether a header that was not read, or the compiler, may define the name. */
+static bool may_be_defined(const struct macros *macros, const struct word *word)
+{
+    if (strcmp(word->text, "__cplusplus") == 0) {
+        return macros->language == SOURCE_UNKNOWN;
+    }
+    if (dialect_has(word->text, TRAIT_ABSENT_MACRO) || strcmp(word->text, "WIN32") == 0) {
+        return macros->has_windows_header && !strstr(word->text, "_H");
+    }
+    return macros->has_unknown_header || word->local.in_header ||
+           dialect_has(word->text, TRAIT_SYSTEM_MACRO);
+}
+
+static bool is_defined(struct condition_reader *reader, const struct token *name)
+{
+    if (name->kind != TOKEN_WORD) {
+        doubt(reader, name);
+        return false;
+    }
+    const struct word *word = name->word;
+    if (word->local.macro) {
+        if (word->local.macro->doubtful) {
+            doubt(reader, name);
+        }
+        return true;
+    }
+    /* An API's header defines its constants, versions and extensions. */
+    if (word->constant || strstr(word->text, "_VERSION_1_") || strstr(word->text, "_ARB_") ||
+        strstr(word->text, "_EXT_")) {
+        return true;
+    }
+    struct value value;
+    if (reader->macros->pasted && (builtin_constant(word->text, &value) ||
+                                   dialect_matches(word->text, "GL_VERSION_[234]_[0-9]"))) {
+        return true;
+    }
+    if (may_be_defined(reader->macros, word)) {
+        doubt(reader, name);
+    }
+    return false;
+}
+
+static bool accept(struct condition_reader *reader, const char *text)
+{
+    const bool found = reader->at < reader->end && token_is(reader->at, text);
+    reader->at += found;
     return found;
 }
 
-static bool either(struct cursor *cursor, int depth);
+static bool either(struct condition_reader *reader, int depth);
 
-static double operand(struct cursor *cursor, int depth)
+static double operand(struct condition_reader *reader, int depth)
 {
-    if (depth < LIMIT_NESTING && accept(cursor, "!")) {
-        return operand(cursor, depth + 1) == 0;
+    if (depth < LIMIT_NESTING && accept(reader, "!")) {
+        return operand(reader, depth + 1) == 0;
     }
-    if (depth < LIMIT_NESTING && accept(cursor, "(")) {
-        const bool value = either(cursor, depth + 1);
-        accept(cursor, ")");
+    if (depth < LIMIT_NESTING && accept(reader, "(")) {
+        const bool value = either(reader, depth + 1);
+        accept(reader, ")");
         return value;
     }
-    const bool asks = accept(cursor, "defined");
-    const bool bracketed = asks && accept(cursor, "(");
-    if (cursor->at == cursor->end) {
+    const bool asks = accept(reader, "defined");
+    const bool bracketed = asks && accept(reader, "(");
+    if (reader->at == reader->end) {
         return 0;
     }
-    const struct token *token = cursor->at++;
+    const struct token *token = reader->at++;
     if (bracketed) {
-        accept(cursor, ")");
+        accept(reader, ")");
     }
     const struct macro *macro = token->kind == TOKEN_WORD ? token->word->local.macro : NULL;
-    if (!asks && macro && macro->end == macro->body + 1) {
-        token = macro->body;
+    if (!asks && macro) {
+        if (macro->end != macro->body + 1 || !token_is_number(macro->body)) {
+            doubt(reader, token);
+        }
+        token = macro->end == macro->body + 1 ? macro->body : token;
     }
-    return token_is_number(token) ? token->number : macros_is_defined(token);
+    struct value value;
+    if (!asks && reader->macros->pasted && token->kind == TOKEN_WORD) {
+        if (token->word->constant) {
+            return token->word->constant->value;
+        }
+        if (builtin_constant(token->word->text, &value)) {
+            doubt(reader, token); /* `true` is 0 in C and 1 in C++ */
+        }
+    }
+    return token_is_number(token) ? token->number : is_defined(reader, token);
 }
 
-static bool comparison(struct cursor *cursor, int depth)
+static bool comparison(struct condition_reader *reader, int depth)
 {
-    const double left = operand(cursor, depth);
-    if (cursor->at == cursor->end || !token_is_among(cursor->at, "== != < <= > >=")) {
+    const struct token *start = reader->at;
+    const double left = operand(reader, depth);
+    if (reader->at == reader->end || !token_is_among(reader->at, "== != < <= > >=")) {
         return left != 0;
     }
-    const struct token *relation = cursor->at++;
-    const double right = operand(cursor, depth);
+    const struct token *relation = reader->at++;
+    if (token_is(start, "(") || (reader->at < reader->end && token_is(reader->at, "("))) {
+        doubt(reader, relation); /* brackets give only 0 or 1 here */
+    }
+    const double right = operand(reader, depth);
     return token_is_among(relation, left < right   ? "!= < <="
                                     : left > right ? "!= > >="
                                                    : "== <= >=");
 }
 
-static bool either(struct cursor *cursor, int depth)
+static bool either(struct condition_reader *reader, int depth)
 {
     bool any = false;
     do {
         bool all = true;
         do {
-            all &= comparison(cursor, depth);
-        } while (accept(cursor, "&&"));
+            all &= comparison(reader, depth);
+        } while (accept(reader, "&&"));
         any |= all;
-    } while (accept(cursor, "||"));
+    } while (accept(reader, "||"));
     return any;
 }
 
-bool macros_condition(const struct token *at, const struct token *end)
+struct condition_value macros_condition(const struct macros *macros, const struct token *at,
+                                        const struct token *end)
 {
-    struct cursor cursor = {at, end};
-    return either(&cursor, 0);
+    struct condition_reader reader = {macros, at + 1, end, NULL};
+    if (token_is_among(at, "ifdef ifndef")) {
+        const bool defined = at + 1 < end && is_defined(&reader, at + 1);
+        /* A program that supplies a missing constant of GL gives it its standard value. */
+        const bool supplies =
+            reader.doubt && token_is(at, "ifndef") && strncmp(at[1].text, "GL_", 3) == 0;
+        return (struct condition_value){defined == token_is(at, "ifdef"),
+                                        supplies ? NULL : reader.doubt};
+    }
+    const bool holds = either(&reader, 0);
+    if (reader.at < end) {
+        doubt(&reader, reader.at);
+    }
+    return (struct condition_value){holds, reader.doubt};
 }

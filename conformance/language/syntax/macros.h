@@ -2,6 +2,7 @@
 #ifndef LANGUAGE_SYNTAX_MACROS_H
 #define LANGUAGE_SYNTAX_MACROS_H
 
+#include "conformance/language/syntax/dialect.h"
 #include "conformance/language/syntax/lexer.h"
 
 struct token_list {
@@ -14,6 +15,16 @@ struct macros {
     struct error *error;
     size_t work; /* tokens looked at, so that macros that expand to nothing end too */
     int depth;
+    /* For a pasted file, whose compiler would read the headers: */
+    bool pasted;
+    enum source_language language;
+    bool has_unknown_header, has_windows_header;
+};
+
+/* What an #if says. If `doubt` is a token, that one keeps the answer from being known. */
+struct condition_value {
+    bool holds;
+    const struct token *doubt;
 };
 
 bool token_list_add(struct token_list *list, const struct token *token, struct error *error);
@@ -23,8 +34,15 @@ bool macros_define(struct macros *macros, const struct token *at, const struct t
 bool macros_expand(struct macros *macros, const struct token *at, const struct token *end,
                    struct token_list *out);
 
-bool macros_is_defined(const struct token *name);
-/* Understands numbers, macros that are numbers, defined, !, comparisons, && and ||. */
-bool macros_condition(const struct token *at, const struct token *end);
+/* The name may or may not have been defined: using it gives `doubt`, unless it is empty anyway. */
+bool macros_doubt(struct macros *macros, const struct token *name, const struct token *doubt,
+                  bool empty);
+
+/*
+ * `at` is the word if, elif, ifdef or ifndef. It understands numbers, macros that are numbers,
+ * defined, !, comparisons, && and ||.
+ */
+struct condition_value macros_condition(const struct macros *macros, const struct token *at,
+                                        const struct token *end);
 
 #endif

@@ -33,17 +33,12 @@ void notes_count(struct tally *tally, struct word *function)
              fits ? function->text : "...");
 }
 
-static void report(struct notes *notes, const char *file, struct tally *tally, const char *reason)
-{
-    if (tally->count) {
-        notes_add(notes, "%s: passed over %zu call%s %s: %s", file, tally->count,
-                  tally->count == 1 ? "" : "s", reason, tally->names);
-    }
-    *tally = (struct tally){0};
-}
-
 void notes_end_file(struct notes *notes, const char *file)
 {
-    report(notes, file, &notes->irrelevant, "that cannot affect lighting");
-    report(notes, file, &notes->unknown, "that may affect lighting but cannot be followed");
+    const struct tally *tally = &notes->irrelevant;
+    if (tally->count) {
+        notes_add(notes, "%s: passed over %zu call%s that cannot affect lighting: %s", file,
+                  tally->count, tally->count == 1 ? "" : "s", tally->names);
+    }
+    notes->irrelevant = (struct tally){0};
 }

@@ -43,11 +43,14 @@ static struct node *parse_variable(struct parser *p, const struct specifiers *sp
     return initialiser || variable->is_known ? NULL : node;
 }
 
-struct node *parse_unknown_variable(struct parser *p, const struct token *name)
+struct node *parse_unknown_variable(struct parser *p, const struct token *name,
+                                    const struct type *type)
 {
-    struct node *initial = node_constant(p, name, real_value(unknown_from(name->location.line)));
+    /* What is stored in a variable of an unknown type is not known either. */
+    const double unknown = unknown_from(name->location.line, type == &type_any);
+    struct node *initial = node_constant(p, name, real_value(unknown));
     struct node *node = node_new(p, NODE_DECLARE, name, initial, NULL);
-    node->variable = scope_declare(p, name, &type_any);
+    node->variable = scope_declare(p, name, type);
     node->variable->is_extern = true;
     return node;
 }
@@ -71,7 +74,9 @@ struct node *parse_declaration(struct parser *p)
             p->now.at = token_after(p->now.at); /* a prototype */
         } else if (specifiers.is_extern && !token_is(p->now.at, "=")) {
             if (p->now.routine && !scope_find(p, declarator.name->word)) {
-                *link = parse_unknown_variable(p, declarator.name);
+                *link = parse_unknown_variable(p, declarator.name,
+                                               type_is_compound(declarator.type) ? &type_any
+                                                                                 : declarator.type);
                 link = &(*link)->next;
             }
         } else if ((*link = parse_variable(p, &specifiers, &declarator))) {
@@ -107,7 +112,9 @@ static struct variable *parse_foreign_parameter(struct parser *p)
         unnamed->type = &type_any;
         return unnamed;
     }
-    return scope_declare(p, name, &type_any);
+    struct variable *variable = scope_declare(p, name, &type_any);
+    variable->is_extern = true;
+    return variable;
 }
 
 static struct variable *parse_parameter(struct parser *p)
@@ -149,6 +156,29 @@ static void parse_parameters(struct parser *p, struct function *function)
     }
 }
 
+/* NULL for a type that is not known, such as a reference. */
+static const struct type *find_result(struct parser *p, const struct token *name)
+{
+    const struct token *last = name - 1;
+    while (token_is(last, "::") ||
+           dialect_matches(last->kind == TOKEN_WORD ? last->word->text : "", "*API* CALLBACK")) {
+        last -= token_is(last, "::") ? 2 : 1;
+    }
+    if (token_is(last, "unsigned") || token_is(last - 1, "unsigned")) {
+        return token_is_among(last, "char short")
+                   ? type_of_number(token_is(last, "char") ? VALUE_UBYTE : VALUE_USHORT)
+                   : type_of_number(VALUE_UINT);
+    }
+    if (token_is_among(last, "* fragment")) {
+        return &type_any;
+    }
+    if (last->kind == TOKEN_WORD && !token_is(last, "static")) {
+        return parser_starts_type(p, last) && !token_is(last, "auto") ? last->word->local.type
+                                                                      : NULL;
+    }
+    return token_is_among(last, "& && >") ? NULL : type_of_number(VALUE_INT);
+}
+
 void parse_function(struct parser *p, const struct token *use, struct function *function)
 {
     if (function->state == FUNCTION_PARSED) {
@@ -159,6 +189,9 @@ void parse_function(struct parser *p, const struct token *use, struct function *
     }
     if (function->is_overloaded) {
         parser_fail(p, use, "%s is defined more than once", use->word->text);
+    }
+    if (p->is_program) { /* by now, any typedef of the result has been read */
+        function->result = find_result(p, function->name);
     }
     const struct context caller = p->now;
     p->now = (struct context){.at = function->name + 1,

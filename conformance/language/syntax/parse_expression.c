@@ -172,7 +172,12 @@ static struct node *parse_size(struct parser *p, const struct token *at)
     if (starts_cast(p)) {
         return integer(p, at, parse_bracketed_type(p)->bytes);
     }
-    return node_fold(p, node_new(p, NODE_SIZE, at, parse_unary(p), NULL));
+    struct node *operand = parse_unary(p);
+    if (p->is_program && operand->kind == NODE_VARIABLE &&
+        operand->variable->type->kind == TYPE_POINTER) {
+        return integer(p, at, operand->variable->type->bytes);
+    }
+    return node_fold(p, node_new(p, NODE_SIZE, at, operand, NULL));
 }
 
 static struct node *parse_prefixed(struct parser *p)

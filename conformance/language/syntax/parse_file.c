@@ -40,12 +40,15 @@ static void survey(struct parser *p)
         p->has_cases |= at->kind == TOKEN_CASE;
         p->has_scenes |=
             token_is(at, "scene") && (at[1].kind == TOKEN_WORD || token_is_number(at + 1));
+        p->has_projection |=
+            token_is(at, "option") && token_is_among(at + 1, "projection recorded");
     }
     struct function **link = &p->functions;
     for (const struct token *at = p->now.at + 1; at->kind != TOKEN_END; at = token_after(at)) {
         if (!is_function_name(at)) {
             continue;
         }
+        effects_define(p, at->word, at + 1, token_after(token_after(at + 1)));
         struct function *earlier = at->word->local.function;
         if (!earlier) {
             *link = declare_function(p, at, at - 1);
@@ -191,6 +194,9 @@ static bool parse_tokens(struct file *file)
     while (p->now.at->kind != TOKEN_END) {
         parse_item(file);
     }
+    if (p->is_pasted && p->family) {
+        p->family->routine.origin = p->is_program ? ORIGIN_FUNCTIONS : ORIGIN_STATEMENTS;
+    }
     if (p->is_program && p->family && !p->family->routine.api) {
         *file->statement_link = parse_program(p, file->name);
     }
@@ -218,8 +224,14 @@ struct family *parse_file(struct library *library, const char *name, const char 
     struct preprocessed preprocessed = {0};
     bool ok = (types_bind(&library->words, &library->arena) || error_no_memory(error)) &&
               preprocess(name, text, &library->words, &library->arena, &preprocessed, error);
-    file.parser.now.at = preprocessed.list.tokens;
+    struct parser *p = &file.parser;
+    p->first = p->now.at = preprocessed.list.tokens;
+    p->is_pasted = p->has_projection = preprocessed.pasted;
+    p->language = dialect_language(name);
     ok = ok && parse_tokens(&file);
+    if (!ok && p->is_program) {
+        family_advise(p->family, error);
+    }
     preprocessed_free(&preprocessed);
     return ok ? file.first : NULL;
 }

@@ -1,4 +1,6 @@
 /* What a name in an expression stands for: a variable, a constant, or some kind of call. */
+#include <math.h>
+
 #include "conformance/language/syntax/builtins.h"
 #include "conformance/language/syntax/dialect.h"
 #include "conformance/language/syntax/parser.h"
@@ -46,9 +48,15 @@ static struct node *parse_arguments(struct parser *p, enum node_kind kind, const
     const int count = count_arguments(p->now.at);
     parser_expect(p, "(");
     for (int i = 0; i < count; i++, link = &(*link)->next) {
-        const struct type *type = function ? function->parameters[i]->type : NULL;
-        *link = type ? parse_lenient_value(p, type->kind == TYPE_STRUCTURE ? type : NULL)
-                     : parse_value(p, NULL);
+        const struct variable *parameter = function ? function->parameters[i] : NULL;
+        if (!parameter) {
+            *link = parse_value(p, NULL);
+        } else if (parameter->is_extern) { /* its type is not known */
+            *link = parse_unknown_value(p);
+        } else {
+            const struct type *type = parameter->type;
+            *link = parse_lenient_value(p, type->kind == TYPE_STRUCTURE ? type : NULL);
+        }
         end_argument(p);
     }
     parser_expect(p, ")");
@@ -63,11 +71,14 @@ static void skip_argument(struct parser *p)
 }
 
 /* The harness supplies the memory that a query writes to, so the case never sees the answer. */
-static struct node *parse_output(struct parser *p)
+static struct node *parse_output(struct parser *p, const struct token *name)
 {
     const struct token *start = p->now.at;
     skip_argument(p);
-    return parse_effects(p, start, p->now.at, true);
+    struct node *forget = parse_passed_over(p, start, p->now.at, SCAN_WRITTEN);
+    forget->message =
+        parser_check(p, arena_printf(p->arena, "%s asks the driver", name->word->text));
+    return forget;
 }
 
 /* Returns whether the call's output argument is written out. */
@@ -127,7 +138,7 @@ static struct node *parse_api_call(struct parser *p, const struct token *name,
             *link = parse_api_argument(p, &info->parameters[i]);
             link = &(*link)->next;
         } else if (output_given) {
-            output = parse_output(p);
+            output = parse_output(p, name);
         } else {
             continue;
         }
@@ -149,6 +160,23 @@ static struct node *parse_invocation(struct parser *p, const struct token *name)
     return node;
 }
 
+/* Only for a structure without padding. */
+static struct node *parse_offset(struct parser *p, const struct token *name)
+{
+    parser_expect(p, "(");
+    const struct type *type = parse_type_name(p);
+    parser_expect(p, ",");
+    const struct word *wanted = parser_expect_word(p, "the name of a member")->word;
+    parser_expect(p, ")");
+    for (const struct member *member = type->members; member; member = member->next) {
+        if (member->name == wanted && (!type->mixed || type->bytes == 4 * type->cells)) {
+            const uint32_t cell_bytes = type->bytes / type->cells;
+            return node_constant(p, name, integer_value((double)member->offset * cell_bytes));
+        }
+    }
+    parser_fail(p, name, "the offset of %s is not known", wanted->text);
+}
+
 /* NULL if the name is not that of a built-in function. */
 static struct node *parse_builtin(struct parser *p, const struct token *name)
 {
@@ -157,7 +185,15 @@ static struct node *parse_builtin(struct parser *p, const struct token *name)
         check_count(p, name, math->binary ? 2 : 1, "");
         struct node *node = parse_arguments(p, NODE_MATH, name, NULL);
         node->math = math;
+        if (p->language == SOURCE_C && token_is(name, "abs")) { /* C has it only for int */
+            node->child = node_new(p, NODE_CAST, name, node->child, NULL);
+            node->child->type = type_of_number(VALUE_INT);
+            node_fold(p, node->child);
+        }
         return node_fold(p, node);
+    }
+    if (token_is(name, "offsetof")) {
+        return parse_offset(p, name);
     }
     if (token_is(name, "sweep")) {
         return parse_sweep(p, name);
@@ -187,82 +223,101 @@ static struct node *parse_builtin(struct parser *p, const struct token *name)
     return NULL;
 }
 
-bool parser_is_misspelt_call(struct parser *p, struct word *word)
+enum foreign parser_classify(struct parser *p, struct word *function)
 {
-    int leading = 0;
-    if (word->local.function || !dialect_is_reserved(word->text) ||
-        words_find_call(p->words, word, &leading) || words_is_irrelevant(p->words, word)) {
-        return false;
-    }
-    p->scanned += p->words->slot_count;
-    return dialect_classify(word->text) == FOREIGN_UNKNOWN &&
-           words_suggest(p->words, word->text, names_a_function);
-}
-
-static _Noreturn void fail_call(struct parser *p, const struct token *name, enum foreign kind)
-{
-    const char *text = name->word->text;
-    if (p->is_program) {
-        p->fatal = parser_is_misspelt_call(p, name->word);
-        p->explained = true;
-        notes_count(&p->notes->unknown, name->word);
-    }
-    if (kind == FOREIGN_UNSUPPORTED) {
-        parser_fail(p, name, "%s may bear on lighting, and is not supported", text);
-    }
-    parser_fail_unknown(p, name, "call", names_a_function);
+    const enum foreign kind = dialect_classify(function->text);
+    const bool overruled = kind == FOREIGN_NAMES || (kind == FOREIGN_UNSUPPORTED && p->is_pasted);
+    /* A call of the API comes here only if parser_find_call has seen that it does not matter. */
+    const bool irrelevant = function->call || words_is_irrelevant(p->words, function);
+    return irrelevant && !overruled ? FOREIGN_HARMLESS : kind;
 }
 
 static struct node *parse_foreign_call(struct parser *p, const struct token *name)
 {
-    const struct token *open = p->now.at;
     const char *text = name->word->text;
-    const enum foreign kind = dialect_classify(text);
+    const enum foreign kind = parser_classify(p, name->word);
     if (kind == FOREIGN_NAMES) {
         check_count(p, name, strstr(text, "Lists") ? 1 : 2, "");
         return parse_arguments(p, NODE_NAMES, name, NULL);
     }
-    const bool harmless = kind == FOREIGN_HARMLESS || words_is_irrelevant(p->words, name->word);
-    if (!harmless && !(p->is_program && (kind == FOREIGN_UNSUPPORTED || name->word->call))) {
-        fail_call(p, name, kind);
+    if (kind == FOREIGN_UNSUPPORTED) {
+        parser_fail(p, name, "%s may bear on lighting, and is not supported", text);
     }
-    notes_count(harmless ? &p->notes->irrelevant : &p->notes->unknown, name->word);
-    p->foreign_calls++;
-    p->now.at = token_after(open);
-    struct node *effects = parse_effects(p, open, p->now.at, dialect_is_query(text));
-    effects->location = name->location;
-    return effects;
+    if (kind == FOREIGN_UNKNOWN) {
+        parser_fail_unknown(p, name, "call", names_a_function);
+    }
+    notes_count(&p->notes->irrelevant, name->word);
+    p->now.at = token_after(name + 1);
+    if (p->is_program && dialect_has(text, TRAIT_EXITS)) {
+        return node_new(p, NODE_EXIT, name, NULL, NULL);
+    }
+    struct node *forget = parse_passed_over(p, name, p->now.at, 0);
+    forget->message = parser_check(p, arena_printf(p->arena, "%s is not run", text));
+    if (dialect_has(text, TRAIT_SUCCEEDS)) {
+        forget->operation = FORGET_SUCCEEDS;
+    } else if (p->is_pasted && dialect_has(text, TRAIT_MAKES_CONTEXT)) {
+        forget->operation = FORGET_MAKES_CONTEXT;
+    }
+    return forget;
 }
 
-/* The tables hold every constant that lighting reads, so a program may switch any other. */
-static bool switches_foreign_state(struct parser *p, const struct token *name)
+static bool switches_harmless_state(const struct parser *p, const struct token *name)
 {
     const struct token *state = name + 2;
-    if (!p->is_program || !token_is_among(name, "glEnable glDisable") || name[1].span != 2 ||
-        state->kind != TOKEN_WORD || names_a_value(state->word) ||
-        strncmp(state->text, "GL_", 3) != 0) {
-        return false;
-    }
-    p->scanned += p->words->slot_count;
-    return !words_suggest(p->words, state->word->text, names_a_value);
+    return p->is_program && token_is_among(name, "glEnable glDisable") && name[1].span == 2 &&
+           state->kind == TOKEN_WORD && !names_a_value(state->word) &&
+           dialect_has(state->word->text, TRAIT_HARMLESS_STATE);
 }
 
-/* Cameras and textures matter only to scenes; elsewhere their arguments are not even read. */
+/* Textures matter only to scenes, and cameras to little more; elsewhere they are not even read. */
 const struct word *parser_find_call(struct parser *p, const struct token *name, int *leading)
 {
     const struct word *call = words_find_call(p->words, name->word, leading);
-    const bool matters = call && (p->has_scenes || !words_is_irrelevant(p->words, name->word));
-    return matters && !switches_foreign_state(p, name) ? call : NULL;
+    const bool matters = call && (p->has_scenes || !words_is_irrelevant(p->words, name->word) ||
+                                  (p->has_projection && dialect_has(call->text, TRAIT_PROJECTS)));
+    return matters && !switches_harmless_state(p, name) ? call : NULL;
+}
+
+static struct node *parse_plain_call(struct parser *p)
+{
+    const struct token *name = p->now.at++;
+    return parse_api_call(p, name, name->word, 0);
+}
+
+/* Few colours hang on a projection, so one that cannot be known is passed on as that: NaN. */
+static struct node *parse_projection(struct parser *p, const struct token *name)
+{
+    struct node *unknown = node_new(p, NODE_CALL, name, NULL, NULL);
+    unknown->call = name->word->call;
+    for (int i = 0; i < unknown->call->parameter_count; i++) {
+        struct node *argument = node_constant(p, name, real_value(NAN));
+        argument->next = unknown->child;
+        unknown->child = argument;
+    }
+    routine_use_api(p, name, name->word->api);
+    p->now.at = name;
+    return parse_or_else(p, parse_plain_call, token_after(name + 1), unknown);
 }
 
 static struct node *parse_call(struct parser *p, const struct token *name, bool is_method)
 {
     struct word *word = name->word;
-    if (word->local.function && !(is_method && word->call)) {
+    const struct function *function = word->local.function;
+    if (function && !(is_method && word->call)) {
+        const bool on_object = is_method && !token_is(name - 1, "::");
+        if (p->is_program && on_object && !token_is(function->name - 1, "::")) {
+            parser_fail(p, name, "the method %s is not followed", word->text);
+        }
         return parse_invocation(p, name);
+    }
+    if (word->local.is_method) {
+        parser_fail(p, name, "the method %s is not followed", word->text);
     }
     int leading = 0;
     const struct word *call = parser_find_call(p, name, &leading);
+    if (call && p->is_pasted && dialect_has(word->text, TRAIT_PROJECTS)) {
+        return parse_projection(p, name);
+    }
     if (call) {
         return parse_api_call(p, name, call, leading);
     }

@@ -42,7 +42,7 @@ struct node *parse_bracketed(struct parser *p)
 
 static struct node *parse_if(struct parser *p, const struct token *keyword)
 {
-    struct node *condition = parse_condition(p);
+    struct node *condition = parse_if_condition(p);
     struct node *then = parse_statement(p);
     then->next = parser_accept(p, "else") ? parse_statement(p) : NULL;
     return node_new(p, NODE_IF, keyword, condition, then);
@@ -59,7 +59,7 @@ static struct node *parse_loop_body(struct parser *p)
 
 static struct node *parse_while(struct parser *p, const struct token *keyword)
 {
-    struct node *condition = parse_condition(p);
+    struct node *condition = parse_bracketed(p);
     return node_new(p, NODE_LOOP, keyword, condition, parse_loop_body(p));
 }
 
@@ -67,7 +67,7 @@ static struct node *parse_do(struct parser *p, const struct token *keyword)
 {
     struct node *body = parse_loop_body(p);
     parser_expect(p, "while");
-    struct node *condition = parse_condition(p);
+    struct node *condition = parse_bracketed(p);
     parser_expect(p, ";");
     return node_new(p, NODE_DO, keyword, condition, body);
 }
@@ -128,18 +128,23 @@ static struct node *parse_jump(struct parser *p, const struct token *keyword)
 
 static struct node *parse_return(struct parser *p, const struct token *keyword)
 {
-    struct node *value = token_is(p->now.at, ";") ? NULL : parse_expression(p);
+    struct node *value = NULL;
+    if (!token_is(p->now.at, ";")) {
+        value = p->is_program ? parse_lenient_value(p, NULL) : parse_expression(p);
+    }
     parser_expect(p, ";");
     return node_new(p, NODE_RETURN, keyword, value, NULL);
 }
 
 static void parse_option(struct parser *p, struct case_options *options)
 {
-    if (!token_is_among(p->now.at, "fresh rgba8 verbatim")) {
-        parser_fail_expected(p, "'fresh', 'rgba8' or 'verbatim'");
+    if (!token_is_among(p->now.at, "fresh rgba8 verbatim projection recorded")) {
+        parser_fail_expected(p, "'fresh', 'rgba8', 'verbatim', 'projection' or 'recorded'");
     }
     options->fresh |= token_is(p->now.at, "fresh");
     options->rgba8 |= token_is(p->now.at, "rgba8");
+    options->own_projection |= token_is_among(p->now.at, "projection recorded");
+    options->must_draw |= token_is(p->now.at, "recorded");
     options->verbatim |= token_is(p->now.at++, "verbatim");
 }
 
@@ -179,23 +184,43 @@ static bool parse_setting(struct parser *p)
     return true;
 }
 
-/* A program's main loop draws one frame. NULL for any other statement. */
+/* A program's main loop draws one frame, and that ends the case. NULL for any other statement. */
 static struct node *parse_frame_loop(struct parser *p)
 {
     const struct token *at = p->now.at;
     const bool endless = token_is(at, "for") && token_is(at + 1, "(") && token_is(at + 2, ";");
-    if (!p->is_program ||
-        !(endless || token_is(at, "do") || (token_is(at, "while") && token_is(at + 1, "(")))) {
+    const bool tested = token_is(at, "while") && token_is(at + 1, "(");
+    if (!(endless || tested || token_is(at, "do"))) {
         return NULL;
     }
     const struct token *end = statement_end(at, 0);
     if (!(mentions_between(p, at, end) & MENTIONS_FRAME_END)) {
         return NULL;
     }
-    p->now.at = token_is(at, "do") ? at + 1 : token_after(at + 1);
-    struct node *body = parse_loop_body(p);
+    struct node *entered = node_constant(p, at, integer_value(1));
+    p->now.at = endless ? token_after(at + 1) : at + 1;
+    if (tested) {
+        entered = parse_or_else(p, parse_bracketed, token_after(at + 1), entered);
+    }
+    struct node *never = node_constant(p, at, integer_value(0));
+    struct node *once = node_new(p, NODE_DO, at, never, parse_loop_body(p));
     p->now.at = end;
-    return node_new(p, NODE_DO, at, node_constant(p, at, integer_value(0)), body);
+    struct node *frame = node_new(p, NODE_BLOCK, at, once, node_new(p, NODE_EXIT, at, NULL, NULL));
+    return node_new(p, NODE_IF, at, entered, frame);
+}
+
+/* The statements that only a program has. NULL for any other. */
+static struct node *parse_program_statement(struct parser *p)
+{
+    const struct token *at = p->now.at;
+    if (token_is(at, "glutMainLoop") && token_is(at + 1, "(")) {
+        p->now.at = statement_end(at, 0);
+        return parse_main_loop(p, at);
+    }
+    if (token_is(at, "glutInitWindowSize") && token_is(at + 1, "(")) {
+        return parse_window_size(p);
+    }
+    return parse_frame_loop(p);
 }
 
 static struct node *parse_kind(struct parser *p)
@@ -209,9 +234,9 @@ static struct node *parse_kind(struct parser *p)
         {"continue", parse_jump}, {"return", parse_return},
     };
     const struct token *at = p->now.at;
-    struct node *frame = parse_frame_loop(p);
-    if (frame) {
-        return frame;
+    struct node *special = p->is_program ? parse_program_statement(p) : NULL;
+    if (special) {
+        return special;
     }
     for (size_t i = 0; i < COUNT_OF(statements); i++) {
         if (parser_accept(p, statements[i].keyword)) {

@@ -77,6 +77,9 @@ struct declarator parse_declarator(struct parser *p, const struct type *base)
     while (token_is_among(p->now.at, "* const restrict")) {
         base = token_is(p->now.at++, "*") ? parser_pointer_to(p, base) : base;
     }
+    if (token_is_among(p->now.at, "& &&")) {
+        parser_fail(p, p->now.at, "a C++ reference is not followed");
+    }
     if (p->now.at->kind == TOKEN_WORD) {
         declarator.name = p->now.at++;
     }
@@ -161,6 +164,9 @@ struct specifiers parse_specifiers(struct parser *p)
     const struct token *sign = NULL;
     for (;;) {
         const struct token *at = p->now.at;
+        if (p->is_program && token_is(at, "auto")) {
+            parser_fail(p, at, "the type of an auto variable is not worked out");
+        }
         if (token_is_among(at, QUALIFIERS)) {
             found.is_const |= token_is_among(at, "const constexpr");
             found.is_static |= token_is(at, "static");

@@ -3,7 +3,7 @@
 
 #include <stdarg.h>
 
-enum { LONGEST_QUOTE = 60 };
+enum { LONGEST_QUOTE = 60, SCAN_BUDGET = 20 * LIMIT_TOKENS };
 
 void parser_rethrow(struct parser *p)
 {
@@ -12,13 +12,24 @@ void parser_rethrow(struct parser *p)
 
 void parser_fail(struct parser *p, const struct token *at, const char *format, ...)
 {
-    char message[1024];
+    char message[sizeof p->reason];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    p->failed_at = at->location;
+    memcpy(p->reason, message, strlen(message) + 1);
     error_at(p->error, at->location, "%s", message);
     parser_rethrow(p);
+}
+
+void parser_charge(struct parser *p, const struct token *at, size_t work)
+{
+    p->scanned += work;
+    if (p->scanned > SCAN_BUDGET) {
+        p->fatal = true;
+        parser_fail(p, at, "this program is too large to follow");
+    }
 }
 
 void parser_fail_expected(struct parser *p, const char *what)
@@ -31,6 +42,10 @@ void parser_fail_expected(struct parser *p, const char *what)
                     : at->kind == TOKEN_CASE ? "the next case"
                                              : "the include");
     }
+    if (at->kind == TOKEN_DOUBT) {
+        parser_fail(p, at, "what the preprocessor makes of '%.*s' cannot be known", length,
+                    at->text);
+    }
     if (at->kind == TOKEN_BAD && strchr(".0123456789", at->text[0])) {
         parser_fail(p, at, "'%.*s' is not a number", length, at->text);
     }
@@ -41,6 +56,10 @@ void parser_fail_unknown(struct parser *p, const struct token *name, const char 
                          bool (*is_wanted)(const struct word *word))
 {
     const char *text = name->word->text;
+    if (name->word->local.is_class) {
+        parser_fail(p, name, "%.*s is a class, or a structure of more than numbers", LONGEST_QUOTE,
+                    text);
+    }
     p->scanned += p->words->slot_count;
     const char *suggestion = words_suggest(p->words, text, is_wanted);
     if (suggestion) {
@@ -147,6 +166,7 @@ bool parser_fold(struct parser *p, const struct node *node, struct value *value)
         value->cells =
             parser_check(p, arena_copy(p->arena, value->cells, value->reach * sizeof(double)));
         value->read_only = true;
+        value->before = 0;
     }
     return true;
 }

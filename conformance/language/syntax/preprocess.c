@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "conformance/language/syntax/dialect.h"
@@ -29,6 +30,9 @@ struct preprocessor {
 struct condition {
     struct location location;
     bool active, decided;
+    bool ruled_out;     /* the branch in hand, whatever the doubt */
+    bool settled;       /* an earlier branch is surely taken, or the whole #if surely is not */
+    struct token doubt; /* a TOKEN_DOUBT, if it is not known which branch a compiler takes */
 };
 
 struct reader {
@@ -67,12 +71,18 @@ static const char *load(struct preprocessor *p, const char *path)
     return kept;
 }
 
+static const char *path_beside(struct arena *arena, const struct token *quoted)
+{
+    const char *file = quoted->location.file;
+    const char *slash = quoted->text[1] == '/' ? NULL : strrchr(file, '/');
+    return arena_printf(arena, "%.*s%.*s", slash ? (int)(slash + 1 - file) : 0, file,
+                        quoted->length - 2, quoted->text + 1);
+}
+
 static bool include(struct preprocessor *p, const struct token *quoted)
 {
     const struct location at = quoted->location;
-    const char *slash = quoted->text[1] == '/' ? NULL : strrchr(at.file, '/');
-    const char *path = arena_printf(p->lasting, "%.*s%.*s", slash ? (int)(slash + 1 - at.file) : 0,
-                                    at.file, quoted->length - 2, quoted->text + 1);
+    const char *path = path_beside(p->lasting, quoted);
     if (!path) {
         return error_no_memory(p->error);
     }
@@ -105,6 +115,16 @@ static bool is_active(const struct reader *reader)
     return !reader->condition_count || reader->conditions[reader->condition_count - 1].active;
 }
 
+/* What keeps it from being known whether a compiler reads the lines in hand, or NULL. */
+static const struct token *doubt_in_hand(const struct reader *reader)
+{
+    if (!reader->condition_count) {
+        return NULL;
+    }
+    const struct condition *condition = &reader->conditions[reader->condition_count - 1];
+    return !condition->ruled_out && condition->doubt.kind == TOKEN_DOUBT ? &condition->doubt : NULL;
+}
+
 static bool decide(struct preprocessor *p, struct reader *reader, const struct token *name,
                    const struct token *end)
 {
@@ -113,25 +133,73 @@ static bool decide(struct preprocessor *p, struct reader *reader, const struct t
             return error_at(p->error, name->location, "#if is nested past the limit of %d levels",
                             LIMIT_NESTING);
         }
-        const struct condition opened = {name->location, .decided = !is_active(reader)};
+        const struct token *doubt = doubt_in_hand(reader);
+        const struct condition opened = {name->location, .decided = !is_active(reader),
+                                         .settled = !is_active(reader) && !doubt,
+                                         .doubt = doubt ? *doubt : (struct token){0}};
         reader->conditions[reader->condition_count++] = opened;
     } else if (!reader->condition_count) {
         return error_at(p->error, name->location, "#%s has no #if", name->word->text);
     }
     struct condition *condition = &reader->conditions[reader->condition_count - 1];
-    bool holds = true;
-    if (token_is_among(name, "if elif")) {
-        holds = macros_condition(name + 1, end);
-    } else if (token_is_among(name, "ifdef ifndef")) {
-        holds = (name + 1 < end && macros_is_defined(name + 1)) == token_is(name, "ifdef");
+    const struct condition_value value = token_is_among(name, "else endif")
+                                             ? (struct condition_value){.holds = true}
+                                             : macros_condition(&p->macros, name, end);
+    if (value.doubt) {
+        condition->doubt = *value.doubt;
+        condition->doubt.kind = TOKEN_DOUBT;
     }
-    condition->active = holds && !condition->decided;
-    condition->decided |= holds;
+    condition->ruled_out = condition->settled || (!value.holds && !value.doubt);
+    condition->settled |= value.holds && !value.doubt;
+    condition->active = value.holds && !condition->decided;
+    condition->decided |= value.holds;
     reader->condition_count -= token_is(name, "endif");
     return true;
 }
 
-/* C's #include and #pragma say nothing that a case needs. */
+/* Marks each word of a program's own header as one that it may define. False if that fails. */
+static bool survey_header(struct preprocessor *p, const char *path)
+{
+    struct stat status;
+    struct error ignored;
+    const bool usable = stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+                        (p->included_bytes += (size_t)status.st_size) <= LIMIT_FILE_BYTES;
+    char *text = usable ? source_load(path, &ignored) : NULL;
+    struct lexer lexer = {
+        .at = text, .location = {path, 1, 1}, .words = p->words, .arena = &p->out->arena};
+    struct token token = {.kind = TOKEN_BAD, .text = ""};
+    bool whole = text != NULL;
+    while (whole && token.kind != TOKEN_END) {
+        const struct token previous = token;
+        whole = lexer_next(&lexer, &token, &ignored) &&
+                !(token_is(&previous, "include") && token.kind == TOKEN_STRING);
+        if (whole && token.kind == TOKEN_WORD && token_is(&previous, "define")) {
+            token.word->local.in_header = true;
+        }
+    }
+    free(text);
+    return whole;
+}
+
+/* A header is never compiled, so all that matters is which macros it may define. */
+static void note_header(struct preprocessor *p, const struct token *at, const struct token *end)
+{
+    if (!p->macros.pasted || at == end) {
+        return;
+    }
+    const bool quoted = at->kind == TOKEN_STRING;
+    const char *name = at->text + 1;
+    p->macros.has_windows_header |=
+        !strncasecmp(name, "windows.h", 9) || !strncasecmp(name, "d3d", 3);
+    if (token_is(at, "<")) {
+        return;
+    }
+    const char *path = quoted ? path_beside(&p->out->arena, at) : NULL;
+    if (!path || !dialect_has(path + strlen(path) - (at->length - 2), TRAIT_SYSTEM_HEADER)) {
+        p->macros.has_unknown_header |= !path || !survey_header(p, path);
+    }
+}
+
 static bool obey(struct preprocessor *p, struct reader *reader, const struct token *name,
                  const struct token *end)
 {
@@ -141,18 +209,40 @@ static bool obey(struct preprocessor *p, struct reader *reader, const struct tok
     if (token_is_among(name, "if ifdef ifndef elif else endif")) {
         return decide(p, reader, name, end);
     }
-    if (!is_active(reader) || token_is_among(name, "include import pragma line warning error")) {
+    const struct token *doubt = doubt_in_hand(reader);
+    const bool names_macro = name + 1 < end && name[1].kind == TOKEN_WORD;
+    if (doubt && names_macro && token_is_among(name, "define undef")) {
+        return macros_doubt(&p->macros, name + 1, doubt, name + 2 == end);
+    }
+    if ((doubt || is_active(reader)) && token_is_among(name, "include import")) {
+        note_header(p, name + 1, end);
+        return true;
+    }
+    if (!is_active(reader) || token_is_among(name, "pragma line warning error")) {
         return true;
     }
     if (token_is(name, "define")) {
         return macros_define(&p->macros, name + 1, end);
     }
-    if (token_is(name, "undef") && name + 1 < end && name[1].kind == TOKEN_WORD) {
+    if (token_is(name, "undef") && names_macro) {
         name[1].word->local.macro = NULL;
         return true;
     }
     return error_at(p->error, name[-1].location,
                     "'#' starts a directive; a comment starts with //");
+}
+
+/* Whether the tokens are statements that print, and do nothing else. */
+static bool only_prints(const struct token *at, const struct token *end)
+{
+    for (bool starts = true; at < end; starts = token_is(at++, ";")) {
+        const bool prints = token_is_among(at, "printf fprintf puts fflush");
+        if (starts != prints || token_is_among(at, "= ++ -- += -=") ||
+            (!prints && at + 1 < end && token_is(at + 1, "("))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool starts_directive(const struct reader *reader)
@@ -178,6 +268,10 @@ static bool read_run(struct preprocessor *p, struct reader *reader)
     const struct token *end = at + reader->run.count;
     if (directive && token_is(at, "#")) {
         return obey(p, reader, at + 1, end);
+    }
+    const struct token *doubt = doubt_in_hand(reader);
+    if (doubt && !only_prints(at, end) && !token_list_add(&p->out->list, doubt, p->error)) {
+        return false;
     }
     if (!is_active(reader)) {
         return true;
@@ -244,20 +338,45 @@ static bool pair_brackets(const struct token_list *list, struct error *error)
     return true;
 }
 
+/* Whether the text has none of the lines that only a case file has: case, include and scene. */
+static bool is_pasted(struct preprocessor *p, const char *name, const char *text)
+{
+    struct lexer lexer = {
+        .at = text, .location = {name, 1, 1}, .words = p->words, .arena = &p->out->arena};
+    struct token token = {.kind = TOKEN_BAD, .text = ""};
+    while (token.kind != TOKEN_END) {
+        const struct token previous = token;
+        if (!lexer_next(&lexer, &token, p->error) || token.kind == TOKEN_CASE ||
+            (token_is(&previous, "include") && previous.starts_line) ||
+            (token_is(&previous, "scene") &&
+             (token.kind == TOKEN_WORD || token_is_number(&token)))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_prelude(struct preprocessor *p, const char *text)
+{
+    const bool ok = read_text(p, "(built in)", text);
+    p->out->list.count -= ok; /* its TOKEN_END */
+    return ok;
+}
+
 bool preprocess(const char *name, const char *text, struct words *words, struct arena *lasting,
                 struct preprocessed *out, struct error *error)
 {
-    struct preprocessor p = {words, lasting, out, error, .macros = {&out->arena, error, 0, 0}};
+    struct preprocessor p = {words, lasting, out, error,
+                             .macros = {&out->arena, error, .language = dialect_language(name)}};
     struct stat status;
     bool is_new = false;
     if (stat(name, &status) == 0 && !remember(&p, &status, &is_new)) {
         return false;
     }
-    if (!read_text(&p, "(built in)", dialect_prelude)) {
-        return false;
-    }
-    out->list.count--; /* the prelude's TOKEN_END */
-    return read_text(&p, name, text) && pair_brackets(&out->list, error);
+    out->pasted = p.macros.pasted = is_pasted(&p, name, text);
+    return read_prelude(&p, dialect_prelude) &&
+           (!out->pasted || read_prelude(&p, dialect_pasted_prelude(p.macros.language))) &&
+           read_text(&p, name, text) && pair_brackets(&out->list, error);
 }
 
 void preprocessed_free(struct preprocessed *preprocessed)

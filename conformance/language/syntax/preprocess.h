@@ -7,6 +7,7 @@
 struct preprocessed {
     struct token_list list; /* starts with the prelude, and ends with TOKEN_END */
     struct arena arena;     /* included text and macros */
+    bool pasted; /* it is C from a program or a report, with no line of the case language */
 };
 
 /*

@@ -47,6 +47,16 @@ struct variable *scope_find(struct parser *p, const struct word *name)
     return variable;
 }
 
+struct variable *scope_find_global(const struct parser *p, const struct word *name)
+{
+    struct variable *variable = name->local.variable;
+    while (variable && !(p->family && variable->owner == &p->family->routine &&
+                         variable->scope == CASE_SCOPE)) {
+        variable = variable->hidden;
+    }
+    return variable;
+}
+
 struct node *scope_use(struct parser *p, const struct token *name, struct variable *variable)
 {
     struct node *node = node_new(p, NODE_VARIABLE, name, NULL, NULL);
@@ -126,6 +136,7 @@ static void take_options(struct routine *routine, const struct routine *used)
     routine->options.fresh |= used->options.fresh;
     routine->options.rgba8 |= used->options.rgba8;
     routine->options.verbatim |= used->options.verbatim;
+    routine->options.own_projection |= used->options.own_projection;
     if (!routine->options.scene_width) {
         routine->options.scene_width = used->options.scene_width;
         routine->options.scene_height = used->options.scene_height;

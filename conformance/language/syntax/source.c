@@ -71,12 +71,5 @@ char *source_decode(const char *name, const char *bytes, size_t size, struct err
 
 char *source_load(const char *path, struct error *error)
 {
-    char *text = make_plain(text_file_read(path, LIMIT_FILE_BYTES, error));
-    const char *extension = strrchr(path, '.');
-    if (!text && extension && strcmp(extension, ".trace") == 0) {
-        const size_t used = strlen(error->message);
-        snprintf(error->message + used, sizeof error->message - used,
-                 "; give the text that 'apitrace dump' prints");
-    }
-    return text;
+    return make_plain(text_file_read(path, LIMIT_FILE_BYTES, error));
 }

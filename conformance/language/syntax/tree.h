@@ -11,6 +11,7 @@ struct value {
     const struct type *element; /* what the cells hold, or what a number was cast to point at */
     uint32_t length;            /* its own cells */
     uint32_t reach;             /* the cells up to the end of the array that it is part of */
+    uint32_t before;            /* and those from its start */
     bool integer, read_only;
 };
 
@@ -26,6 +27,7 @@ struct variable {
     struct routine *initialiser; /* for a variable outside any case */
     struct variable *hidden, *previous;
     int scope;
+    size_t last_scan[3]; /* by enum loss */
 };
 
 /* A sweep, range, choose or variants in the text. */
@@ -87,9 +89,10 @@ enum node_kind {
     NODE_CALL,    /* arguments of an API call but its output, for which a NODE_FORGET may follow */
     NODE_EXPECT,  /* a list */
     NODE_COPY,    /* to, from or 0, bytes: memcpy and memset */
-    NODE_ATTEMPT, /* anything, and the NODE_FORGET to run if that fails */
-    NODE_FORGET,  /* variables, and addresses of cells, that become unknown; so is its value */
+    NODE_ATTEMPT, /* anything; the NODE_FORGET to run if that fails, and any stand-in for it */
+    NODE_FORGET,  /* variables that become unknown, each with an enum loss; so is its value */
     NODE_FAILURE, /* what could not be parsed */
+    NODE_EXIT,    /* the end of a pasted program */
 
     NODE_DECLARE, /* initial value or NODE_NOTHING, and an array's length if given */
     NODE_NOTHING,
@@ -104,6 +107,16 @@ enum node_kind {
     NODE_CONTINUE,
     NODE_RETURN, /* value, if any */
 };
+
+/* node.operation under a NODE_FORGET: what is no longer known of the variable. */
+enum loss {
+    LOSS_VALUE,    /* where a pointer points, from now on */
+    LOSS_CONTENTS, /* what it holds or points to */
+    LOSS_FOR_GOOD, /* the same from now on, as code that is not followed has its address */
+};
+
+/* node.operation of a NODE_FORGET that stands for a call. */
+enum { FORGET_SUCCEEDS = 1, FORGET_MAKES_CONTEXT };
 
 struct math_function {
     const char *name;
@@ -137,6 +150,14 @@ struct need {
     struct need *next;
 };
 
+/* Where the text of a case comes from. */
+enum origin {
+    ORIGIN_CASE_FILE,
+    ORIGIN_STATEMENTS, /* pasted, without a function */
+    ORIGIN_FUNCTIONS,  /* pasted, without main */
+    ORIGIN_PROGRAM,
+};
+
 /* A case, a fragment or an outer variable's initialiser, with all that it takes from others. */
 struct routine {
     struct node *body;
@@ -145,6 +166,7 @@ struct routine {
     struct need *needs; /* the initialisers to run first, and fragments that have some */
     const struct api *api;
     struct case_options options;
+    enum origin origin;
     int strength; /* of `combine`; 0 for the whole product */
     bool is_initialiser;
     const struct routine *last_user; /* while parsing: the latest to take from it */
@@ -161,7 +183,7 @@ struct function {
     struct routine routine;
     struct variable *parameters[FUNCTION_MAX_PARAMETERS];
     int parameter_count;
-    const struct type *result;
+    const struct type *result; /* NULL if it is not known */
     /* While parsing: */
     const struct token *name;
     enum function_state state;
@@ -188,10 +210,10 @@ static inline struct value integer_value(double number)
     return (struct value){.number = number + 0.0, .integer = true}; /* integers have no -0 */
 }
 
-static inline struct value typed_value(enum value_type type, double number)
+static inline struct value typed_value(const struct type *type, double number)
 {
-    return (struct value){.number = value_round(type, number),
-                          .integer = value_type_is_integer(type)};
+    return (struct value){.number = type_convert(type, number),
+                          .integer = value_type_is_integer(type->number)};
 }
 
 #endif

@@ -15,13 +15,16 @@ static const struct type numbers[] = {
 const struct type type_any = {.kind = TYPE_ANY, .number = VALUE_DOUBLE, .cells = 1, .bytes = 1};
 const struct type type_bare = {.kind = TYPE_NUMBER, .number = VALUE_DOUBLE, .cells = 1, .bytes = 4};
 
+const struct type type_bool = {.kind = TYPE_NUMBER, .number = VALUE_UBYTE, .cells = 1, .bytes = 1};
+
 static const struct {
     const struct type *type;
     const char *names;
 } spellings[] = {
     {&type_any, "void auto GLvoid VOID"},
     {&numbers[VALUE_BYTE], "char int8_t GLbyte GLchar"},
-    {&numbers[VALUE_UBYTE], "bool _Bool uint8_t GLubyte GLboolean BYTE"},
+    {&type_bool, "bool _Bool"},
+    {&numbers[VALUE_UBYTE], "uint8_t GLubyte GLboolean BYTE"},
     {&numbers[VALUE_SHORT], "short int16_t GLshort"},
     {&numbers[VALUE_USHORT], "uint16_t GLushort WORD"},
     {&numbers[VALUE_INT], "int long int32_t GLint GLsizei GLintptr GLsizeiptr BOOL INT HRESULT"},

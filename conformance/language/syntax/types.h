@@ -32,6 +32,8 @@ struct type {
 extern const struct type type_any;
 /* The elements of a bare {...}: they take the type that the call wants. */
 extern const struct type type_bare;
+/* A byte that holds 1 for any value but 0. */
+extern const struct type type_bool;
 
 const struct type *type_of_number(enum value_type number);
 struct type type_array(const struct type *element, uint32_t length);
@@ -48,6 +50,12 @@ bool types_bind(struct words *words, struct arena *arena);
 static inline bool type_is_compound(const struct type *type)
 {
     return type->kind == TYPE_ARRAY || type->kind == TYPE_STRUCTURE;
+}
+
+/* What storing the number in an object of the type leaves there. */
+static inline double type_convert(const struct type *type, double number)
+{
+    return type == &type_bool ? number != 0 : value_round(type->number, number);
 }
 
 static inline bool value_type_is_integer(enum value_type type)

@@ -10,6 +10,11 @@ struct binding {
     struct variable *variable; /* the innermost of that name */
     struct function *function;
     const struct type *type;
+    struct definition *definitions; /* the code that using it may run: see effects.c */
+    size_t last_scan;
+    const struct rule *rule; /* in a trace: what the call does, once that is looked up */
+    const struct call_info *traced_call;
+    bool is_class, is_method, in_header;
     bool passed_over; /* already named in the file's notes */
 };
 

@@ -1,4 +1,4 @@
-/* libFuzzer: any text after the first line of a dump is refused with a message, or is one case. */
+/* libFuzzer: any text after the first line of a dump is refused with a message, or gives cases. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,7 +17,7 @@ static void print_the_case(struct suite *suite)
     size_t size = 0;
     const struct case_source *source = suite_select(suite, &selection, &error);
     FILE *stream = open_memstream(&text, &size);
-    if (!stream || !source || source->count != 1 || !source->get(source, 0, &test, &error)) {
+    if (!stream || !source || source->count == 0 || !source->get(source, 0, &test, &error)) {
         abort();
     }
     case_print(&test, stream);

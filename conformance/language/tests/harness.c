@@ -1,3 +1,4 @@
+/* Reads text as the tests of the language need it. */
 #include "conformance/language/tests/harness.h"
 
 #include <stdlib.h>
@@ -27,8 +28,8 @@ static bool describe(const struct case_source *source, bool calls, FILE *stream,
     return ok;
 }
 
-static const char *result_of(const char *bytes, size_t size, const struct selection *selection,
-                             bool calls)
+static const char *result_of(const char *file, const char *bytes, size_t size,
+                             const struct selection *selection, bool calls)
 {
     static const struct selection all = {.level = LEVEL_FULL};
     static struct error error;
@@ -36,7 +37,7 @@ static const char *result_of(const char *bytes, size_t size, const struct select
     result[0] = '\0';
     FILE *stream = fmemopen(result, sizeof result, "w");
     struct suite *suite = suite_new(all_apis);
-    const bool read = suite_add_text(suite, "t.case", bytes, size, &error);
+    const bool read = suite_add_text(suite, file, bytes, size, &error);
     const struct case_source *source =
         read ? suite_select(suite, selection ? selection : &all, &error) : NULL;
     const bool ok = source && describe(source, calls, stream, &error);
@@ -47,7 +48,7 @@ static const char *result_of(const char *bytes, size_t size, const struct select
 
 const char *calls_of_bytes(const char *bytes, size_t size)
 {
-    return result_of(bytes, size, NULL, true);
+    return result_of("t.case", bytes, size, NULL, true);
 }
 
 const char *calls_of(const char *text)
@@ -55,9 +56,14 @@ const char *calls_of(const char *text)
     return calls_of_bytes(text, strlen(text));
 }
 
+const char *calls_of_file(const char *file, const char *text)
+{
+    return result_of(file, text, strlen(text), NULL, true);
+}
+
 const char *names_of(const char *text, const struct selection *selection)
 {
-    return result_of(text, strlen(text), selection, false);
+    return result_of("t.case", text, strlen(text), selection, false);
 }
 
 int run_tests(const char *name, TCase *tests)

@@ -11,6 +11,7 @@
 /* Every case's calls, on one line: "glEnd() glFlush() | glEnd()". */
 const char *calls_of(const char *text);
 const char *calls_of_bytes(const char *bytes, size_t size);
+const char *calls_of_file(const char *file, const char *text);
 /* The selected names, separated by spaces. NULL selects all. */
 const char *names_of(const char *text, const struct selection *selection);
 

@@ -1,3 +1,4 @@
+/* Checks that printed calls read back the same. */
 #include "conformance/language/tests/round_trip.h"
 
 #include <math.h>

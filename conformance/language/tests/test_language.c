@@ -93,10 +93,10 @@ static const struct example programs[] = {
     {"int main() { while (!glfwWindowShouldClose(w)) { glEnd(); glfwSwapBuffers(w); } }",
      "glEnd()"},
     {"void init() { float k = atof(s); k = 2; glVertex2f(k, 0); }", "glVertex2f(2, 0)"},
-    {"D3DLIGHT9 l; ZeroMemory(&l, sizeof l); l.Type = D3DLIGHT_SPOT; l.Diffuse.g = 1;"
+    {"case a\nD3DLIGHT9 l; ZeroMemory(&l, sizeof l); l.Type = D3DLIGHT_SPOT; l.Diffuse.g = 1;"
      "l.Position = D3DXVECTOR3(1, 2, 3); device->SetLight(0, &l);",
      "SetLight(0, {.Type = D3DLIGHT_SPOT, .Diffuse = {0, 1, 0, 0}, .Position = {1, 2, 3}})"},
-    {"IDirect3DDevice9_SetMaterial(device, {.Power = 2, .Ambient = {1}});",
+    {"case a\nIDirect3DDevice9_SetMaterial(device, {.Power = 2, .Ambient = {1}});",
      "SetMaterial({.Ambient = {1, 0, 0, 0}, .Power = 2})"},
 };
 
