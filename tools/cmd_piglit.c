@@ -46,7 +46,8 @@ static int take_piglit_arguments(int argc, char **argv, enum mode *mode)
 /* The runners start a test in a folder of their own choice. */
 static const char *anchor(const struct run_options *options, size_t index, struct arena *arena)
 {
-    static const char *const take_paths[] = {"--gl-lib", "--d3d9-dll", "--shader", "--baseline"};
+    static const char *const take_paths[] = {"--gl-lib", "--d3d9-dll", "--shader", "--bindings",
+                                             "--baseline"};
     bool is_path = index >= options->word_count - options->file_count;
     for (size_t i = 0; i < COUNT_OF(take_paths) && index > 0; i++) {
         is_path = is_path || strcmp(options->words[index - 1], take_paths[i]) == 0;

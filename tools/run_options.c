@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "conformance/drivers/shader/source.h"
 #include "conformance/language/syntax/level.h"
 #include "tools/catalog/agents.h"
 #include "tools/catalog/drivers.h"
@@ -19,6 +20,7 @@ enum option_id {
     OPTION_DEVICE,
     OPTION_LIBRARY,
     OPTION_SHADER,
+    OPTION_BINDINGS,
     OPTION_FRAMEBUFFER,
     OPTION_TIMEOUT,
     OPTION_FILTER,
@@ -53,6 +55,7 @@ static const struct known_option {
     {"--d3d9-dll", OPTION_DLL, OPTIONS_DRIVER, false},
     {"--exec", OPTION_EXEC, OPTIONS_DRIVER, false},
     {"--shader", OPTION_SHADER, OPTIONS_DRIVER, false},
+    {"--bindings", OPTION_BINDINGS, OPTIONS_DRIVER, false},
     {"--framebuffer", OPTION_FRAMEBUFFER, OPTIONS_DRIVER, false},
     {"--timeout", OPTION_TIMEOUT, OPTIONS_DRIVER, false},
     {"--filter", OPTION_FILTER, OPTIONS_FILTER, false},
@@ -123,14 +126,16 @@ static bool parse_shard(struct given given, struct run_options *options)
 
 static bool parse_shader(struct given given, struct driver_options *options)
 {
-    const char *extension = strrchr(given.text, '.');
-    const bool vertex = extension && strcmp(extension, ".vert") == 0;
-    if (!vertex && !(extension && strcmp(extension, ".frag") == 0)) {
-        return refuse(given, "a file whose name ends in .vert or .frag");
+    const enum shader_stage stage = shader_stage_of(given.text);
+    const bool vertex = stage == STAGE_VERTEX;
+    if (stage == STAGE_UNKNOWN) {
+        return refuse(given,
+                      "a file whose name ends in .vert, .vs, .vsh, .frag, .fs, .fsh or .glsl");
     }
     const char **shader = vertex ? &options->vertex_shader : &options->fragment_shader;
     if (*shader) {
-        command_usage_error(given.command, "%s names two %s files", given.flag, extension);
+        command_usage_error(given.command, "%s names two %s shaders", given.flag,
+                            vertex ? "vertex" : "fragment");
         return false;
     }
     *shader = given.text;
@@ -158,6 +163,9 @@ static bool apply_parsed(enum option_id id, struct given given, struct run_optio
                refuse(given, "quick, default or full");
     case OPTION_SHADER:
         return parse_shader(given, &options->driver_options);
+    case OPTION_BINDINGS:
+        options->driver_options.bindings = given.text;
+        return true;
     case OPTION_SHARD:
         return parse_shard(given, options);
     case OPTION_SEED:

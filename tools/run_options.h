@@ -61,7 +61,8 @@ bool run_options_pool(const struct run_options *options, struct pool_options *po
     "  --d3d9-dll PATH     the same for the d3d9 driver\n"                                         \
     "  --exec COMMAND      test the driver of the glitmus-agent that this command starts,\n"       \
     "                      as in --exec 'ssh board ./glitmus-agent'\n"                             \
-    "  --shader FILE       test a GLSL replacement for lighting: FILE.vert, FILE.frag\n"           \
+    "  --shader FILE       test a GLSL replacement for lighting; once for each stage\n"            \
+    "  --bindings FILE     what feeds the shader's own uniforms and attributes\n"                  \
     "  --framebuffer KIND  best (default), float or rgba8\n"                                       \
     "  --timeout SECONDS   how long the driver may take to answer (default 10)\n"
 

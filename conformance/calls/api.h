@@ -20,6 +20,8 @@ struct capabilities {
     int profile;       /* a variant of the API, such as OpenGL ES: an enum of the API's own */
     unsigned features; /* optional parts of the API: flags of the API's own */
     int max_lights;
+    unsigned omitted;                  /* what a user's shader leaves out: flags of the API's own */
+    int shader_lights;                 /* how many lights it takes; 0: any number */
     int max_scene_side;                /* in pixels; 0: any */
     bool missing_calls[API_MAX_CALLS]; /* by call_info.id */
     int color_bits;                    /* of the usual target: 32 for float */

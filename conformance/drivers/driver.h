@@ -18,7 +18,7 @@ struct driver_options {
     const char *command; /* starts an agent, which replays in this process's place; or NULL */
     int device;
     enum framebuffer framebuffer;
-    const char *vertex_shader, *fragment_shader; /* paths, or NULL */
+    const char *vertex_shader, *fragment_shader, *bindings; /* paths, or NULL */
     bool frugal; /* in a long run, memory matters more than the time to make a context */
 };
 

@@ -25,6 +25,7 @@ static uint64_t hash_selection(const struct worker_setup *setup)
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         hash = mix(hash, files[i] ? path_file_name(files[i]) : "");
     }
+    hash = setup->options.bindings ? mix(hash, path_file_name(setup->options.bindings)) : hash;
     for (size_t i = 0; i < source->count; i++) {
         char name[CASE_NAME_SIZE];
         source->name(source, i, name);

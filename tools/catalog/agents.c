@@ -59,7 +59,7 @@ static bool check_options(const char *name, const struct driver_options *options
                          "in --exec 'glitmus-agent --device 1 --gl-lib PATH', or --exec 'wine "
                          "glitmus-d3d9.exe DLL'");
     }
-    if (options->vertex_shader || options->fragment_shader) {
+    if (options->vertex_shader || options->fragment_shader || options->bindings) {
         return error_set(error, ERROR_INPUT, "--shader does not work through an agent");
     }
     return choose(name, NULL) ||

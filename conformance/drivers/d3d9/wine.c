@@ -81,7 +81,7 @@ static bool find_replayer(struct error *error)
 static bool check_options(const struct driver_options *options, struct error *error)
 {
     if (options->device != DRIVER_DEFAULT_DEVICE || options->vertex_shader ||
-        options->fragment_shader) {
+        options->fragment_shader || options->bindings) {
         return error_set(error, ERROR_INPUT, "the d3d9 driver takes neither --device nor --shader");
     }
     return !options->library || access(options->library, R_OK) == 0 ||

@@ -29,8 +29,9 @@ static struct user_program *current_program(struct gl_replayer *replayer)
 static bool install_shader(struct gl_replayer *replayer, struct error *error)
 {
     const struct gl_driver *driver = owner_of(replayer);
-    return user_program_install(current_program(replayer), &driver->shader, &replayer->gl,
-                                driver->driver.identity.capabilities.max_lights, error);
+    return user_program_install(current_program(replayer), &driver->shader, driver->platform,
+                                &replayer->gl, driver->driver.identity.capabilities.max_lights,
+                                error);
 }
 
 static void invoke_with_shader(struct gl_replayer *replayer, const struct call *call,
@@ -52,11 +53,14 @@ static bool start(struct gl_driver *driver, const struct driver_options *options
     if (!driver->shader.vertex.path) {
         return true;
     }
-    user_shader_restrict(&driver->shader, &identity->capabilities);
     replayer->canvas.clamps = driver->shader.fragment.path != NULL;
     replayer->prepare_context = install_shader;
     replayer->invoke = invoke_with_shader;
-    return install_shader(replayer, error);
+    if (!install_shader(replayer, error)) {
+        return false;
+    }
+    user_program_restrict(current_program(replayer), &driver->shader, &identity->capabilities);
+    return true;
 }
 
 struct driver *gl_driver_open(const struct driver_type *type, struct platform *platform,
@@ -116,6 +120,8 @@ void gl_driver_close(struct driver *base)
     struct gl_driver *driver = (struct gl_driver *)base;
     gl_replayer_close(&driver->replayer);
     driver->platform->functions->close(driver->platform);
+    user_program_free(&driver->shared_program);
+    user_program_free(&driver->fresh_program);
     user_shader_free(&driver->shader);
     free(driver);
 }

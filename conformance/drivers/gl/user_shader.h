@@ -1,36 +1,17 @@
-/* A user's GLSL that stands in for fixed-function lighting. docs/shaders.md lists its uniforms. */
+/* A user's GLSL that stands in for fixed-function lighting. docs/shaders.md describes its use. */
 #ifndef DRIVERS_GL_USER_SHADER_H
 #define DRIVERS_GL_USER_SHADER_H
 
-#include "conformance/drivers/gl/functions.h"
+#include "conformance/drivers/gl/user_inputs.h"
+#include "ref/glitmus_gl.h"
 
-struct shader_source {
-    const char *path; /* NULL: this stage stays fixed-function */
-    char *text;
-};
-
-struct user_shader {
-    struct shader_source vertex, fragment;
-};
-
-enum user_uniform {
-    UNIFORM_LIGHTING,
-    UNIFORM_LOCAL_VIEWER,
-    UNIFORM_TWO_SIDE,
-    UNIFORM_SEPARATE_SPECULAR,
-    UNIFORM_NORMALIZE,
-    UNIFORM_RESCALE_NORMAL,
-    UNIFORM_LIGHT_ENABLED,
-    UNIFORM_FRONT_TRACKS,
-    UNIFORM_BACK_TRACKS,
-    UNIFORM_COUNT
-};
-
-/* The shader as linked in one context. */
+/* The shader as linked in one context. All zero is none. */
 struct user_program {
     GLuint name;
-    GLint locations[UNIFORM_COUNT];
-    int light_count;
+    struct user_inputs inputs;
+    struct user_state state;
+    struct glitmus_gl
+        *current;        /* keeps the normal and the colour, which glBegin hides from queries */
     bool bypassed;       /* for unlit drawing, if the shader has no glitmus_lighting */
     bool in_begin;       /* between glBegin and glEnd */
     bool adds_color_sum; /* GL_COLOR_SUM is on for this draw alone */
@@ -41,14 +22,18 @@ bool user_shader_read(struct user_shader *shader, const struct driver_options *o
                       struct error *error);
 void user_shader_free(struct user_shader *shader);
 
-/* Takes away what cannot be asked of a shader. */
-void user_shader_restrict(const struct user_shader *shader, struct capabilities *capabilities);
-
-/* Compiles and links it in the current context, and leaves it in use. */
+/* Compiles and links it in the current context, and leaves it in use. Free it also after a failure.
+ */
 bool user_program_install(struct user_program *program, const struct user_shader *shader,
-                          const struct gl_functions *gl, int light_count, struct error *error);
+                          struct platform *platform, const struct gl_functions *gl, int light_count,
+                          struct error *error);
+void user_program_free(struct user_program *program);
 
-/* Like gl_invoke, with the uniforms brought up to date before each draw. */
+/* Takes away what cannot be asked of the installed shader. */
+void user_program_restrict(const struct user_program *program, const struct user_shader *shader,
+                           struct capabilities *capabilities);
+
+/* Like gl_invoke, with the shader's inputs brought up to date before each draw and vertex. */
 void user_program_invoke(struct user_program *program, const struct gl_functions *gl,
                          const struct call *call, struct gl_output *output);
 

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "conformance/gl/machine/omitted.h"
 #include "conformance/gl/machine/projection.h"
 #include "conformance/gl/table/names.h"
 #include "conformance/gl/table/values.h"
@@ -337,7 +338,8 @@ bool gl_adapt_call(struct gl_machine *machine)
         (es && is_verbatim(machine, call))) {
         return true;
     }
-    if (!adapt_for_any(machine, call) || (es && !adapt_for_es(machine, call))) {
+    if (!gl_shader_takes_call(machine, call) || !adapt_for_any(machine, call) ||
+        (es && !adapt_for_es(machine, call))) {
         return false;
     }
     adapt_light_model(machine, call);

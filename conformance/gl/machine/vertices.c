@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "conformance/gl/machine/latitude.h"
+#include "conformance/gl/machine/omitted.h"
 #include "conformance/gl/machine/projection.h"
 #include "conformance/gl/table/values.h"
 
@@ -12,6 +13,7 @@ enum { MAX_DRAW_VERTICES = 500000 };
 
 static void light(struct gl_machine *machine, struct gl_vertex *vertex)
 {
+    gl_skip_omitted_vertex(machine, vertex);
     if (!machine->lighter) {
         return;
     }
