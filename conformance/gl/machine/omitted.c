@@ -1,5 +1,4 @@
-/* Works out which features a vertex's colour depends on. One that is set but idle does not count.
- */
+/* Works out which features a vertex's colour depends on. An idle setting does not count. */
 #include "conformance/gl/machine/omitted.h"
 
 #include <math.h>
