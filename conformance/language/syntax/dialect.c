@@ -38,6 +38,8 @@ const char dialect_prelude[] =
 #define PASTED_PRELUDE                                                                             \
     "#define __STDC__ 1\n#define __GNUC__ 12\n#define __linux__ 1\n#define __unix__ 1\n"           \
     "#define GLUT_API_VERSION 4\n#define FREEGLUT 1\n"                                             \
+    "enum { GLUT_RGB, GLUT_RGBA = 0, GLUT_SINGLE = 0, GLUT_INDEX, GLUT_DOUBLE, GLUT_ACCUM = 4,"    \
+    " GLUT_ALPHA = 8, GLUT_DEPTH = 16, GLUT_STENCIL = 32, GLUT_MULTISAMPLE = 128 };\n"             \
     "#define getenv(name) 0\n"                                                                     \
     "#define glfwWindowShouldClose(window) 0\n"                                                    \
     "#define glfwGetKey(window) 0\n#define glfwGetMouseButton(window) 0\n"                         \
@@ -99,6 +101,7 @@ static const char harmless[] =
     "strlen strcmp strncmp strcasecmp strcpy strncpy strcat strncat strchr strrchr strstr strdup "
     "strerror memcmp toupper tolower isdigit isspace isalpha "
     "fopen fopen_s fclose fread fwrite fgets fgetc getc getchar feof fseek ftell rewind scanf "
+    "ferror putenv setenv glutSetColor "
     "fscanf sscanf time clock difftime gettimeofday clock_gettime sleep usleep nanosleep "
     "sinh cosh tanh cbrt trunc rint lround modf isnan isinf "
     /* Windows and X11 */
@@ -146,8 +149,10 @@ bool dialect_has(const char *name, enum trait trait)
     static const char *const globs[TRAIT_COUNT] = {
         [TRAIT_RESERVED] = "gl[A-Z]* glu[A-Z]* glut[A-Z]* IDirect3D*",
         [TRAIT_QUERY] = "glGet* glIs* Get* IDirect3D*_Get*",
-        [TRAIT_READS_ONLY] = "printf fprintf puts fputs perror assert gl[B-EH-QT-Z]* glFog* "
-                             "glFrustum* glAlpha* glScissor glStencil* gluBuild* glutBitmap*",
+        [TRAIT_READS_ONLY] =
+            "glutInit strcmp strlen ato[fi] " /* without options, glutInit changes nothing */
+            "printf fprintf puts fputs perror assert gl[B-EH-QT-Z]* glFog* "
+            "glFrustum* glAlpha* glScissor glStencil* gluBuild* glutBitmap*",
         [TRAIT_SUCCEEDS] = "*BeginScene *EndScene Clear Present TestCooperativeLevel CreateDevice",
         [TRAIT_EXITS] = "exit _exit abort",
         [TRAIT_ENDS_FRAME] = "*SwapBuffers* *SwapWindow* *Present*",

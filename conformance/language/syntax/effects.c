@@ -292,6 +292,9 @@ static void scan_call(struct scan *scan, struct stretch *stretch, const struct t
         obstruct(scan, name, "bears on lighting");
         return;
     }
+    if (p->has_index_mode && token_is(name, "glutInitDisplayMode")) {
+        obstruct(scan, name, "may ask for colour indices");
+    }
     const enum foreign kind = parser_classify(p, name->word);
     if (is_api || kind == FOREIGN_HARMLESS || kind == FOREIGN_NAMES ||
         token_is_among(name, "memcpy memmove memset")) {

@@ -126,6 +126,25 @@ struct node *parse_window_size(struct parser *p)
     return node_new(p, NODE_BLOCK, at, width, height);
 }
 
+struct node *parse_display_mode(struct parser *p)
+{
+    const struct token *at = p->now.at;
+    /* The prelude names it once. */
+    const struct token *declared = find_token(p, p->first, "GLUT_INDEX");
+    if (!declared || !find_token(p, declared + 1, "GLUT_INDEX")) {
+        return NULL;
+    }
+    p->has_index_mode = true;
+    p->now.at++;
+    struct node *is_indexed =
+        node_new(p, NODE_BINARY, at, parse_bracketed(p), node_constant(p, at, integer_value(1)));
+    is_indexed->operation = OPERATION_BIT_AND;
+    parser_expect(p, ";");
+    struct node *refusal = node_new(p, NODE_FAILURE, at, NULL, NULL);
+    refusal->message = "with GLUT_INDEX, lighting gives colour indices and not colours";
+    return node_new(p, NODE_IF, at, is_indexed, refusal);
+}
+
 static bool takes_window_size(const struct function *function)
 {
     const enum phase phase = dialect_phase(function->name->word->text);
@@ -296,10 +315,6 @@ static struct node *follow_main(struct parser *p, struct function *start)
 
 struct node *parse_program(struct parser *p, const char *file)
 {
-    const struct token *indexed = find_token(p, p->first, "GLUT_INDEX");
-    if (indexed) {
-        parser_fail(p, indexed, "with GLUT_INDEX, lighting gives colour indices and not colours");
-    }
     struct entries entries = {0};
     struct function *start = find_function(p, "main");
     if (start) {

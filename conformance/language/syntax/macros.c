@@ -212,8 +212,10 @@ static bool is_defined(struct condition_reader *reader, const struct token *name
         return true;
     }
     struct value value;
-    if (reader->macros->pasted && (builtin_constant(word->text, &value) ||
-                                   dialect_matches(word->text, "GL_VERSION_[234]_[0-9]"))) {
+    if (reader->macros->pasted &&
+        (builtin_constant(word->text, &value) ||
+         dialect_matches(word->text, "GL_VERSION_[234]_[0-9] GLX_[A-Z]*_[a-z]* "
+                                     "GL_NV_[a-z]* GL_MESA_[a-z]* GL_SGI*_[a-z]*"))) {
         return true;
     }
     if (may_be_defined(reader->macros, word)) {

@@ -220,6 +220,9 @@ static struct node *parse_program_statement(struct parser *p)
     if (token_is(at, "glutInitWindowSize") && token_is(at + 1, "(")) {
         return parse_window_size(p);
     }
+    if (token_is(at, "glutInitDisplayMode") && token_is(at + 1, "(")) {
+        return parse_display_mode(p);
+    }
     return parse_frame_loop(p);
 }
 

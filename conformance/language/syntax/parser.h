@@ -40,6 +40,7 @@ struct parser {
     bool is_pasted;
     bool is_program; /* one case, with C functions: see lenient.c */
     enum source_language language;
+    bool has_index_mode;  /* glutInitDisplayMode may ask for colour indices */
     bool has_failed_call; /* a statement that could not be parsed cannot be passed over either */
     size_t scanned, scans, failures;
     const struct token *first; /* of the file */
@@ -213,6 +214,8 @@ enum mention { MENTIONS_CALL = 1 << 0, MENTIONS_FRAME_END = 1 << 1 };
 unsigned mentions_between(struct parser *p, const struct token *at, const struct token *end);
 /* What glutMainLoop does: it draws one frame, and ends the program. */
 struct node *parse_main_loop(struct parser *p, const struct token *at);
+/* What glutInitDisplayMode does, or NULL if it cannot matter. */
+struct node *parse_display_mode(struct parser *p);
 /* What glutInitWindowSize does. */
 struct node *parse_window_size(struct parser *p);
 /* The calls of the program's functions, linked, or NULL. */

@@ -30,6 +30,9 @@ static const struct example followed[] = {
      "glVertex2f(12, 0)"},
     {"t.c", MAIN("glNewList(1, GL_COMPILE); glEndList(); glCallList(glGenLists(1));"),
      "glNewList(1, GL_COMPILE) glEndList() glCallList(2)"},
+    {"t.c",
+     MAIN("glutInit(&argc, argv); glutInitDisplayMode(argc > 1 ? GLUT_INDEX : GLUT_RGB); glEnd();"),
+     "glEnd()"},
     /* Where the program ends */
     {"t.c", MAIN("glEnd(); exit(0); glFlush();"), "glEnd()"},
     {"t.c",
