@@ -28,7 +28,9 @@ static const char help[] =
 
 /* Seconds without a call, after which the program is taken to wait for input. */
 static const double quiet_after_flush = 0.3, quiet_in_frame = 3, quiet_though_busy = 5;
-static const double first_pause = 0.05;
+static const double least_pause = 0.05;
+
+enum { GROWTH = 5 };
 
 struct request {
     char *const *command;
@@ -75,28 +77,52 @@ static bool has_settled(const struct follower *follower, double quiet_for)
            quiet_for > (is_whole ? quiet_after_flush : quiet_in_frame);
 }
 
-/* Reads the trace each time that it grows, with the program paused, until it holds the frames. */
+/* How far the watching of one run has come. Times are in seconds. */
+struct progress {
+    double started_at, read_at, time_to_read, time_paused;
+    size_t size_seen, size_read;
+};
+
+/* Each reading starts from the first call, so a trace that keeps growing is read seldom. */
+static bool is_worth_reading(const struct session *session, const struct progress *progress,
+                             size_t size, bool flushed)
+{
+    return size != progress->size_read &&
+           (flushed || session->program.has_ended || session->is_late ||
+            size >= GROWTH * progress->size_read ||
+            now() - progress->read_at > progress->time_to_read);
+}
+
+/* Reading a long frame takes longer than drawing it, and that is not held against the program. */
+static bool is_late(const struct session *session, const struct progress *progress)
+{
+    const double excused = session->capture.follower.lit_vertices > 0 ? progress->time_paused : 0;
+    return now() - progress->started_at - excused > (double)session->request->timeout;
+}
+
+/* Reads the trace as it grows, with the program paused, until it holds the frames. */
 static bool watch(struct session *session, struct error *error)
 {
     struct traced_program *program = &session->program;
     const struct follower *follower = &session->capture.follower;
-    const double started_at = now();
-    double grown_at = started_at, pause = first_pause;
-    for (size_t size = 0; !program->has_ended && !session->is_late;) {
-        traced_program_wait(program, pause);
+    struct progress progress = {.started_at = now(), .read_at = now()};
+    while (!program->has_ended && !session->is_late) {
+        traced_program_wait(program, least_pause + progress.time_to_read / 8);
         if (interrupt_pending()) {
             return error_set(error, ERROR_INPUT, "the capture was interrupted");
         }
-        session->is_late = now() - started_at > (double)session->request->timeout;
-        const bool is_due =
-            size == traced_program_size(program) && now() - started_at > session->patience;
+        session->is_late = is_late(session, &progress);
+        const double quiet_for = now() - progress.read_at;
+        const bool is_due = progress.size_seen == traced_program_size(program) &&
+                            now() - progress.started_at > session->patience;
         const bool flushed =
             (is_due || session->is_late) &&
-            traced_program_flush(program, session->is_late || now() - grown_at > quiet_though_busy);
-        if (size != traced_program_size(program)) {
+            traced_program_flush(program, session->is_late || quiet_for > quiet_though_busy);
+        progress.size_seen = traced_program_size(program);
+        if (is_worth_reading(session, &progress, progress.size_seen, flushed)) {
             const double paused_at = now();
             traced_program_pause(program, true);
-            size = traced_program_size(program);
+            progress.size_read = traced_program_size(program);
             /* apitrace may fail on a trace that is still being written. */
             const bool was_read = read_trace(session, program->trace, error);
             if (lacks_context(session) ||
@@ -104,15 +130,16 @@ static bool watch(struct session *session, struct error *error)
                 return was_read || lacks_context(session);
             }
             traced_program_pause(program, false);
-            grown_at = now();
-            /* A trace is written far faster than it is read, so this about doubles it. */
-            pause = first_pause + (grown_at - paused_at) / 8;
-        } else if ((flushed && has_settled(follower, now() - grown_at)) ||
-                   (is_due && traced_program_died_of_flush(program))) {
+            progress.read_at = now();
+            progress.time_to_read = progress.read_at - paused_at;
+            progress.time_paused += progress.time_to_read;
+        } else if ((flushed && has_settled(follower, quiet_for)) ||
+                   (is_due && progress.size_read == progress.size_seen &&
+                    traced_program_died_of_flush(program))) {
             break;
         }
     }
-    session->patience = 1 + 3 * (now() - started_at);
+    session->patience = 1 + 3 * (now() - progress.started_at);
     return true;
 }
 
@@ -224,8 +251,8 @@ static const char *describe(struct session *session, const char *subject)
                                        : arena_printf(arena, "Frames %zu-%zu", first, last);
     const char *shaded =
         follower->shaded_draws ? " Draws that a vertex shader colours are left out." : "";
-    return frames ? arena_printf(arena, "%s of %s: %.0f vertices, %.0f of them lit.%s", frames,
-                                 subject, follower->vertices, follower->lit_vertices, shaded)
+    return frames ? arena_printf(arena, "%s of %s; vertices: %.0f, lit: %.0f.%s", frames, subject,
+                                 follower->vertices, follower->lit_vertices, shaded)
                   : NULL;
 }
 
@@ -255,6 +282,9 @@ static bool write_case(struct session *session, struct error *error)
     if (describe_failure(session, line, sizeof line)) {
         text_write_plain(line, false, stderr);
         fputs("; this is what it drew before that.\n", stderr);
+    }
+    if (session->is_late && !session->capture.follower.is_complete) {
+        fputs("The time ran out before the last frame ended (see --timeout).\n", stderr);
     }
     snprintf(line, sizeof line, "%s: %s", to_terminal ? name : path, comment);
     text_write_plain(line, false, stderr);

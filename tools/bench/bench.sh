@@ -147,6 +147,24 @@ for cache in cold warm; do
         "$cache planted everything" "$cache planted" '<=' 3
 done
 
+# capture VERTICES: the file that 'glitmus capture' makes of a mesh of that size.
+capture() {
+    DISPLAY=none:0 EGL_PLATFORM=surfaceless "$build/glitmus" capture --api egl \
+        -o "$scratch/$1.case" -- "$scratch/traced" mesh "$1" 2>"$scratch/log"
+}
+
+captured() {
+    glitmus run "$scratch/$1.case"
+}
+
+if ${CC:-cc} -o "$scratch/traced" "$2/conformance/language/tests/traced.c" -lEGL -lGL -lm &&
+    capture 300000 && capture 3000000; then
+    compare 'A capture, 3,000,000 / 300,000 vertices' 'captured 3000000' 'captured 300000' '<=' 12
+    target 'A capture of 300,000 vertices, seconds' '' "$second" '<=' 5
+else
+    echo 'A capture: SKIPPED, it cannot be made (Debian: apitrace libegl-dev libgl-dev)'
+fi
+
 export GALLIUM_DRIVER=softpipe
 for level in default full; do
     compare "Softpipe, -j 1 / -j 2, $level level" \
