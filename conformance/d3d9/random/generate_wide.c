@@ -28,21 +28,24 @@ static void add_array(struct wide_generator *w, struct call call, enum d3d9_call
 }
 
 /* Sets a flexible format, or a declaration that scatters the same elements over the streams. */
+/* It is part of the shape: software renderers compile code for each layout. */
 static void choose_layout(struct wide_generator *w)
 {
     static const uint32_t positions[] = {D3DFVF_XYZ, D3DFVF_XYZB1, D3DFVF_XYZB2, D3DFVF_XYZB3};
     const uint32_t format = (w->g.format & ~(uint32_t)D3DFVF_XYZ) | positions[w->weights];
     w->layout = layout_from_format(format);
-    if (below(w, 2) == 0) {
+    if (random_below(&w->g.shape, 2) == 0) {
         w->strides[0] = d3d9_format_size(format);
         d3d9_add(w->g.out, D3D9_SET_FVF, format, 0, 0);
         return;
     }
-    for (unsigned i = 0, turn = below(w, ATTRIBUTE_COUNT); i < ATTRIBUTE_COUNT; i++) {
+    for (unsigned i = 0, turn = random_below(&w->g.shape, ATTRIBUTE_COUNT); i < ATTRIBUTE_COUNT;
+         i++) {
         struct element *element = &w->layout.elements[(i + turn) % ATTRIBUTE_COUNT];
         if (element->words > 0) {
-            element->stream = (uint8_t)below(w, MAX_STREAMS);
-            element->first_word = (uint8_t)(w->strides[element->stream] + below(w, 2));
+            element->stream = (uint8_t)random_below(&w->g.shape, MAX_STREAMS);
+            element->first_word =
+                (uint8_t)(w->strides[element->stream] + random_below(&w->g.shape, 2));
             w->strides[element->stream] = (uint32_t)element->first_word + element->words;
         }
     }

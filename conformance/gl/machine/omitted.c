@@ -69,7 +69,9 @@ void gl_skip_omitted_vertex(struct gl_machine *machine, const struct gl_vertex *
     const struct glitmus_setup *setup = gl_machine_setup(machine, vertex);
     struct glitmus_trace trace;
     glitmus_light_step(setup, &vertex->given, vertex->face, GLITMUS_STEP_GEOMETRY, &trace);
-    const unsigned needs = needs_of(setup, &vertex->given, &trace) |
+    /* A scene finds its faces later, with its own camera. */
+    const bool may_turn = setup->two_side && machine->test->options.scene_width > 0;
+    const unsigned needs = WHEN(may_turn, TWO_SIDE) | needs_of(setup, &vertex->given, &trace) |
                            WHEN(machine->gl.state.color_material, COLOR_MATERIAL);
     for (int i = 0; i < GL_OMISSION_COUNT; i++) {
         if ((needs & omitted) >> i & 1) {
