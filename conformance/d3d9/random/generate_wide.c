@@ -66,8 +66,10 @@ static void fill_attribute(struct wide_generator *w, enum attribute attribute, d
         generator_numbers(&w->g, values, 2, -1, 1);
         generator_numbers(&w->g, &values[2], 1, 1, 3);
     } else if (attribute == ATTRIBUTE_NORMAL) {
-        generator_numbers(&w->g, values, 2, -0.5, 0.5);
-        generator_numbers(&w->g, &values[2], 1, -0.7, -0.1);
+        /* Short enough to stay defined in a driver that blends it through the matrix itself. */
+        const double length = w->weights > 0 ? 0.5 : 1;
+        generator_numbers(&w->g, values, 2, -0.5 * length, 0.5 * length);
+        generator_numbers(&w->g, &values[2], 1, -0.7 * length, -0.1 * length);
     } else {
         *values = (uint32_t)random_next(&w->g.numbers);
     }
