@@ -53,7 +53,8 @@ static void choose_layout(struct wide_generator *w)
     double values[(ATTRIBUTE_COUNT + 1) * ELEMENT_SIZE];
     const size_t count = (size_t)layout_declare(&w->layout, declaration) * ELEMENT_SIZE;
     for (size_t i = 0; i < count; i++) {
-        values[i] = declaration[i / ELEMENT_SIZE][i % ELEMENT_SIZE];
+        const uint16_t *element = declaration[i / ELEMENT_SIZE];
+        values[i] = element[i % ELEMENT_SIZE];
     }
     add_array(w, (struct call){0}, D3D9_SET_VERTEX_DECLARATION, values, count);
 }

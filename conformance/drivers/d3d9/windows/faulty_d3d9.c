@@ -149,7 +149,7 @@ static HRESULT WINAPI set_transform(IDirect3DDevice9Ex *device, D3DTRANSFORMSTAT
 {
     D3DMATRIX given = *matrix;
     for (int i = 0; state == D3DTS_WORLD3 && planted("fourth_bone") && i < 9; i++) {
-        given.m[i / 3][i % 3] = i % 4 == 0;
+        given.m[i / 3][i % 3] = i % 4 == 0 ? 1.0F : 0.0F;
     }
     return real_device->SetTransform(device, state, &given);
 }
