@@ -103,6 +103,9 @@ static bool read_binding(struct bindings *bindings, struct line *line, struct er
 {
     struct binding binding = {.location = here(line), .next = bindings->last};
     const int length = (int)strcspn(line->at, SPACES "=");
+    if (length == 0) {
+        return error_at(error, here(line), "the name of a uniform or an attribute is missing");
+    }
     if (!(binding.target = arena_printf(&bindings->arena, "%.*s", length, line->at))) {
         return error_no_memory(error);
     }

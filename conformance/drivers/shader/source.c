@@ -143,6 +143,9 @@ char *shader_source_adapt(const struct shader_source *source, const struct bindi
                           bool routes_outputs, bool as_es)
 {
     const struct version version = find_version(source->text, as_es);
+    if (!version.es && !routes_outputs && !bindings->defines) {
+        return strdup(source->text);
+    }
     /* Each version of GLSL ES is close to a part of one desktop version. */
     long number = !version.es             ? version.number
                   : version.number == 100 ? 130
