@@ -150,7 +150,12 @@ static struct family *parse_text(struct library *library, const char *name, char
     if (families || is_too_large || (stream && form == TRACE_TEXT)) {
         return families;
     }
-    return parse_file(library, name, text, error);
+    const struct error as_plain_calls = stream ? *error : (struct error){0};
+    families = parse_file(library, name, text, error);
+    if (stream && !families && strstr(error->message, "the limit of")) {
+        *error = as_plain_calls;
+    }
+    return families;
 }
 
 /* Takes over the text, which is NULL if decoding failed. `alone`: it is not one of a folder. */

@@ -100,6 +100,12 @@ struct scalar operate_on_numbers(struct machine *machine, const struct node *nod
     const double a = left.number;
     const double b = right.number;
     const bool integers = left.kind == SCALAR_INTEGER && right.kind == SCALAR_INTEGER;
+    const bool is_bitwise =
+        node->operation >= OPERATION_BIT_AND && node->operation <= OPERATION_BIT_XOR;
+    if (node->is_unsigned && integers && !is_bitwise &&
+        (a < 0 || b < 0 || (node->operation == OPERATION_SUBTRACT && a < b))) {
+        machine_fail(machine, node, "unsigned arithmetic goes below zero here");
+    }
     switch (node->operation) {
     case OPERATION_ADD:
         return integers ? integer_scalar(a + b) : real_scalar(a + b);

@@ -121,6 +121,14 @@ struct value storage_list(struct machine *machine, const struct node *node)
     return finish(machine, node, node->type, start);
 }
 
+static void check_range(struct machine *machine, const struct node *node, const struct type *type,
+                        double number)
+{
+    if (type == &type_long && machine->is_program && fabs(number) > INT32_MAX) {
+        machine_fail(machine, node, "this number does not fit in 32 bits");
+    }
+}
+
 static void set_variable(struct machine *machine, const struct node *node,
                          struct variable *variable, struct value value)
 {
@@ -132,6 +140,7 @@ static void set_variable(struct machine *machine, const struct node *node,
         machine_fail(machine, node, "%s holds one number; for an array, declare %s[]",
                      variable->name->text, variable->name->text);
     } else {
+        check_range(machine, node, variable->type, value.number);
         variable->value = typed_value(variable->type, value.number);
     }
 }
@@ -386,6 +395,7 @@ void storage_update(struct machine *machine, const struct node *node)
     if (machine->loan_count || unknown_for_good(*cell)) {
         storage_touch(machine, node, cell, 1);
     }
+    check_range(machine, node, type, scalar.number);
     *cell = type_convert(type, scalar.number);
 }
 

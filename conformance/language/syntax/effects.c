@@ -347,6 +347,16 @@ static void scan_other_name(struct scan *scan, const struct stretch *stretch,
     }
 }
 
+/* After `typedef float &Ref;`, no & shows where a reference is bound. */
+static bool hides_reference(const struct token *at)
+{
+    const struct token *end = token_is_among(at, "typedef using") ? simple_statement_end(at) : at;
+    while (at < end && !token_is_among(at, "& &&")) {
+        at = token_after(at);
+    }
+    return at < end;
+}
+
 static void scan_word(struct scan *scan, struct stretch *stretch, const struct token *at)
 {
     struct parser *p = scan->p;
@@ -358,7 +368,7 @@ static void scan_word(struct scan *scan, struct stretch *stretch, const struct t
     struct variable *variable = token_is_among(at - 1, ". ->") ? NULL
                                 : stretch->in_callee           ? scope_find_global(p, at->word)
                                                                : scope_find(p, at->word);
-    if (token_is_among(at, "goto asm __asm__ try")) {
+    if (token_is_among(at, "goto asm __asm__ try") || hides_reference(at)) {
         obstruct(scan, at, "is not followed");
     } else if (token_is(at, "static") && stretch->in_callee && !token_is(at + 1, "const")) {
         obstruct(scan, at, "keeps a value between calls");

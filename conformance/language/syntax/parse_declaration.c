@@ -1,10 +1,22 @@
 /* Declarations of variables, and the definitions of fragments and C functions. */
 #include "conformance/language/syntax/parser.h"
 
+/* C++ writes `float k(2);`, which only its contents tell from a prototype. */
+static bool starts_direct_value(struct parser *p)
+{
+    const struct token *first = p->now.at + 1;
+    if (!p->is_program || !token_is(p->now.at, "(") || token_is_among(first, ") .") ||
+        parser_starts_type(p, first)) {
+        return false;
+    }
+    return first->kind != TOKEN_WORD || scope_find(p, first->word) || first->word->constant ||
+           (p->now.function && first[1].kind != TOKEN_WORD);
+}
+
 static struct node *parse_initial_value(struct parser *p, const struct declarator *declarator)
 {
     const struct type *type = declarator->type;
-    if (parser_accept(p, "=") || token_is(p->now.at, "{")) {
+    if (starts_direct_value(p) || parser_accept(p, "=") || token_is(p->now.at, "{")) {
         return parse_lenient_value(p, type_is_compound(type) ? type : NULL);
     }
     if (type->cells == 0 && !declarator->length) {
@@ -70,7 +82,8 @@ struct node *parse_declaration(struct parser *p)
         }
         if (specifiers.is_typedef) {
             declarator.name->word->local.type = declarator.type;
-        } else if (token_is(p->now.at, "(") && !type_is_compound(declarator.type)) {
+        } else if (token_is(p->now.at, "(") && !type_is_compound(declarator.type) &&
+                   !starts_direct_value(p)) {
             p->now.at = token_after(p->now.at); /* a prototype */
         } else if (specifiers.is_extern && !token_is(p->now.at, "=")) {
             if (p->now.routine && !scope_find(p, declarator.name->word)) {

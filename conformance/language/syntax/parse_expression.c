@@ -42,11 +42,49 @@ static struct node *integer(struct parser *p, const struct token *at, double num
     return node_constant(p, at, integer_value(number));
 }
 
+/* The declared type of a variable, a part of one, a cast or a function's result, or NULL. */
+static const struct type *declared_type(const struct node *node, int depth)
+{
+    if (node->kind == NODE_INDEX || node->kind == NODE_MEMBER || node->kind == NODE_NEGATE) {
+        const struct type *whole =
+            depth < LIMIT_NESTING ? declared_type(node->child, depth + 1) : NULL;
+        whole = whole && whole->element ? whole->element : whole;
+        const struct member *member = whole && node->kind == NODE_MEMBER ? whole->members : NULL;
+        while (member && member->name != node->member) {
+            member = member->next;
+        }
+        return member ? member->type : whole;
+    }
+    if (node->kind == NODE_MATH && !node->math->keeps_integers) {
+        return type_of_number(VALUE_DOUBLE);
+    }
+    return node->kind == NODE_VARIABLE ? node->variable->type
+           : node->kind == NODE_CAST   ? node->type
+           : node->kind == NODE_INVOKE ? node->function->result
+                                       : NULL;
+}
+
+/* C's usual arithmetic conversions, as far as they change a result. */
+static void convert_operands(struct node *node, const struct node *first)
+{
+    for (const struct node *operand = first; operand; operand = operand->next) {
+        const struct type *type = declared_type(operand, 0);
+        const bool is_number = type && type->kind == TYPE_NUMBER;
+        node->real |= node_is_real(operand) || (is_number && !value_type_is_integer(type->number));
+        node->is_unsigned |= (operand->is_unsigned && operand->operation < OPERATION_LESS) ||
+                             (is_number && type->number == VALUE_UINT);
+    }
+}
+
 static struct node *binary(struct parser *p, const struct token *at, enum operation operation,
                            struct node *left, struct node *right)
 {
     struct node *node = node_new(p, NODE_BINARY, at, left, right);
     node->operation = (uint8_t)operation;
+    if (p->is_program && operation <= OPERATION_NOT_EQUAL) {
+        convert_operands(node, left);
+        node->real &= operation < OPERATION_LESS;
+    }
     return node_fold(p, node);
 }
 
@@ -103,6 +141,9 @@ static struct node *parse_primary(struct parser *p)
     if (token_is_number(at)) {
         p->now.at++;
         const bool is_integer = at->kind == TOKEN_INTEGER;
+        if (p->is_program && is_integer && at->number > UINT32_MAX) {
+            parser_fail(p, at, "this number does not fit in 32 bits");
+        }
         return node_constant(p, at,
                              is_integer ? integer_value(at->number) : real_value(at->number));
     }
@@ -170,7 +211,8 @@ static struct node *parse_cast(struct parser *p)
 static struct node *parse_size(struct parser *p, const struct token *at)
 {
     if (starts_cast(p)) {
-        return integer(p, at, parse_bracketed_type(p)->bytes);
+        const struct type *type = parse_bracketed_type(p);
+        return integer(p, at, p->is_program && type == &type_long ? sizeof(long) : type->bytes);
     }
     struct node *operand = parse_unary(p);
     if (p->is_program && operand->kind == NODE_VARIABLE &&
@@ -250,6 +292,9 @@ static struct node *parse_conditional(struct parser *p, struct node *condition)
     then->next = parse_assignment(p);
     struct node *node = node_new(p, NODE_CONDITIONAL, at, condition, then);
     node->real = node_is_real(then) || node_is_real(then->next);
+    if (p->is_program) {
+        convert_operands(node, then);
+    }
     node_inherit_variation(node);
     return node;
 }

@@ -129,7 +129,8 @@ struct node {
     uint8_t kind;      /* enum node_kind */
     uint8_t operation; /* enum operation */
     bool varies;       /* false: it can be worked out while parsing */
-    bool real;         /* a choice between numbers, of which one is not an integer */
+    bool real;         /* a choice or a sum of numbers, of which one is not an integer */
+    bool is_unsigned;  /* in a program: C would work this out without a sign */
     struct location location;
     struct node *child, *next;
     union {

@@ -15,6 +15,7 @@ static const struct type numbers[] = {
 const struct type type_any = {.kind = TYPE_ANY, .number = VALUE_DOUBLE, .cells = 1, .bytes = 1};
 const struct type type_bare = {.kind = TYPE_NUMBER, .number = VALUE_DOUBLE, .cells = 1, .bytes = 4};
 
+const struct type type_long = {.kind = TYPE_NUMBER, .number = VALUE_INT, .cells = 1, .bytes = 4};
 const struct type type_bool = {.kind = TYPE_NUMBER, .number = VALUE_UBYTE, .cells = 1, .bytes = 1};
 
 static const struct {
@@ -27,7 +28,8 @@ static const struct {
     {&numbers[VALUE_UBYTE], "uint8_t GLubyte GLboolean BYTE"},
     {&numbers[VALUE_SHORT], "short int16_t GLshort"},
     {&numbers[VALUE_USHORT], "uint16_t GLushort WORD"},
-    {&numbers[VALUE_INT], "int long int32_t GLint GLsizei GLintptr GLsizeiptr BOOL INT HRESULT"},
+    {&type_long, "long"},
+    {&numbers[VALUE_INT], "int int32_t GLint GLsizei GLintptr GLsizeiptr BOOL INT HRESULT"},
     {&numbers[VALUE_UINT], "uint32_t size_t GLuint GLenum GLbitfield UINT DWORD D3DCOLOR"},
     {&numbers[VALUE_FIXED], "GLfixed GLclampx"},
     {&numbers[VALUE_FLOAT], "float GLfloat GLclampf FLOAT"},

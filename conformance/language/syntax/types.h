@@ -34,6 +34,8 @@ extern const struct type type_any;
 extern const struct type type_bare;
 /* A byte that holds 1 for any value but 0. */
 extern const struct type type_bool;
+/* It has 32 bits here, so a program may not store more in it. */
+extern const struct type type_long;
 
 const struct type *type_of_number(enum value_type number);
 struct type type_array(const struct type *element, uint32_t length);

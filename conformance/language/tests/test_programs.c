@@ -33,6 +33,9 @@ static const struct example followed[] = {
     {"t.c",
      MAIN("glutInit(&argc, argv); glutInitDisplayMode(argc > 1 ? GLUT_INDEX : GLUT_RGB); glEnd();"),
      "glEnd()"},
+    {"t.cpp", MAIN("float k = 1; { float k(2);" SHOW("k") "}"), "glVertex2f(2, 0)"},
+    {"t.c", MAIN("float v[1];" SHOW("(argc ? 1 : v[0]) / 2")), "glVertex2f(0.5, 0)"},
+    {"t.c", MAIN("unsigned m = 7;" SHOW("(m & ~1) - (m > 1) - 7.0")), "glVertex2f(-2, 0)"},
     /* Where the program ends */
     {"t.c", MAIN("glEnd(); exit(0); glFlush();"), "glEnd()"},
     {"t.c",
@@ -107,6 +110,10 @@ static const struct example refused[] = {
     {"t.c", "void show(real k) {" SHOW("k / 2") "}" MAIN("show(1);"), "k depends on line 3"},
     {"t.c", MAIN("unsigned s = 4000000001u; s = s * 1103515245u;" SHOW("s")),
      "does not fit in 32 bits"},
+    {"t.c", MAIN("long n = 3000000000;" SHOW("n")), "does not fit in 32 bits"},
+    {"t.c", MAIN("unsigned n = 0;" SHOW("n - 1 > 0")), "goes below zero"},
+    {"t.cpp", "typedef float &Ref;" MAIN("float k = 1; Ref r = k; r = 2;" SHOW("k")),
+     "a C++ reference"},
     /* Code that is not in the file, or that is not followed */
     {"t.c", MAIN("glEnd(); set_up_lamps();"), "2:10: unknown call 'set_up_lamps'"},
     {"t.c", MAIN("glEnd(); glutSolidCone(1, 1, 8, 8);"),

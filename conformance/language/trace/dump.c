@@ -60,7 +60,10 @@ static struct location place_of(const struct dump *dump, const char *at)
     if (dump->numbers_lines) {
         return (struct location){dump->name, (int)strtol(dump->line, NULL, 10), 1};
     }
-    return (struct location){dump->name, dump->line_number, (int)(at - dump->line) + 1};
+    /* An argument that the call lacks, or that stands in for one, is not in the line. */
+    const uintptr_t offset = (uintptr_t)at - (uintptr_t)dump->line;
+    return (struct location){dump->name, dump->line_number,
+                             offset < dump->line_capacity ? (int)offset + 1 : 1};
 }
 
 static bool ends_in_string(const char *text, bool quoted)

@@ -2,6 +2,7 @@
 #include "conformance/language/trace/recording.h"
 
 #include <GL/gl.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,9 @@
 
 /* A whole number of points, lines, triangles and quads. */
 enum { PRIMITIVE_STEP = 12, LIST_NESTING = 64 };
+
+/* Each part copies the arrays again, so parts grow with them, to keep that cost in proportion. */
+enum { ARRAY_BYTES_PER_VERTEX = 320 };
 
 _Static_assert(LIMIT_PART_VERTICES % PRIMITIVE_STEP == 0, "a draw is cut between primitives");
 
@@ -89,7 +93,7 @@ static void cut_if_full(struct recording *recording)
     const bool between_primitives =
         !recording->in_primitive ||
         (recording->may_cut_primitive && recording->primitive_vertices % PRIMITIVE_STEP == 0);
-    if (recording->part_vertices >= LIMIT_PART_VERTICES && !recording->whole &&
+    if (recording->part_vertices >= recording->part_size && !recording->whole &&
         !recording->in_feedback && between_primitives) {
         close_part(recording);
         open_part(recording);
@@ -99,7 +103,7 @@ static void cut_if_full(struct recording *recording)
 void recording_init(struct recording *recording, const struct api *api, const char *file,
                     struct arena *arena)
 {
-    *recording = (struct recording){0};
+    *recording = (struct recording){.part_size = LIMIT_PART_VERTICES};
     tape_init(&recording->tape, api, file, arena);
     open_part(recording);
 }
@@ -425,6 +429,8 @@ void recording_add(struct recording *recording, const struct call *call, bool sh
         return;
     }
     const enum role role = tape_role(tape, entry);
+    const double bytes = (double)(call->data_count * value_size(call->data_type));
+    recording->part_size = fmax(recording->part_size, bytes / ARRAY_BYTES_PER_VERTEX);
     const bool is_valid_list =
         role == ROLE_NEW_LIST && call->arguments[0] != 0 && !recording->in_primitive &&
         (call->arguments[1] == GL_COMPILE || call->arguments[1] == GL_COMPILE_AND_EXECUTE);

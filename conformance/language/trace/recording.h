@@ -20,7 +20,7 @@ struct recording {
 
     struct playlist *parts; /* the last is open */
     size_t part_count, part_capacity, part_number;
-    double part_vertices;
+    double part_vertices, part_size;
     struct playlist state; /* what a part that starts here begins with */
 
     /* As much of GL's state as it takes to follow lists, and to tell what is lit. */
