@@ -87,7 +87,8 @@ static void add_d3d9_vertex(struct test_case *test)
     struct call draw = make_call(test, "DrawPrimitiveUP");
     draw.arguments[0] = constant(api, "D3DPT_POINTLIST");
     draw.arguments[1] = 1;
-    draw.arguments[3] = COUNT_OF(vertex) * sizeof(float);
+    const size_t stride = COUNT_OF(vertex) * sizeof(float);
+    draw.arguments[3] = (double)stride;
     draw.data_type = VALUE_FLOAT;
     call_list_pack(&test->calls, &draw, vertex, COUNT_OF(vertex));
 }

@@ -212,7 +212,8 @@ static struct node *parse_size(struct parser *p, const struct token *at)
 {
     if (starts_cast(p)) {
         const struct type *type = parse_bracketed_type(p);
-        return integer(p, at, p->is_program && type == &type_long ? sizeof(long) : type->bytes);
+        return integer(p, at,
+                       p->is_program && type == &type_long ? (uint32_t)sizeof(long) : type->bytes);
     }
     struct node *operand = parse_unary(p);
     if (p->is_program && operand->kind == NODE_VARIABLE &&

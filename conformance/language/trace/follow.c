@@ -489,7 +489,10 @@ bool follow_case_file(struct follower *follower, const char ***names)
 {
     struct dump *dump = follower->contexts.dump;
     *names = arena_alloc(dump->arena, LIMIT_CONTEXTS * sizeof **names);
-    bool failed = !*names && !error_no_memory(dump->error);
+    if (!*names) {
+        return error_no_memory(dump->error);
+    }
+    bool failed = false;
     for (const char *line; !failed && (line = dump_next_line(dump, &failed));) {
         failed = strncmp(line, "case ", strlen("case ")) == 0
                      ? !start_case(follower, line + strlen("case "), *names)
