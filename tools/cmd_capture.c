@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <time.h>
 
+#include "conformance/language/syntax/dialect.h"
 #include "conformance/language/trace/trace.h"
 #include "conformance/run/interrupt.h"
 #include "conformance/util/output.h"
@@ -300,7 +301,7 @@ static bool is_trace_file(const char *path)
     if (stream) {
         fclose(stream);
     }
-    return trace_form_of(path, start, size) == TRACE_BINARY;
+    return trace_form_of(path, start, size) == TRACE_BINARY || dialect_matches(path, "*.trace");
 }
 
 static enum exit_status capture(const struct request *request)
