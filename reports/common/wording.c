@@ -150,8 +150,9 @@ struct phrase phrase_finding_section(const struct results *results, const struct
 {
     const struct citation of_term = term_citation(results, finding->term);
     const char *section = text_or(finding->section, of_term.text);
+    const char *word = strstr(section, " and ") ? "sections " : "section ";
     return phrase_printf("%s, %s%s", text_or(results->driver.specification, "the specification"),
-                         isdigit((unsigned char)*section) ? "section " : "", section);
+                         isdigit((unsigned char)*section) ? word : "", section);
 }
 
 struct phrase phrase_hidden_terms(const struct results *results, const struct finding *finding)

@@ -61,11 +61,20 @@ static void write_code(const char *language, const char *text, FILE *stream)
 
 static void write_indented(const char *label, const char *text, FILE *stream)
 {
-    if (text) {
-        fprintf(stream, "    %-15s", label);
-        text_write_plain(text, false, stream);
-        fputc('\n', stream);
+    if (!text) {
+        return;
     }
+    fprintf(stream, "    %-15s", label);
+    while (*text) {
+        char bytes[5];
+        text_encode(text_next(&text), bytes);
+        if (*bytes == '\n') {
+            fprintf(stream, "\n    %-15s", "");
+        } else {
+            text_write_plain(bytes, false, stream);
+        }
+    }
+    fputc('\n', stream);
 }
 
 static void write_diagnosis(const struct results *results, const struct finding *finding,

@@ -27,11 +27,14 @@ static void print_path(const struct console *console, const char *folder, const 
     console_print(console, STYLE_PLAIN, "%s%s%s", folder, slashed ? "" : "/", rest);
 }
 
+/* A formula may have several lines. */
 static void print_fact(const struct console *console, const char *label, const char *text)
 {
-    if (text && *text) {
+    for (; text && *text; label = "") {
+        const size_t length = strcspn(text, "\n");
         print_label(console, label);
-        console_line(console, STYLE_PLAIN, "%s", text);
+        console_line(console, STYLE_PLAIN, "%.*s", (int)length, text);
+        text += length + (text[length] != '\0');
     }
 }
 

@@ -73,6 +73,7 @@ END_TEST
 START_TEST(the_summary_says_what_to_fix)
 {
     struct results results = fixture_full();
+    results.findings[1].implemented = "first\nsecond";
     FILE *stream = fopen("summary", "w");
     terminal_write_summary(&results, "out/", stream);
     fclose(stream);
@@ -85,6 +86,7 @@ START_TEST(the_summary_says_what_to_fix)
     ASSERT_HAS(text, "with a positional light; with a local viewer");
     ASSERT_HAS(text, "out/findings/att.no-quadratic.case");
     ASSERT_HAS(text, "glitmus run --driver osmesa --filter att.quadratic.4\n");
+    ASSERT_HAS(text, "  driver     first\n             second\n");
     ASSERT_HAS(text, "KNOWN f_i");
     ASSERT_HAS(text, "hidden by att.no-quadratic\n");
     ASSERT_HAS(text, "GONE spot.exponent");
@@ -127,7 +129,9 @@ START_TEST(a_bug_report_stands_alone_and_keeps_text_as_text)
     finding->title = "a_b *is* _not_\n# [markup](x)";
     finding->case_text = "// ````\nglEnd();\n";
     finding->program_text = "// Title\n//\n//     cc reproducer.c -o reproducer\n";
+    finding->implemented = "first\nsecond";
     char *text = bug_report_text(&results, finding);
+    ASSERT_HAS(text, "    driver:        first\n                   second\n");
     ASSERT_HAS(text, "# a_b \\*is\\* \\_not_ # \\[markup](x)\n\n    specification: att = 1 / (k0");
     ASSERT_HAS(text, "\n`````c\n// ````\nglEnd();\n`````\n");
     ASSERT_HAS(text, "| (0.24, 0.24, 0.04, 1.0) | (0.84, 0.84, 0.04, 1.0) |\n");
