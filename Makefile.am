@@ -51,7 +51,10 @@ include conformance/d3d9/local.am
 include conformance/drivers/local.am
 include conformance/agent/local.am
 include conformance/results/local.am
+include conformance/judge/local.am
 include conformance/diagnose/local.am
+include conformance/baseline/local.am
+include conformance/reduce/local.am
 include conformance/run/local.am
 include conformance/tests/local.am
 include cases/local.am

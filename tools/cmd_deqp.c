@@ -106,7 +106,7 @@ static size_t print_info(struct deqp_run *run, const struct results_driver *driv
 static bool run_cases_and_info(struct deqp_run *run, struct launch *launch, struct error *error)
 {
     launch->request.pool.worker.source = &run->subset.source;
-    launch->request.verdicts_only = true;
+    launch->request.verdicts_only = launch->request.undiagnosed = true;
     launch->request.covers_baseline = false;
     deqp_begin_log(&run->streams, launch->request.pool.worker.type->name);
     announce(run, 0);

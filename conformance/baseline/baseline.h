@@ -2,6 +2,7 @@
 #ifndef BASELINE_BASELINE_H
 #define BASELINE_BASELINE_H
 
+#include "conformance/calls/api.h"
 #include "conformance/results/results.h"
 
 struct baseline;
@@ -24,8 +25,12 @@ void baseline_free(struct baseline *baseline);
 bool baseline_lists_accident(const struct baseline *baseline, struct baseline_target target,
                              const char *case_name, enum verdict verdict);
 
-/* Fills results.gone with the entries that no case showed. */
-bool baseline_note_gone(const struct baseline *baseline, struct results *results,
+/*
+ * Fills results.gone with the entries whose fault is gone: no case needs them, and a case passes
+ * that they say must fail. The results must be of these cases.
+ */
+bool baseline_note_gone(const struct baseline *baseline, const struct case_source *source,
+                        const struct capabilities *capabilities, struct results *results,
                         struct error *error);
 
 /* Writes the entries of `old` (or NULL) as they are, and one for each new deviation. */

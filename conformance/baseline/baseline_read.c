@@ -1,10 +1,12 @@
+/* Reads a baseline file, of any format so far. */
 #include "conformance/baseline/baseline_entry.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/diagnose/cause.h"
+#include "conformance/diagnose/model/formulas.h"
 #include "conformance/language/syntax/source.h"
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyz0123456789_.-"
@@ -18,7 +20,9 @@ struct reader {
     bool entry_open;
     struct location location;
     const char *line_start;
-    bool header_seen, in_reason;
+    long format; /* 0 until the header is read */
+    bool in_reason;
+    bool has_deviation; /* the open entry's, which is the model's spare one */
     int key_indent;
     char reason[LONGEST_REASON];
     struct error *error;
@@ -51,44 +55,65 @@ static bool read_header(struct reader *reader, const char *line)
         return error_at(reader->error, at(reader, line),
                         "this baseline has format %ld, which needs a newer glitmus", format);
     }
-    reader->header_seen = true;
+    reader->format = format;
     return true;
 }
 
+static struct deviation *open_deviation(const struct reader *reader)
+{
+    return &reader->baseline->model.deviations[MODEL_SIZE];
+}
+
 /* An id is term[.formula][.path] where it names a formula. It cuts `parts` up. */
-static bool read_id(struct reader *reader, char *parts, struct formula_use *use)
+static bool read_id(struct reader *reader, char *parts)
 {
     char *rest = parts;
-    const char *term_name = strsep(&rest, "."), *formula = strsep(&rest, ".");
-    enum term term = TERM_STATE;
-    if (!term_find(term_name, &term)) {
+    const char *term_name = strsep(&rest, "."), *name = strsep(&rest, ".");
+    struct deviation *deviation = open_deviation(reader);
+    *deviation = (struct deviation){0};
+    if (!term_find(term_name, &deviation->term)) {
         return error_at(
             reader->error, at(reader, parts),
             "'%s' is not a term; an entry is named after a finding, as in [att.ignored]",
             term_name);
     }
-    *use = (struct formula_use){formula ? formula_find(term, formula) : NULL, path_find(rest)};
-    if (use->formula && rest && use->path == PATH_COUNT) {
+    snprintf(deviation->name, sizeof deviation->name, "%s", name ? name : "");
+    reader->has_deviation = name && formula_find(deviation->term, name, deviation);
+    if (reader->has_deviation && rest && path_find(rest) == PATH_COUNT) {
         return error_at(reader->error, at(reader, rest), "'%s' is not a path", rest);
     }
+    deviation->paths = reader->has_deviation && rest ? 1U << path_find(rest) : ALL_PATHS;
     return true;
 }
 
-static bool add_formula(struct reader *reader, const struct formula_use *use,
-                        struct location location)
+static bool read_model(struct reader *reader, const char *text)
 {
-    struct formula_set *set = &reader->baseline->formulas;
-    for (size_t i = 0; i < set->count; i++) {
-        if (set->uses[i].formula == use->formula && formula_applies(&set->uses[i], use->path)) {
-            return true;
-        }
+    struct deviation *deviation = open_deviation(reader);
+    struct notation_reader notation = {.at = text};
+    if (is_accident(reader->baseline->entries[reader->baseline->entry_count - 1].id) ||
+        deviation->kind == DEVIATION_QUIRK) {
+        return error_at(reader->error, at(reader, text), "this entry is not about the equation");
     }
-    if (set->count == FORMULA_SET_SIZE) {
-        return error_at(reader->error, location, "a baseline may name at most %d formulas",
-                        FORMULA_SET_SIZE);
+    if (!deviation_read(&notation, deviation)) {
+        return error_at(reader->error, at(reader, notation.at), "%s", notation.problem);
     }
-    set->uses[set->count++] = *use;
+    reader->has_deviation = true;
     return true;
+}
+
+static bool add_deviation(struct reader *reader, struct baseline_entry *entry,
+                          struct location location)
+{
+    struct model *model = &reader->baseline->model;
+    struct deviation *deviation = open_deviation(reader);
+    if (!deviation->title[0]) {
+        struct notation text = {0};
+        deviation_write(deviation, &text);
+        snprintf(deviation->title, sizeof deviation->title, "The driver has %.400s", text.text);
+    }
+    entry->deviation = model_find(model, deviation);
+    return entry->deviation < model->count || model_add(model, deviation) ||
+           error_at(reader->error, location, "a baseline may name at most %d formulas", MODEL_SIZE);
 }
 
 static bool close_entry(struct reader *reader)
@@ -103,11 +128,12 @@ static bool close_entry(struct reader *reader)
     if (!reader->reason[0]) {
         return error_at(reader->error, location, "[%s] needs a line 'reason = ...'", entry->id);
     }
-    if (!entry->use.formula &&
+    if (!reader->has_deviation &&
         (baseline->case_count == 0 || baseline->cases[baseline->case_count - 1].entry != last)) {
-        return error_at(reader->error, location,
-                        "[%s] names no known wrong formula, so it needs 'case = ...' lines",
-                        entry->id);
+        return error_at(
+            reader->error, location,
+            "[%s] names no known wrong formula, so it needs 'case = ...' lines or a 'model = ...'",
+            entry->id);
     }
     entry->reason = arena_string(&baseline->arena, reader->reason);
     reader->reason[0] = '\0';
@@ -121,7 +147,7 @@ static bool close_entry(struct reader *reader)
         baseline->entry_count--;
         return true;
     }
-    return !entry->use.formula || add_formula(reader, &entry->use, location);
+    return !reader->has_deviation || add_deviation(reader, entry, location);
 }
 
 static bool open_entry(struct reader *reader, char *line)
@@ -137,12 +163,14 @@ static bool open_entry(struct reader *reader, char *line)
         return false;
     }
     struct baseline_entry entry = {.id = arena_string(&baseline->arena, id),
+                                   .deviation = NO_DEVIATION,
                                    .line = reader->location.line};
     if (!entry.id ||
         !ARRAY_RESERVE(baseline->entries, baseline->entry_capacity, baseline->entry_count + 1)) {
         return error_no_memory(reader->error);
     }
-    if (!is_accident(id) && !read_id(reader, id, &entry.use)) {
+    reader->has_deviation = false;
+    if (!is_accident(id) && !read_id(reader, id)) {
         return false;
     }
     baseline->entries[baseline->entry_count++] = entry;
@@ -222,13 +250,15 @@ static bool read_line(struct reader *reader, char *whole)
     if (*line == '\0' || *line == '#') {
         return true;
     }
-    if (!reader->header_seen) {
+    if (!reader->format) {
         return read_header(reader, line);
     }
     char *reason = value_of(line, "reason"), *listed = value_of(line, "case");
     const char *only = value_of(line, "only");
+    const char *model = reader->format > 1 ? value_of(line, "model") : NULL;
+    const char *title = reader->format > 1 ? value_of(line, "title") : NULL;
     const int indent = (int)(line - whole);
-    if (reader->in_reason && indent > reader->key_indent && !listed && !only) {
+    if (reader->in_reason && indent > reader->key_indent && !listed && !only && !model && !title) {
         return extend_reason(reader, line);
     }
     reader->in_reason = false;
@@ -236,12 +266,18 @@ static bool read_line(struct reader *reader, char *whole)
     if (*line == '[') {
         return open_entry(reader, line);
     }
-    if (!reader->entry_open || !(reason || listed || only)) {
-        return error_at(
-            reader->error, at(reader, line), "expected [finding-id]%s",
-            reader->entry_open
-                ? ", 'reason = ...', 'case = ...' or 'only = ...'; indent a reason's further lines"
-                : "");
+    if (!reader->entry_open || !(reason || listed || only || model || title)) {
+        return error_at(reader->error, at(reader, line), "expected [finding-id]%s",
+                        reader->entry_open ? ", or 'reason', 'title', 'model', 'case' or 'only' "
+                                             "and then '='; indent a reason's further lines"
+                                           : "");
+    }
+    if (title) {
+        snprintf(open_deviation(reader)->title, TITLE_SIZE, "%s", title);
+        return true;
+    }
+    if (model) {
+        return read_model(reader, model);
     }
     if (only) {
         return read_only(reader, only);
@@ -265,7 +301,7 @@ static bool read_lines(struct reader *reader, char *text)
             return false;
         }
     }
-    if (!reader->header_seen) {
+    if (!reader->format) {
         reader->location.line = 1;
         reader->line_start = "";
         return read_header(reader, reader->line_start);

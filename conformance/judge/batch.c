@@ -1,3 +1,4 @@
+/* Plans cases into one script, and replays it. */
 #include "conformance/judge/batch.h"
 
 #include <stdlib.h>

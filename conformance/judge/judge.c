@@ -1,3 +1,4 @@
+/* Measures how far observations lie from their bounds. */
 #include "conformance/judge/judge.h"
 
 #include <math.h>
@@ -61,7 +62,7 @@ static int rank(const struct sample *sample, const struct observation *observati
     return judge_channels(sample, observation, RGB) ? 1 : 2;
 }
 
-size_t judge_worst_beyond(const struct outcome *outcome, const struct sample *prediction)
+size_t judge_worst_among(const struct outcome *outcome, const bool *marked)
 {
     size_t worst = outcome->count;
     int worst_rank = -1;
@@ -69,8 +70,7 @@ size_t judge_worst_beyond(const struct outcome *outcome, const struct sample *pr
     for (size_t i = 0; i < outcome->count; i++) {
         const struct sample *sample = &outcome->samples[i];
         const struct observation *observation = &outcome->observations[i];
-        if (judge_sample(sample, observation) ||
-            (prediction && !prediction[i].undefined && judge_sample(&prediction[i], observation))) {
+        if ((marked && !marked[i]) || judge_sample(sample, observation)) {
             continue;
         }
         /* A call that should have been refused explains whatever follows it. */
@@ -92,7 +92,7 @@ size_t judge_worst_beyond(const struct outcome *outcome, const struct sample *pr
 
 size_t judge_worst(const struct outcome *outcome)
 {
-    return judge_worst_beyond(outcome, NULL);
+    return judge_worst_among(outcome, NULL);
 }
 
 struct comparison judge_comparison(const struct sample *sample,

@@ -31,6 +31,12 @@ static inline bool line_is_unseen(const struct sample *sample,
     return sample->on_line && !observation->drawn;
 }
 
+/* Nothing was drawn or answered, so the observation says nothing about lighting. */
+static inline bool lacks_output(const struct sample *sample, const struct observation *observation)
+{
+    return !observation->drawn && sample->count > 0 && sample->kind != SAMPLE_ERROR;
+}
+
 /* Whether the first `channels` values are within their bounds. */
 static inline bool judge_channels(const struct sample *sample,
                                   const struct observation *observation, int channels)
@@ -55,17 +61,6 @@ static inline bool judge_sample(const struct sample *sample, const struct observ
     return judge_channels(sample, observation, RGBA);
 }
 
-/* Whether a driver that showed these predicted values would fail the sample. */
-static inline bool judge_departs(const struct sample *sample,
-                                 const struct glitmus_real predicted[RGBA], int channels)
-{
-    struct observation observation = {.drawn = true};
-    for (int c = 0; c < RGBA; c++) {
-        observation.values[c] = predicted[c].value;
-    }
-    return !judge_channels(sample, &observation, channels);
-}
-
 bool judge_fails(const struct outcome *outcome);
 
 /* The largest distance from the exact value; 1 for a value that is not finite. */
@@ -79,8 +74,8 @@ double judge_severity(const struct sample *sample, const struct observation *obs
 
 /* The failing sample that says most: an error, a colour, then a query. `count` if none fails. */
 size_t judge_worst(const struct outcome *outcome);
-/* The same among those that the other prediction of the samples does not account for either. */
-size_t judge_worst_beyond(const struct outcome *outcome, const struct sample *prediction);
+/* The same among the samples that are marked. */
+size_t judge_worst_among(const struct outcome *outcome, const bool *marked);
 
 /* Leaves `what` to the caller. */
 struct comparison judge_comparison(const struct sample *sample,

@@ -1,18 +1,35 @@
+/* The oracle of reduction, which asks the model where it can and the driver where it must. */
 #include "conformance/reduce/reduce.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "conformance/baseline/excuse.h"
+#include "conformance/diagnose/learn/survey_probes.h"
 #include "conformance/reduce/shrink.h"
 
 /* Effort is counted in samples, so that a reduction is the same on every machine. */
-enum { EFFORT_LIMIT = 300000, EFFORT_OF_A_TRIAL = 100, EFFORT_OF_A_CONTEXT = 4000 };
+enum {
+    EFFORT_LIMIT = 300000,
+    EFFORT_OF_A_TRIAL = 100,
+    EFFORT_OF_A_REPLAY = 1200,
+    EFFORT_OF_A_CONTEXT = 3000
+};
 
-/* What every smaller case must keep. */
-struct standard {
+struct cause_oracle {
+    struct oracle base;
+    struct reducer *reducer;
+    struct cause wanted;
+    char id[ID_SIZE];
+    bool imitating; /* the model stands in for the driver, which would compile a shader for most
+                       steps */
+    /* What every smaller case must keep. */
     double least_error; /* it stays easy to see */
     size_t oddities;    /* it does not come to rely on refused calls, or on collapsed polygons */
+    size_t causes;      /* it gains none */
     size_t effort;      /* spent so far */
+    struct sample_list right, wrong;
+    struct observation *observations;
+    size_t observation_capacity;
 };
 
 static size_t count_oddities(const struct outcome *outcome)
@@ -26,44 +43,122 @@ static size_t count_oddities(const struct outcome *outcome)
     return count;
 }
 
-static double worst_error(const struct outcome *outcome)
+static double error_of(const struct outcome *outcome, const struct cause *cause)
 {
-    const size_t worst = judge_worst(outcome);
-    return worst < outcome->count
-               ? judge_error(&outcome->samples[worst], &outcome->observations[worst])
-               : -1;
+    const struct observation *observation = &outcome->observations[cause->sample];
+    return cause->kind == CAUSE_OUTPUT ? 1
+                                       : judge_error(&outcome->samples[cause->sample], observation);
 }
 
-static bool same_cause(const struct cause *found, const struct cause *wanted)
+static bool is_wanted(const struct cause_oracle *oracle, const struct cause *cause)
 {
-    return found->kind == wanted->kind && found->term == wanted->term &&
-           found->formula == wanted->formula && found->path == wanted->path &&
-           (found->routes & ~wanted->routes) == 0 && (!found->tentative || wanted->tentative);
+    const struct cause *wanted = &oracle->wanted;
+    char id[ID_SIZE];
+    if (cause->kind != wanted->kind || cause->predicted != wanted->predicted ||
+        (cause->tentative && !wanted->tentative)) {
+        return false;
+    }
+    cause_id(cause, oracle->reducer->inquirer.model, &oracle->reducer->outcome, id);
+    return cause->kind == CAUSE_SEQUENCE ? (cause->routes & ~wanted->routes) == 0
+                                         : strcmp(id, oracle->id) == 0;
 }
 
-static struct standard standard_of(const struct outcome *outcome)
+/* Where a quirk leaves room, the driver comes as close as it can, unless that is the fault. */
+static double imitate_value(bool arbitrary, struct glitmus_real bounds, double right)
 {
-    const double easily_seen = 0.05;
-    return (struct standard){fmax(fmin(worst_error(outcome) / 2, easily_seen), 0),
-                             count_oddities(outcome), 0};
+    if (bounds.high - bounds.low <= JUDGE_TOO_WIDE) {
+        return bounds.low <= right && right <= bounds.high ? right : bounds.value;
+    }
+    if (!arbitrary) {
+        return fmax(bounds.low, fmin(bounds.high, right));
+    }
+    return right - bounds.low > bounds.high - right ? bounds.low : bounds.high;
 }
 
-static enum ruling apply_standard(struct standard *standard, const struct outcome *outcome)
+static bool imitate_driver(struct cause_oracle *oracle, const struct test_case *test,
+                           struct error *error)
 {
-    standard->effort += outcome->count + EFFORT_OF_A_TRIAL;
-    if (standard->effort > EFFORT_LIMIT) {
+    struct reducer *reducer = oracle->reducer;
+    const struct model *model = reducer->inquirer.model;
+    const struct capabilities *capabilities = reducer->inquirer.account.capabilities;
+    struct model_lighter wrong;
+    model_lighter_init(&wrong, model, reducer->inquirer.use);
+    if (!predict_samples(test, capabilities, &(struct lighter){.light = lighter_plain},
+                         &oracle->right, error) ||
+        !predict_samples(test, capabilities, &wrong.base, &oracle->wrong, error)) {
+        return false;
+    }
+    const size_t count = oracle->right.count == oracle->wrong.count ? oracle->right.count : 0;
+    if (!ARRAY_RESERVE(oracle->observations, oracle->observation_capacity, count + 1)) {
+        return error_no_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const struct sample *predicted = &oracle->wrong.samples[i],
+                            *right = &oracle->right.samples[i];
+        oracle->observations[i].drawn = true;
+        for (int c = 0; c < RGBA; c++) {
+            oracle->observations[i].values[c] = imitate_value(
+                model->deviations[oracle->wanted.deviation].arbitrary,
+                (predicted->undefined ? right : predicted)->expected[c], right->expected[c].value);
+        }
+    }
+    reducer->outcome =
+        (struct outcome){test, oracle->right.samples, oracle->observations, count, 0};
+    return true;
+}
+
+/* Leaves the case's causes in the reducer. */
+static bool try_case(struct cause_oracle *oracle, const struct test_case *test, struct error *error)
+{
+    struct reducer *reducer = oracle->reducer;
+    struct inquirer *inquirer = &reducer->inquirer;
+    const deviation_set others = inquirer->model->quirks & ~DEVIATION_BIT(oracle->wanted.deviation);
+    inquirer->use = oracle->imitating ? ~others : ~(deviation_set)0;
+    inquirer->fresh = inquirer->model->leaks;
+    reducer->attribution.count = 0;
+    if (!(oracle->imitating ? imitate_driver(oracle, test, error)
+                            : batch_run_one(&reducer->batch, test, &reducer->outcome, error))) {
+        return false;
+    }
+    oracle->effort += reducer->outcome.count +
+                      (oracle->imitating ? EFFORT_OF_A_TRIAL : EFFORT_OF_A_REPLAY) +
+                      (test->options.fresh && !oracle->imitating ? EFFORT_OF_A_CONTEXT : 0);
+    if (!judge_fails(&reducer->outcome)) {
+        return true;
+    }
+    if (!oracle->imitating) {
+        return attribute(&reducer->attribution, inquirer, &reducer->outcome, error);
+    }
+    if (!account_for(&inquirer->account, inquirer->model, inquirer->use, &reducer->outcome,
+                     ACCOUNT_FAILURES, error)) {
+        return false;
+    }
+    attribution_of_deviations(&reducer->attribution, &inquirer->account, inquirer->model);
+    return true;
+}
+
+static enum ruling rule(struct oracle *self, const struct test_case *candidate, struct error *error)
+{
+    struct cause_oracle *oracle = (struct cause_oracle *)self;
+    struct reducer *reducer = oracle->reducer;
+    const struct attribution *attribution = &reducer->attribution;
+    if (oracle->effort > EFFORT_LIMIT) {
         return RULING_ENOUGH;
     }
-    return worst_error(outcome) >= standard->least_error &&
-                   count_oddities(outcome) <= standard->oddities
-               ? RULING_ACCEPT
-               : RULING_REJECT;
-}
-
-/* A deletion can leave calls that make no sense, which merely rules it out. */
-static enum ruling rule_on_error(const struct error *error)
-{
-    return error->kind == ERROR_INPUT ? RULING_REJECT : RULING_ERROR;
+    /* A deletion can leave calls that make no sense, which merely rules it out. */
+    if (!try_case(oracle, candidate, error)) {
+        return error->kind == ERROR_INPUT ? RULING_REJECT : RULING_ERROR;
+    }
+    for (size_t i = 0; attribution->count <= oracle->causes && i < attribution->count; i++) {
+        const struct cause *cause = &attribution->causes[i];
+        if (is_wanted(oracle, cause) && error_of(&reducer->outcome, cause) >= oracle->least_error &&
+            count_oddities(&reducer->outcome) <= oracle->oddities) {
+            reducer->cause = *cause;
+            oracle->causes = attribution->count;
+            return RULING_ACCEPT;
+        }
+    }
+    return RULING_REJECT;
 }
 
 static void copy_case(const struct test_case *test, struct test_case *copy)
@@ -74,216 +169,164 @@ static void copy_case(const struct test_case *test, struct test_case *copy)
     call_list_append(&copy->calls, &test->calls);
 }
 
-struct driver_oracle {
-    struct oracle base;
-    struct standard standard;
-    struct blamer *blamer;
-    struct cause cause;
-    struct inquiry inquiry;
-};
-
-/* A new deviation must not be reduced to a known one that looks like it. */
-static enum ruling rule_out_known(const struct prober *prober, const struct outcome *outcome,
-                                  struct error *error)
+/* The finding may have been renamed, or have taken in others, since its example was filed. */
+static bool choose_cause(struct cause_oracle *oracle, const struct finding *finding)
 {
-    struct excuser excuser = {.capabilities = prober_capabilities(prober)};
-    const struct formula_use *chief = NULL;
-    const bool done = !prober->known || excuse_by_formulas(&excuser, outcome, prober->known->uses,
-                                                           prober->known->count, &chief, error);
-    excuser_free(&excuser);
-    if (!done) {
-        return rule_on_error(error);
+    const double easily_seen = 0.05;
+    const struct reducer *reducer = oracle->reducer;
+    int best = 0;
+    for (size_t i = 0; i < reducer->attribution.count; i++) {
+        const struct cause *cause = &reducer->attribution.causes[i];
+        char id[ID_SIZE];
+        cause_id(cause, reducer->inquirer.model, &reducer->outcome, id);
+        const bool may_differ = !finding->formula && cause->term == finding->term;
+        const int likeness = strcmp(id, finding->id) == 0    ? 3
+                             : strstr(id, finding->id) == id ? 2
+                                                             : may_differ;
+        if (likeness > best) {
+            best = likeness;
+            oracle->wanted = *cause;
+            memcpy(oracle->id, id, sizeof id);
+        }
     }
-    return chief ? RULING_REJECT : RULING_ACCEPT;
+    if (best > 0) {
+        oracle->least_error = fmin(error_of(&reducer->outcome, &oracle->wanted) / 2, easily_seen);
+        oracle->oddities = count_oddities(&reducer->outcome);
+    }
+    return best > 0;
 }
 
-static enum ruling ask_driver(struct oracle *self, const struct test_case *candidate,
+static enum ruling try_afresh(struct cause_oracle *oracle, bool imitating, size_t most_causes,
                               struct error *error)
 {
-    struct driver_oracle *oracle = (struct driver_oracle *)self;
-    struct outcome *outcome = &oracle->inquiry.outcome;
-    if (!batch_run_one(&oracle->blamer->batch, candidate, outcome, error)) {
-        return rule_on_error(error);
-    }
-    oracle->standard.effort += candidate->options.fresh ? EFFORT_OF_A_CONTEXT : 0;
-    enum ruling ruling = apply_standard(&oracle->standard, outcome);
-    if (ruling == RULING_ACCEPT && !oracle->cause.formula) {
-        ruling = rule_out_known(&oracle->blamer->prober, outcome, error);
-    }
+    oracle->imitating = imitating;
+    oracle->causes = most_causes;
+    oracle->effort = 0;
+    return rule(&oracle->base, &oracle->reducer->reduced, error);
+}
+
+static enum ruling shrink(struct cause_oracle *oracle, bool imitating, bool plain,
+                          struct error *error)
+{
+    const enum ruling ruling = try_afresh(oracle, imitating, MOST_CAUSES, error);
+    return ruling == RULING_ACCEPT &&
+                   !shrink_case(&oracle->reducer->reduced, &oracle->base, plain, error)
+               ? RULING_ERROR
+               : ruling;
+}
+
+/* The stand-alone program starts from a new context, so the reproducer must fail in one. */
+static enum ruling confirm(struct cause_oracle *oracle, enum ruling ruling, size_t most_causes,
+                           struct error *error)
+{
+    struct case_options *options = &oracle->reducer->reduced.options;
+    const bool needs_context =
+        options->fresh || oracle->wanted.kind != CAUSE_DEVIATION ||
+        oracle->reducer->inquirer.model->quirks >> oracle->wanted.deviation & 1;
     if (ruling != RULING_ACCEPT) {
         return ruling;
     }
-    if (!blame_failures(oracle->blamer, &oracle->inquiry, 1, error)) {
-        return rule_on_error(error);
-    }
-    return same_cause(&oracle->inquiry.cause, &oracle->cause) ? RULING_ACCEPT : RULING_REJECT;
+    options->fresh = true;
+    ruling = try_afresh(oracle, false, most_causes, error);
+    options->fresh = needs_context;
+    return ruling;
 }
 
-/* Shrinks the case if it fails like this for the right cause, and says whether it does. */
-static enum ruling shrink_if_failing(struct driver_oracle *oracle, struct test_case *test,
-                                     bool fresh, bool plain, struct error *error)
+/* Where the example cannot be rid of other deviations, one of the survey's probes may be. */
+static enum ruling start_from_survey(struct cause_oracle *oracle, struct error *error)
 {
-    test->options.fresh = fresh;
-    oracle->standard.effort = 0;
-    const enum ruling ruling = ask_driver(&oracle->base, test, error);
-    return ruling == RULING_ACCEPT && !shrink_case(test, &oracle->base, plain, error) ? RULING_ERROR
-                                                                                      : ruling;
-}
-
-static enum ruling reduce_sequence(struct driver_oracle *oracle, const struct test_case *test,
-                                   struct test_case *reduced, struct error *error)
-{
+    struct reducer *reducer = oracle->reducer;
+    const struct api *api = reducer->reduced.api;
     enum ruling ruling = RULING_REJECT;
-    if (!oracle->blamer->prober.fresh) {
-        copy_case(test, reduced);
-        ruling = shrink_if_failing(oracle, reduced, false, false, error);
-    }
-    /* The stand-alone program starts from a new context, so the reproducer must fail in one. */
-    if (ruling == RULING_ACCEPT) {
-        oracle->standard.effort = 0;
-        reduced->options.fresh = true;
-        ruling = ask_driver(&oracle->base, reduced, error);
-    }
-    if (ruling == RULING_ACCEPT || ruling == RULING_ERROR) {
-        return ruling;
-    }
-    copy_case(test, reduced);
-    return shrink_if_failing(oracle, reduced, true, false, error);
-}
-
-bool reduce_on_driver(struct blamer *blamer, const struct inquiry *inquiry,
-                      struct test_case *reduced, struct error *error)
-{
-    const struct standard standard = standard_of(&inquiry->outcome);
-    struct driver_oracle oracle = {
-        .base = {ask_driver}, .standard = standard, .blamer = blamer, .cause = inquiry->cause};
-    enum ruling ruling = RULING_REJECT;
-    /* The isolating probe is already most of the way to a minimal case. */
-    if (inquiry->cause.kind == CAUSE_EQUATION) {
-        const struct answer *answer = &inquiry->answer;
-        oracle.standard.least_error =
-            fmin(standard.least_error, judge_error(&answer->sample, &answer->observation) / 2);
-        probe_to_case(&inquiry->subject, blamer->batch.driver, reduced);
-        ruling = shrink_if_failing(&oracle, reduced, blamer->prober.fresh, true, error);
-    }
-    if (ruling == RULING_REJECT) {
-        oracle.standard = standard;
-        ruling = reduce_sequence(&oracle, inquiry->outcome.test, reduced, error);
-    }
-    return ruling != RULING_ERROR;
-}
-
-struct formula_oracle {
-    struct oracle base;
-    struct standard standard;
-    const struct formula_use *use;
-    const struct capabilities *capabilities;
-    struct sample_list right, wrong;
-    struct observation *observations;
-    size_t observation_capacity;
-};
-
-/* Where a formula leaves room, the driver comes as close as it can, unless that is the fault. */
-static double imitate_value(const struct formula *formula, struct glitmus_real bounds, double right)
-{
-    if (formula->arbitrary && bounds.high - bounds.low >= 1) {
-        return right - bounds.low > bounds.high - right ? bounds.low : bounds.high;
-    }
-    return fmax(bounds.low, fmin(bounds.high, right));
-}
-
-static bool imitate_driver(struct formula_oracle *oracle, const struct test_case *test,
-                           struct outcome *outcome, struct error *error)
-{
-    struct lighter plain = {.light = lighter_plain};
-    struct formula_lighter wrong = formula_lighter(oracle->use, 1);
-    if (!predict_samples(test, oracle->capabilities, &plain, &oracle->right, error) ||
-        !predict_samples(test, oracle->capabilities, &wrong.base, &oracle->wrong, error)) {
-        return false;
-    }
-    const size_t count = oracle->right.count == oracle->wrong.count ? oracle->right.count : 0;
-    if (!ARRAY_RESERVE(oracle->observations, oracle->observation_capacity, count)) {
-        return error_no_memory(error);
-    }
-    for (size_t i = 0; i < count; i++) {
-        const struct sample *predicted = &oracle->wrong.samples[i],
-                            *right = &oracle->right.samples[i];
-        oracle->observations[i].drawn = true;
-        for (int c = 0; c < RGBA; c++) {
-            const struct glitmus_real bounds =
-                (predicted->undefined ? right : predicted)->expected[c];
-            oracle->observations[i].values[c] =
-                imitate_value(oracle->use->formula, bounds, right->expected[c].value);
+    struct probe probe;
+    for (uint32_t i = 0; ruling == RULING_REJECT && i < survey_probe_count(api->model); i++) {
+        survey_probe(api->model, i, false, &probe);
+        if (reducer->inquirer.model->on_path[probe.path] >> oracle->wanted.deviation & 1) {
+            probe_to_case(&probe, api, reducer->inquirer.account.capabilities, &reducer->reduced);
+            ruling = try_afresh(oracle, true, 1, error);
         }
     }
-    *outcome = (struct outcome){test, oracle->right.samples, oracle->observations, count, 0};
-    return true;
-}
-
-static enum ruling ask_formula(struct oracle *self, const struct test_case *candidate,
-                               struct error *error)
-{
-    struct formula_oracle *oracle = (struct formula_oracle *)self;
-    struct outcome outcome = {0};
-    return imitate_driver(oracle, candidate, &outcome, error)
-               ? apply_standard(&oracle->standard, &outcome)
-               : rule_on_error(error);
-}
-
-struct restater {
-    struct lighter base;
-    const struct capabilities *capabilities;
-    uint32_t vertex;
-    struct test_case *alone;
-};
-
-static void restate_vertex(struct lighter *self, const struct lit_vertex *lit,
-                           struct glitmus_colors *out)
-{
-    const struct restater *restater = (const struct restater *)self;
-    if (lit->number == restater->vertex) {
-        call_list_clear(&restater->alone->calls);
-        restater->alone->api->restate(lit, restater->capabilities, &restater->alone->calls);
-    }
-    *out = (struct glitmus_colors){.undefined = "not wanted"};
+    return ruling == RULING_ACCEPT ? shrink(oracle, true, true, error) : ruling;
 }
 
 /* A wrong equation shows in one vertex, which deleting calls cannot part from an array. */
-static enum ruling keep_worst_vertex(struct formula_oracle *oracle, const struct outcome *outcome,
-                                     struct test_case *reduced, struct error *error)
+static enum ruling reduce_one_vertex(struct cause_oracle *oracle, const struct test_case *example,
+                                     uint32_t vertex, bool imitating, struct error *error)
 {
-    const size_t worst = judge_worst(outcome);
-    if (oracle->use->formula->quirks || worst >= outcome->count ||
-        outcome->samples[worst].kind != SAMPLE_VERTEX) {
-        return RULING_REJECT;
+    struct reducer *reducer = oracle->reducer;
+    const struct capabilities *capabilities = reducer->inquirer.account.capabilities;
+    struct probe probe;
+    if (!probe_from_case(&probe, example, capabilities, vertex, &oracle->right, error)) {
+        return RULING_ERROR;
     }
-    struct restater restater = {
-        {.light = restate_vertex}, oracle->capabilities, outcome->samples[worst].vertex, reduced};
-    return predict_samples(outcome->test, oracle->capabilities, &restater.base, &oracle->wrong,
-                           error)
-               ? ask_formula(&oracle->base, reduced, error)
-               : RULING_ERROR;
+    probe_to_case(&probe, example->api, capabilities, &reducer->reduced);
+    enum ruling ruling = shrink(oracle, imitating, true, error);
+    if (imitating && ruling != RULING_ERROR && (ruling != RULING_ACCEPT || oracle->causes > 1)) {
+        ruling = start_from_survey(oracle, error);
+        if (ruling == RULING_REJECT) {
+            probe_to_case(&probe, example->api, capabilities, &reducer->reduced);
+            ruling = shrink(oracle, true, true, error);
+        }
+    }
+    return confirm(oracle, ruling, oracle->causes, error);
 }
 
-bool reduce_by_formula(const struct test_case *test, const struct formula_use *use,
-                       const struct capabilities *capabilities, struct test_case *reduced,
-                       struct error *error)
+static enum ruling reduce_calls(struct cause_oracle *oracle, const struct test_case *example,
+                                bool imitating, bool fresh, struct error *error)
 {
-    struct formula_oracle oracle = {
-        .base = {ask_formula}, .use = use, .capabilities = capabilities};
-    struct outcome outcome = {0};
-    bool going = imitate_driver(&oracle, test, &outcome, error);
-    copy_case(test, reduced);
-    if (going && judge_fails(&outcome)) {
-        oracle.standard = standard_of(&outcome);
-        const enum ruling ruling = keep_worst_vertex(&oracle, &outcome, reduced, error);
-        if (ruling != RULING_ACCEPT) {
-            copy_case(test, reduced);
+    copy_case(example, &oracle->reducer->reduced);
+    oracle->reducer->reduced.options.fresh |= fresh;
+    const enum ruling ruling = shrink(oracle, imitating, false, error);
+    return confirm(oracle, ruling, imitating || !fresh ? oracle->causes : MOST_CAUSES, error);
+}
+
+/* From the cheapest way to the dearest. */
+static enum ruling reduce_somehow(struct cause_oracle *oracle, const struct test_case *example,
+                                  struct error *error)
+{
+    const struct model *model = oracle->reducer->inquirer.model;
+    const struct cause *wanted = &oracle->wanted;
+    const struct sample sample = oracle->reducer->outcome.samples[wanted->sample];
+    const bool is_deviation = wanted->kind == CAUSE_DEVIATION;
+    const bool in_equation = wanted->kind == CAUSE_EQUATION ||
+                             (is_deviation && !(model->quirks >> wanted->deviation & 1));
+    const bool imitable = is_deviation && wanted->predicted && wanted->term != TERM_PRECISION;
+    enum ruling ruling = RULING_REJECT;
+    for (int imitating = imitable; imitating >= 0 && ruling == RULING_REJECT; imitating--) {
+        if (in_equation && sample_is_color(&sample)) {
+            ruling = reduce_one_vertex(oracle, example, sample.vertex, imitating, error);
         }
-        going = ruling != RULING_ERROR && shrink_case(reduced, &oracle.base, false, error);
+        if (ruling == RULING_REJECT && (imitating || !model->leaks)) {
+            ruling = reduce_calls(oracle, example, imitating, false, error);
+        }
     }
+    return ruling == RULING_REJECT ? reduce_calls(oracle, example, false, true, error) : ruling;
+}
+
+bool reduce_example(struct reducer *reducer, struct test_case *example,
+                    const struct finding *finding, bool *found, struct error *error)
+{
+    struct cause_oracle oracle = {.base = {rule}, .reducer = reducer};
+    bool going = try_case(&oracle, example, error);
+    *found = going && choose_cause(&oracle, finding);
+    /* Earlier cases may have left this context in a state that the driver failed to undo. */
+    if (going && !*found) {
+        example->options.fresh = true;
+        going = try_case(&oracle, example, error);
+        *found = going && choose_cause(&oracle, finding);
+    }
+    const enum ruling ruling = *found ? reduce_somehow(&oracle, example, error) : RULING_REJECT;
+    *found = ruling == RULING_ACCEPT;
     free(oracle.right.samples);
     free(oracle.wrong.samples);
     free(oracle.observations);
-    return going;
+    return going && ruling != RULING_ERROR;
+}
+
+void reducer_free(struct reducer *reducer)
+{
+    inquirer_free(&reducer->inquirer);
+    batch_free(&reducer->batch);
+    inquiry_free(&reducer->attribution.inquiry);
+    call_list_free(&reducer->reduced.calls);
 }

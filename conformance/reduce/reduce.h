@@ -1,22 +1,26 @@
-/*
- * Shrinks a failing case to few calls and round numbers that fail for the same cause. Each function
- * overwrites `reduced`, which is all zero or was filled before; the caller frees its calls.
- */
+/* Shrinks a failing case to few calls and round numbers that fail for one cause, and no other. */
 #ifndef REDUCE_REDUCE_H
 #define REDUCE_REDUCE_H
 
-#include "conformance/diagnose/blame.h"
+#include "conformance/diagnose/attribute/attribution.h"
 
-/* Tries each step on the driver. The inquiry is the case's, and its outcome does not survive. */
-bool reduce_on_driver(struct blamer *blamer, const struct inquiry *inquiry,
-                      struct test_case *reduced, struct error *error);
+/* All zero but for the drivers, the capabilities and inquirer.model is ready. */
+struct reducer {
+    struct inquirer inquirer;
+    struct batch batch;
+    /* The latest case that was tried, and its causes. */
+    struct outcome outcome;
+    struct attribution attribution;
+    struct cause cause; /* the wanted one, as it shows there */
+    struct test_case reduced;
+};
 
 /*
- * Lets the formula stand in for the driver, which would compile a shader for most steps. The
- * caller must check that the driver agrees with the result.
+ * Reduces the example for its cause that the finding stands for. Sets *found if the result fails
+ * like that in a new context; the reducer's outcome and cause are then that run's.
  */
-bool reduce_by_formula(const struct test_case *test, const struct formula_use *use,
-                       const struct capabilities *capabilities, struct test_case *reduced,
-                       struct error *error);
+bool reduce_example(struct reducer *reducer, struct test_case *example,
+                    const struct finding *finding, bool *found, struct error *error);
+void reducer_free(struct reducer *reducer);
 
 #endif

@@ -1,8 +1,10 @@
+/* Delta debugging of calls, and rounding of their numbers. */
 #include "conformance/reduce/shrink.h"
 
 #include <math.h>
 
 #include "conformance/judge/judge.h"
+#include "conformance/util/round.h"
 
 enum { MOST_PAIRED_CALLS = 40, LONGEST_VECTOR_SET = 32 };
 
@@ -132,23 +134,13 @@ static bool try_numbers(struct shrinker *shrinker, size_t index, const struct nu
     return try_candidate(shrinker);
 }
 
-/* Roundness 0 is a whole number; above that, it counts significant digits. */
-static double round_to(double value, int roundness)
-{
-    if (roundness == 0 || value == 0 || !isfinite(value)) {
-        return round(value) + 0.0;
-    }
-    const double scale = pow(10, roundness - 1 - floor(log10(fabs(value))));
-    return round(value * scale) / scale;
-}
-
 static bool try_rounding(struct shrinker *shrinker, size_t index, size_t first, size_t end,
                          int roundness)
 {
     struct numbers numbers = numbers_of(&shrinker->best.calls[index]);
     bool changed = false;
     for (size_t i = first; i < end; i++) {
-        const double rounded = round_to(numbers.values[i], roundness);
+        const double rounded = round_to_digits(numbers.values[i], roundness);
         changed |= (float)rounded != (float)numbers.values[i];
         numbers.values[i] = rounded;
     }

@@ -19,6 +19,7 @@ void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUN
         &finding->color.what,   &finding->measured.what,   &finding->case_text,
         &finding->program_text, &finding->example_comment, &finding->evidence,
         &finding->specified,    &finding->implemented,     &finding->deviation,
+        &finding->exception,
     };
     _Static_assert(COUNT_OF(members) == FINDING_TEXT_COUNT, "each text member is counted");
     memcpy(texts, members, sizeof members);
@@ -75,6 +76,10 @@ static void fold(struct finding *better, const struct finding *other)
 {
     better->cases += other->cases;
     better->involved += other->involved;
+    better->mispredicted += other->mispredicted;
+    better->contradicting += other->contradicting;
+    better->excepted += other->excepted;
+    better->routes &= other->routes;
     better->hides |= other->hides;
     better->features &= other->features;
     if (better->path && !(other->path && strcmp(better->path, other->path) == 0)) {
@@ -89,6 +94,14 @@ static void fold(struct finding *better, const struct finding *other)
     better->condition_count = shared;
 }
 
+static bool is_simpler(const char *one, const char *other)
+{
+    if (!one || !other) {
+        return one != NULL;
+    }
+    return strlen(one) != strlen(other) ? strlen(one) < strlen(other) : strcmp(one, other) < 0;
+}
+
 int32_t results_add_finding(struct results *results, const struct finding *finding)
 {
     struct finding copy = *finding;
@@ -97,6 +110,13 @@ int32_t results_add_finding(struct results *results, const struct finding *findi
         if (held->known != copy.known || strcmp(held->id, copy.id) != 0) {
             continue;
         }
+        if (is_simpler(copy.exception, held->exception)) {
+            held->exception = copy.exception;
+            if (!arena_keep_text(&results->arena, &held->exception)) {
+                return NO_FINDING;
+            }
+        }
+        copy.exception = held->exception;
         if (!has_better_example(&copy, held)) {
             fold(held, &copy);
         } else if (finding_keep(&copy, &results->arena)) {

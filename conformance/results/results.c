@@ -50,6 +50,16 @@ bool results_unexpected(const struct results *results)
     return false;
 }
 
+bool results_has_finding(const struct results *results, const char *id)
+{
+    for (size_t i = 0; i < results->finding_count; i++) {
+        if (results->findings[i].involved > 0 && strcmp(results->findings[i].id, id) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void sample_totals_add(struct sample_totals *sum, const struct sample_totals *part)
 {
     sum->compared += part->compared;
@@ -111,7 +121,7 @@ static void sort_findings(struct results *results, struct placed_finding *placed
         if (finding->involved < finding->cases) {
             finding->involved = finding->cases;
         }
-        if (finding->involved > 0) {
+        if (finding->involved > 0 || finding->contradicting > 0) {
             placed[kept++] = (struct placed_finding){*finding, i};
         }
     }

@@ -65,7 +65,12 @@ struct finding {
     const char *reason;   /* the baseline's */
     size_t cases;         /* the failing cases that it leads */
     size_t involved;      /* the failing cases that need it, whichever finding leads them */
-    const char *evidence; /* what the run's samples say of the diagnosis, as a sentence */
+    size_t mispredicted;  /* of those, the ones whose values its formula does not give */
+    size_t contradicting; /* passing samples for which its formula predicts a failure */
+    /* Of those, the ones whose state takes a route on which a driver may run other code. */
+    size_t excepted;
+    const char *exception; /* the fewest such routes of any, in words */
+    const char *evidence;  /* what the run's samples say of the diagnosis, as a sentence */
     const char *specified, *implemented; /* the term as the specification and the driver have it */
     const char *deviation; /* the diagnosis as data, in the form that a baseline stores */
     uint32_t hides; /* bit T: samples that it spoils beyond prediction are sensitive to term T */
@@ -77,8 +82,8 @@ struct finding {
     uint32_t routes;                      /* the routes that a fault in state tracking needs */
     uint32_t example_cost, example_index; /* the example is the cheapest case, then the first */
 
-    int example_line;
-    const char *example; /* the name of a failing case */
+    int example_line, example_call_line; /* of the case, and of the call that shows the fault */
+    const char *example;                 /* the name of a failing case */
     const char *example_file, *example_comment;
     struct comparison color;    /* the failing sample of the reproducer, else of the example */
     struct comparison measured; /* the term itself, measured inside the driver */
@@ -175,9 +180,11 @@ bool case_is_accident(const struct case_result *result);
 void results_summarize(const struct results *results, struct summary *summary);
 /* A failure, crash or time-out outside the baseline. */
 bool results_unexpected(const struct results *results);
+/* Some case needs the finding of this id. */
+bool results_has_finding(const struct results *results, const char *id);
 void sample_totals_add(struct sample_totals *sum, const struct sample_totals *part);
 
-enum { FINDING_TEXT_COUNT = 18 };
+enum { FINDING_TEXT_COUNT = 19 };
 
 /* The addresses of its text members, but for the conditions and the caption. */
 void finding_texts(struct finding *finding, const char **texts[FINDING_TEXT_COUNT]);

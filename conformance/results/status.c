@@ -12,8 +12,9 @@ const char *status_name(enum status status)
 
 enum status term_status(const struct results *results, enum term term)
 {
-    bool known = false;
+    bool known = false, spoilt = false;
     for (size_t i = 0; i < results->finding_count; i++) {
+        spoilt |= results->findings[i].hides >> term & 1;
         if (results->findings[i].term != term) {
             continue;
         }
@@ -29,7 +30,7 @@ enum status term_status(const struct results *results, enum term term)
     if (totals->samples == 0) {
         return STATUS_UNTESTED;
     }
-    return totals->confirmed ? STATUS_PASS : STATUS_HIDDEN;
+    return totals->confirmed || !spoilt ? STATUS_PASS : STATUS_HIDDEN;
 }
 
 enum status run_status(const struct results *results, const struct summary *summary)

@@ -1,3 +1,4 @@
+/* Adds a part of a run to the whole. */
 #include "conformance/run/add_results.h"
 
 #include <stdlib.h>

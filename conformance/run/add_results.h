@@ -1,3 +1,4 @@
+/* Adds a part of a run to the whole. */
 #ifndef RUN_ADD_RESULTS_H
 #define RUN_ADD_RESULTS_H
 

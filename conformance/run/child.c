@@ -1,3 +1,4 @@
+/* Forks a worker, and talks to it. */
 #include "conformance/run/child.h"
 
 #include <errno.h>

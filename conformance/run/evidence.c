@@ -1,3 +1,4 @@
+/* Hands the findings to the workers, one by one. */
 #include "conformance/run/evidence.h"
 
 #include "conformance/run/add_results.h"
@@ -9,6 +10,7 @@ enum { FINDINGS_OF_A_RUN = 40, FINDINGS_OF_A_SHARD = 400 };
 struct gatherer {
     struct dispatcher dispatcher;
     struct run_observer *observer;
+    struct model *model;
     struct results *results;
     size_t finding_count, task_count, begun, finished;
     size_t tasks[POOL_MAX_WORKERS];
@@ -19,6 +21,7 @@ static bool finding_job(const struct workbench *bench, struct wire *request, str
 {
     struct finding finding = {0};
     wire_finding(request, &finding);
+    wire_model(request, examiner_model(bench->examiner));
     if (request->failed) {
         return error_no_memory(error);
     }
@@ -53,6 +56,7 @@ static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *
         return plots_job;
     }
     wire_finding(request, &gatherer->results->findings[task]);
+    wire_model(request, gatherer->model);
     return finding_job;
 }
 
@@ -103,14 +107,15 @@ static bool task_lost(struct dispatcher *self, size_t slot, const struct acciden
     return true;
 }
 
-bool evidence_collect(struct pool *pool, const struct run_request *request, struct results *results,
-                      struct error *error)
+bool evidence_collect(struct pool *pool, const struct run_request *request, struct model *model,
+                      struct results *results, struct error *error)
 {
     const size_t limit = request->shard_count > 1 ? FINDINGS_OF_A_SHARD : FINDINGS_OF_A_RUN;
     const size_t findings = results->finding_count < limit ? results->finding_count : limit;
     struct gatherer gatherer = {
         .dispatcher = {next_task, task_done, task_lost},
         .observer = request->observer,
+        .model = model,
         .results = results,
         .finding_count = findings,
         /* The plots do not depend on the cases, so one shard makes them for all. */

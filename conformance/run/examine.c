@@ -1,13 +1,13 @@
+/* Judges batches of cases, and hands those that fail on to be filed under their causes. */
 #include "conformance/run/examine.h"
 
 #include <stdlib.h>
 
-#include "conformance/diagnose/explain.h"
-#include "conformance/diagnose/picture.h"
-#include "conformance/diagnose/plots.h"
+#include "conformance/diagnose/probe/picture.h"
+#include "conformance/diagnose/probe/plots.h"
 #include "conformance/language/stated.h"
-#include "conformance/run/docket.h"
-#include "conformance/run/tally.h"
+#include "conformance/reduce/reproducer.h"
+#include "conformance/run/failures.h"
 
 enum { BATCH_CASES = 512, BATCH_SAMPLES = 16384 };
 
@@ -25,7 +25,8 @@ struct examiner {
     struct entry entries[BATCH_CASES];
     size_t entry_count;
     struct test_case test;
-    struct docket docket;
+    struct model model;
+    struct failures failures;
 };
 
 struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline)
@@ -34,7 +35,7 @@ struct examiner *examiner_new(struct driver *driver, const struct baseline *base
     if (examiner) {
         examiner->batch.driver = driver;
         examiner->lighter = tally_lighter();
-        docket_init(&examiner->docket, driver, baseline);
+        failures_init(&examiner->failures, driver, baseline, &examiner->model);
     }
     return examiner;
 }
@@ -45,9 +46,14 @@ void examiner_free(struct examiner *examiner)
         batch_free(&examiner->batch);
         free(examiner->lighter.terms);
         call_list_free(&examiner->test.calls);
-        docket_free(&examiner->docket);
+        failures_free(&examiner->failures);
         free(examiner);
     }
+}
+
+struct model *examiner_model(struct examiner *examiner)
+{
+    return &examiner->model;
 }
 
 static bool add_case(struct examiner *examiner, const struct case_source *source, uint32_t index,
@@ -115,60 +121,54 @@ static bool add_scene(struct examiner *examiner, const struct case_source *sourc
 static bool judge_entry(struct examiner *examiner, const struct case_source *source,
                         const struct entry *entry, struct results *results, struct error *error)
 {
+    struct failures *failures = &examiner->failures;
     struct case_result *result = &results->cases[entry->result];
-    /* Most cases pass, so a case is made again only where its calls are needed. */
-    struct test_case *test = docket_next_case(&examiner->docket);
-    const struct outcome outcome = batch_outcome(&examiner->batch, test, &entry->slot);
-    const size_t before = results->totals.compared;
+    struct test_case *test = failures_next_case(failures);
+    const struct judged_case judged = {
+        .outcome = batch_outcome(&examiner->batch, test, &entry->slot),
+        .terms = entry->vertex_count ? examiner->lighter.terms + entry->first_vertex : NULL,
+        .vertex_count = entry->vertex_count,
+        .result = entry->result};
+    const bool fails = judge_fails(&judged.outcome);
+    const bool retest = failures->examination->depth == EXAMINE_MODEL;
     test->api = examiner->batch.driver->type->api;
-    const uint32_t *terms =
-        entry->vertex_count ? examiner->lighter.terms + entry->first_vertex : NULL;
-    const bool fails = tally_outcome(&outcome, terms, entry->vertex_count, &results->totals);
-    result->samples = (uint32_t)(results->totals.compared - before);
-    if (!fails && !entry->scene) {
-        return true;
+    /* Most cases pass, so a case is made again only where its calls are needed. */
+    if ((fails || entry->scene || failures_test_model(failures)) &&
+        !source->get(source, result->index, test, error)) {
+        return false;
     }
-    return source->get(source, result->index, test, error) &&
-           (!entry->scene || add_scene(examiner, source, &outcome, result, results, error)) &&
-           (!fails || docket_add(&examiner->docket, &outcome, entry->result, error));
+    if (entry->scene && !retest &&
+        !add_scene(examiner, source, &judged.outcome, result, results, error)) {
+        return false;
+    }
+    return fails ? retest || failures_add(failures, &judged, error)
+                 : failures_add_pass(failures, &judged, error);
 }
 
 static bool finish_batch(struct examiner *examiner, const struct case_source *source,
                          struct results *results, struct error *error)
 {
+    const struct examination *examination = examiner->failures.examination;
     bool going = batch_run(&examiner->batch, error);
-    for (size_t i = 0; going && i < examiner->entry_count; i++) {
+    for (size_t i = 0; going && i < examiner->entry_count && !examination->wants_model; i++) {
         const struct entry *entry = &examiner->entries[i];
         going = entry->slot.skipped[0] || judge_entry(examiner, source, entry, results, error);
     }
-    return going && docket_flush(&examiner->docket, error);
-}
-
-static void use_known_formulas(struct examiner *examiner, bool use)
-{
-    const struct baseline *baseline = examiner->docket.baseline;
-    struct blamer *blamer = &examiner->docket.blamer;
-    const struct formula_set *known = use && baseline ? &baseline->formulas : NULL;
-    if (blamer->prober.known != known) {
-        blamer->prober.known = known;
-        panels_free(&blamer->panels);
-    }
+    return going && failures_flush(&examiner->failures, error);
 }
 
 bool examine_cases(struct examiner *examiner, const struct case_source *source,
-                   const uint32_t *indices, size_t count, enum examine_depth depth,
-                   struct results *results, struct error *error)
+                   struct examination *examination, struct results *results, struct error *error)
 {
-    use_known_formulas(examiner, true);
-    examiner->docket.results = results;
-    examiner->docket.without_probes = depth == EXAMINE_VERDICT;
-    for (size_t next = 0; next < count;) {
+    examiner->failures.examination = examination;
+    examiner->failures.results = results;
+    for (uint32_t next = 0; next < examination->count && !examination->wants_model;) {
         batch_clear(&examiner->batch);
         examiner->lighter.count = 0;
         examiner->entry_count = 0;
-        while (next < count && examiner->entry_count < BATCH_CASES &&
+        while (next < examination->count && examiner->entry_count < BATCH_CASES &&
                examiner->batch.samples.count < BATCH_SAMPLES) {
-            if (!add_case(examiner, source, indices[next++], results, error)) {
+            if (!add_case(examiner, source, examination->first + next++, results, error)) {
                 return false;
             }
         }
@@ -176,25 +176,29 @@ bool examine_cases(struct examiner *examiner, const struct case_source *source,
             return false;
         }
     }
+    if (examination->depth == EXAMINE_MODEL) {
+        results->case_count = 0;
+        results->totals = (struct sample_totals){0};
+    }
     return true;
 }
 
 bool examine_finding(struct examiner *examiner, const struct case_source *source,
                      struct finding *finding, struct arena *arena, struct error *error)
 {
-    /* Crashes have no failing sample, and an unprobed case's probes crash. */
-    if (finding->color.count == 0 || finding->features & CONDITION_BIT(CONDITION_UNPROBED)) {
-        return true;
-    }
-    use_known_formulas(examiner, !finding->known);
-    return source->get(source, finding->example_index, &examiner->test, error) &&
-           explain_finding(&examiner->docket.blamer, &examiner->test, finding, arena, error);
+    const struct baseline *baseline = examiner->failures.baseline;
+    /* A run in which the baseline predicts every failure learns no model of its own. */
+    const bool by_baseline = finding->known && finding->formula && baseline;
+    return finding->involved == 0 ||
+           (source->get(source, finding->example_index, &examiner->test, error) &&
+            reproduce_finding(examiner->batch.driver,
+                              by_baseline ? &baseline->model : &examiner->model, &examiner->test,
+                              finding, arena, error));
 }
 
 bool examine_terms(struct examiner *examiner, struct results *results, struct error *error)
 {
-    struct prober prober;
-    prober_init(&prober, examiner->batch.driver, NULL);
+    struct prober prober = {.batch = {.driver = examiner->batch.driver}};
     const bool measured = plots_measure(&prober, results, error);
     prober_free(&prober);
     return measured;

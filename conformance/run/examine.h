@@ -1,15 +1,11 @@
-/* Judging and blaming cases on an open driver: the work that a worker process does. */
+/* Judging cases and finding their causes on an open driver: the work that a worker process does. */
 #ifndef RUN_EXAMINE_H
 #define RUN_EXAMINE_H
 
 #include "conformance/baseline/baseline.h"
+#include "conformance/diagnose/model/model.h"
 #include "conformance/drivers/driver.h"
-#include "conformance/results/results.h"
-
-enum examine_depth {
-    EXAMINE_BLAME,   /* judge, and probe each failure for its cause */
-    EXAMINE_VERDICT, /* judge only: for a case whose probes crash the driver */
-};
+#include "conformance/run/examination.h"
 
 struct examiner;
 
@@ -17,13 +13,15 @@ struct examiner;
 struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline);
 void examiner_free(struct examiner *examiner);
 
+/* The model of the driver that the functions below use. The caller keeps it up to date. */
+struct model *examiner_model(struct examiner *examiner);
+
 /*
- * Runs the cases with these indices, many to a framebuffer, and adds their case results, totals,
- * scenes and bare findings to `results`. What it says of a case does not depend on the others.
+ * Runs the cases, many to a framebuffer, and adds their case results, totals, scenes and bare
+ * findings to `results`. What it says of a case depends on the model, and on no other case.
  */
 bool examine_cases(struct examiner *examiner, const struct case_source *source,
-                   const uint32_t *indices, size_t count, enum examine_depth depth,
-                   struct results *results, struct error *error);
+                   struct examination *examination, struct results *results, struct error *error);
 
 /*
  * Fills in a bare finding from its example: the measured term, the reproducers and the picture.

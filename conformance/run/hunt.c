@@ -1,3 +1,4 @@
+/* The source of random cases. */
 #include "conformance/run/hunt.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Defers signals. */
 #include "conformance/run/interrupt.h"
 
 #include <signal.h>

@@ -1,3 +1,4 @@
+/* Checks that results are the shards of one run, and adds them up. */
 #include "conformance/run/merge.h"
 
 #include <math.h>
@@ -5,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/diagnose/consolidate.h"
+#include "conformance/diagnose/attribute/consolidate.h"
 #include "conformance/results/file.h"
 #include "conformance/run/add_results.h"
 #include "conformance/util/text.h"
@@ -115,17 +116,39 @@ static bool check_cases_tile(const struct results *whole, struct error *error)
     return true;
 }
 
-/* An entry has gone only if no shard showed it. */
-static void intersect_gone(struct results *whole, const struct results *shard)
+static bool is_among(const char *id, const char *const *ids, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(ids[i], id) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_gone(struct results *whole, const struct results *shard, struct error *error)
+{
+    for (size_t i = 0; i < shard->gone_count; i++) {
+        const char *id = shard->gone[i];
+        if (is_among(id, whole->gone, whole->gone_count)) {
+            continue;
+        }
+        if (!arena_keep_text(&whole->arena, &id) ||
+            !ARRAY_RESERVE(whole->gone, whole->gone_capacity, whole->gone_count + 1)) {
+            return error_no_memory(error);
+        }
+        whole->gone[whole->gone_count++] = id;
+    }
+    return true;
+}
+
+/* An entry has not gone if another shard showed it. */
+static void keep_only_gone(struct results *whole)
 {
     size_t kept = 0;
     for (size_t i = 0; i < whole->gone_count; i++) {
-        for (size_t j = 0; j < shard->gone_count; j++) {
-            if (strcmp(whole->gone[i], shard->gone[j]) == 0) {
-                whole->gone[kept++] = whole->gone[i];
-                break;
-            }
-        }
+        whole->gone[kept] = whole->gone[i];
+        kept += !results_has_finding(whole, whole->gone[i]);
     }
     whole->gone_count = kept;
 }
@@ -143,8 +166,7 @@ static bool add_shard(struct results *whole, struct shard *shards, size_t index,
     shards[index].number = shard->run.shard;
     if (added && index > 0) {
         added = check_not_repeated(shards, index, whole->run.shard_count, error) &&
-                results_add_part(whole, shard, error);
-        intersect_gone(whole, shard);
+                results_add_part(whole, shard, error) && add_gone(whole, shard, error);
         whole->run.planned += shard->run.planned;
         whole->run.seconds = fmax(whole->run.seconds, shard->run.seconds);
     }
@@ -166,6 +188,7 @@ bool merge_shards(char *const *paths, size_t path_count, struct results *whole, 
     merged = merged && check_none_missing(shards, path_count, whole->run.shard_count, error) &&
              results_sort(whole, error) && check_cases_tile(whole, error) &&
              (path_count == 1 || results_consolidate(whole, error));
+    keep_only_gone(whole);
     whole->run.shard = whole->run.shard_count = 1;
     free(shards);
     return merged;

@@ -1,3 +1,4 @@
+/* Joins the shards of one run. */
 #ifndef RUN_MERGE_H
 #define RUN_MERGE_H
 

@@ -1,3 +1,4 @@
+/* Keeps the workers busy. */
 #include "conformance/run/pool.h"
 
 #include <math.h>

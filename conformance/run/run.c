@@ -1,9 +1,11 @@
+/* The stages of a run, in order. */
 #include "conformance/run/run.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <time.h>
 
-#include "conformance/diagnose/consolidate.h"
+#include "conformance/diagnose/attribute/consolidate.h"
 #include "conformance/run/evidence.h"
 #include "conformance/run/verdicts.h"
 #include "conformance/run/watchdog.h"
@@ -72,8 +74,8 @@ static bool describe_driver(const struct driver_type *type, const struct driver_
     return driver->vendor && driver->renderer && driver->version;
 }
 
-static bool put_in_order(const struct run_request *request, struct results *results,
-                         struct error *error)
+static bool put_in_order(const struct run_request *request, const struct driver_identity *identity,
+                         struct results *results, struct error *error)
 {
     const struct baseline *baseline = request->pool.worker.baseline;
     if (!results_sort(results, error) ||
@@ -81,27 +83,28 @@ static bool put_in_order(const struct run_request *request, struct results *resu
         return false;
     }
     return !baseline || !request->covers_baseline || !results->run.complete ||
-           baseline_note_gone(baseline, results, error);
+           baseline_note_gone(baseline, request->pool.worker.source, &identity->capabilities,
+                              results, error);
 }
 
 static bool run_stages(struct pool *pool, const struct run_request *request, struct span cases,
-                       struct results *results, struct error *error)
+                       struct model *model, struct results *results, struct error *error)
 {
-    const bool collected = verdicts_collect(pool, request, cases, results, error);
+    const bool collected = verdicts_collect(pool, request, cases, model, results, error);
     const struct driver_identity *identity = pool_identity(pool);
     results->run.complete = collected && identity && results->case_count == results->run.planned;
     if (!describe_driver(request->pool.worker.type,
                          identity ? identity : &(struct driver_identity){0}, results)) {
         return error_no_memory(error);
     }
-    if (!put_in_order(request, results, error) || !collected) {
+    if (!put_in_order(request, identity, results, error) || !collected) {
         return false;
     }
     for (size_t i = 0; cases.count > CASES_PER_WORKER && i < request->pool.size; i++) {
         pool_retire(pool, i);
     }
     return !results->run.complete || request->verdicts_only ||
-           evidence_collect(pool, request, results, error);
+           evidence_collect(pool, request, model, results, error);
 }
 
 bool run_cases(const struct run_request *request, struct results *results, struct error *error)
@@ -118,9 +121,14 @@ bool run_cases(const struct run_request *request, struct results *results, struc
     }
     struct pool_options options = request->pool;
     options.worker.options.frugal = cases.count > CASES_PER_WORKER;
+    struct model *model = calloc(1, sizeof *model);
+    if (!model) {
+        return error_no_memory(error);
+    }
     struct pool *pool = pool_new(&options, error);
-    const bool ran = pool && run_stages(pool, request, cases, results, error);
+    const bool ran = pool && run_stages(pool, request, cases, model, results, error);
     pool_free(pool);
+    free(model);
     results->run.seconds = monotonic_seconds() - start;
     return ran;
 }

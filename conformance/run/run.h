@@ -18,6 +18,7 @@ struct run_request {
     int shard, shard_count;
     double time_limit;             /* seconds after which no more cases are begun, or 0 */
     bool verdicts_only;            /* no reproducers, pictures or plots */
+    bool undiagnosed;              /* nor any cause */
     bool covers_baseline;          /* a baseline entry that does not show has gone */
     struct run_observer *observer; /* not NULL */
 };

@@ -1,3 +1,4 @@
+/* Cuts cases into batches. */
 #include "conformance/run/schedule.h"
 
 /* Small batches even out the end of a run; large ones spread the cost of reading pixels back. */

@@ -1,3 +1,4 @@
+/* Runs one job in a worker. */
 #include "conformance/run/single_job.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* A source of chosen cases. */
 #include "conformance/run/subset.h"
 
 #include <fnmatch.h>

@@ -1,6 +1,7 @@
+/* Works out which terms each sample depends on, and adds the samples up by term. */
 #include "conformance/run/tally.h"
 
-#include "conformance/diagnose/probe.h"
+#include "conformance/diagnose/probe/probe.h"
 
 static uint32_t when(bool holds, enum term term)
 {
@@ -59,6 +60,21 @@ static uint32_t vertex_terms(const struct lit_vertex *lit, const struct glitmus_
            when(setup->two_side || lit->face == GLITMUS_BACK, TERM_TWO_SIDE);
 }
 
+static double brightness(const struct glitmus_real color[3])
+{
+    return fabs(color[0].value) + fabs(color[1].value) + fabs(color[2].value);
+}
+
+static uint32_t dark_terms(const struct glitmus_trace *trace)
+{
+    double lights = 0, highlights = 0;
+    for (int i = 0; i < trace->light_count; i++) {
+        lights += brightness(trace->lights[i].ambient) + brightness(trace->lights[i].diffuse);
+        highlights += brightness(trace->lights[i].specular);
+    }
+    return terms_in_the_dark(lights, highlights);
+}
+
 static void light_and_note(struct lighter *self, const struct lit_vertex *lit,
                            struct glitmus_colors *out)
 {
@@ -67,7 +83,8 @@ static void light_and_note(struct lighter *self, const struct lit_vertex *lit,
     glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
     *out = trace.colors;
     if (ARRAY_RESERVE(lighter->terms, lighter->capacity, lighter->count + 1)) {
-        lighter->terms[lighter->count++] = vertex_terms(lit, &trace);
+        lighter->terms[lighter->count++] =
+            (struct vertex_terms){vertex_terms(lit, &trace), dark_terms(&trace)};
     } else {
         lighter->failed = true;
     }
@@ -94,7 +111,7 @@ static uint32_t route_terms(const struct outcome *outcome)
 
 /* Neighbouring samples mostly have the same terms, so they are added up in runs. */
 struct run_of_samples {
-    uint32_t terms;
+    uint32_t terms, confirmed;
     struct term_totals totals;
 };
 
@@ -103,7 +120,7 @@ static void flush_run(struct run_of_samples *run, struct sample_totals *totals)
     for (enum term term = 0; run->terms >> term; term++) {
         if (run->terms >> term & 1) {
             totals->terms[term].samples += run->totals.samples;
-            totals->terms[term].confirmed += run->totals.confirmed;
+            totals->terms[term].confirmed += run->confirmed >> term & 1 ? run->totals.samples : 0;
             totals->terms[term].max_error =
                 greater(totals->terms[term].max_error, run->totals.max_error);
         }
@@ -111,32 +128,48 @@ static void flush_run(struct run_of_samples *run, struct sample_totals *totals)
     *run = (struct run_of_samples){0};
 }
 
-bool tally_outcome(const struct outcome *outcome, const uint32_t *terms, size_t vertex_count,
-                   struct sample_totals *totals)
+/* The terms that the sample cannot vouch for. */
+static uint32_t unconfirmed(const struct outcome *outcome, size_t index,
+                            const struct account *account)
 {
-    const uint32_t of_routes = route_terms(outcome);
+    const struct sample *sample = &outcome->samples[index];
+    if (!account || lacks_output(sample, &outcome->observations[index]) ||
+        account->unexplained[index]) {
+        return UINT32_MAX;
+    }
+    return account->vertices[sample->vertex].dark_terms;
+}
+
+uint32_t tally_outcome(const struct outcome *outcome, const struct vertex_terms *terms,
+                       size_t vertex_count, const struct account *account,
+                       struct sample_totals *totals)
+{
+    const uint32_t always =
+        route_terms(outcome) | when(true, TERM_OUTPUT) | when(true, TERM_PRECISION);
     struct run_of_samples run = {0};
-    bool fails = false;
+    uint32_t hidden = 0;
     for (size_t i = 0; i < outcome->count; i++) {
         const struct sample *sample = &outcome->samples[i];
-        const bool passes = judge_sample(sample, &outcome->observations[i]);
-        fails |= !passes;
         if (!sample_is_color(sample)) {
             totals->checks++;
         } else if (sample->undefined) {
             totals->undefined += sample->kind == SAMPLE_VERTEX;
         } else if (sample->count > 0 && !line_is_unseen(sample, &outcome->observations[i])) {
+            const bool passes = judge_sample(sample, &outcome->observations[i]);
             const bool too_wide = judge_width(sample) > JUDGE_TOO_WIDE;
-            const uint32_t own = of_routes | when(true, TERM_OUTPUT) | when(true, TERM_PRECISION) |
-                                 (sample->vertex < vertex_count ? terms[sample->vertex] : 0);
+            const struct vertex_terms own =
+                sample->vertex < vertex_count ? terms[sample->vertex] : (struct vertex_terms){0};
+            const uint32_t present = always | own.present,
+                           spoilt = passes ? 0 : unconfirmed(outcome, i, account);
+            const uint32_t confirmed = present & ~own.dark & ~spoilt;
             totals->compared++;
             totals->too_wide += too_wide;
-            if (own != run.terms) {
+            hidden |= present & spoilt;
+            if (present != run.terms || confirmed != run.confirmed) {
                 flush_run(&run, totals);
-                run.terms = own;
+                run = (struct run_of_samples){.terms = present, .confirmed = confirmed};
             }
             run.totals.samples++;
-            run.totals.confirmed += passes;
             /* A pixel's error is mostly its interpolation's, which says nothing of any term. */
             if (passes && !too_wide && sample->kind == SAMPLE_VERTEX) {
                 run.totals.max_error =
@@ -145,14 +178,16 @@ bool tally_outcome(const struct outcome *outcome, const uint32_t *terms, size_t 
         }
     }
     flush_run(&run, totals);
-    return fails;
+    return hidden;
 }
 
-void tally_failure(const struct outcome *outcome, enum term cause, struct sample_totals *totals)
+void tally_failure(const struct outcome *outcome, const struct cause *cause,
+                   struct sample_totals *totals)
 {
-    const size_t worst = judge_worst(outcome);
-    if (sample_is_color(&outcome->samples[worst])) {
-        const double error = judge_error(&outcome->samples[worst], &outcome->observations[worst]);
-        totals->terms[cause].max_error = greater(totals->terms[cause].max_error, error);
+    const struct sample *sample = &outcome->samples[cause->sample];
+    const struct observation *observation = &outcome->observations[cause->sample];
+    if (sample_is_color(sample) && observation->drawn) {
+        double *largest = &totals->terms[cause->term].max_error;
+        *largest = greater(*largest, judge_error(sample, observation));
     }
 }

@@ -1,8 +1,11 @@
+/* Hands out batches, and pins each crash or hang on its case. */
 #include "conformance/run/verdicts.h"
 
 #include <stdlib.h>
 
 #include "conformance/run/add_results.h"
+#include "conformance/run/interrupt.h"
+#include "conformance/run/survey_job.h"
 #include "conformance/run/watchdog.h"
 
 /*
@@ -17,6 +20,7 @@ enum step {
     STEP_BATCH,
     STEP_VERDICT, /* one case without probes: an accident now is the case's own */
     STEP_BLAME,   /* the same case, which failed, with probes */
+    STEP_RETEST,  /* cases that were judged before the model was learnt, to test it on them */
     STEP_REPEAT,  /* the batch again, as none of its cases crashed alone */
 };
 
@@ -30,6 +34,7 @@ struct task {
     struct arena arena;       /* for `reply` */
     struct results reply;     /* the latest; it stands if the probes crash */
     size_t served;            /* cases begun since the worker was renewed */
+    bool postponed;           /* the step is to be taken again, once the model is learnt */
     bool scouting;            /* the step is put off, for one case from elsewhere */
 };
 
@@ -40,6 +45,10 @@ struct collector {
     struct results *results;
     struct span cases;
     struct schedule schedule;
+    struct model *model;
+    bool wants_model, has_model;
+    struct span *untested; /* judged without the model */
+    size_t untested_count, untested_capacity;
     double deadline;
     size_t begun, timeouts;
     bool driver_works, out_of_time;
@@ -50,20 +59,14 @@ struct collector {
 static bool examine_job(const struct workbench *bench, struct wire *request, struct wire *reply,
                         struct error *error)
 {
-    struct span cases = {0};
-    enum examine_depth depth = EXAMINE_BLAME;
-    WIRE_VALUE(request, cases);
-    WIRE_VALUE(request, depth);
-    uint32_t *indices = arena_alloc(bench->arena, cases.count * sizeof *indices);
-    if (!indices) {
-        return error_no_memory(error);
-    }
-    for (uint32_t i = 0; i < cases.count; i++) {
-        indices[i] = cases.first + i;
-    }
+    struct examination examination = {0};
+    WIRE_VALUE(request, examination);
+    wire_model(request, examiner_model(bench->examiner));
     struct results part = {0};
     const bool examined =
-        examine_cases(bench->examiner, bench->source, indices, cases.count, depth, &part, error);
+        request->failed ? error_no_memory(error)
+                        : examine_cases(bench->examiner, bench->source, &examination, &part, error);
+    WIRE_VALUE(reply, examination.wants_model);
     if (examined) {
         wire_results(reply, &part);
     }
@@ -71,10 +74,15 @@ static bool examine_job(const struct workbench *bench, struct wire *request, str
     return examined;
 }
 
-static worker_job *ask(struct wire *request, struct span cases, enum examine_depth depth)
+static worker_job *ask(const struct collector *collector, struct wire *request, struct span cases,
+                       enum examine_depth depth)
 {
-    WIRE_VALUE(request, cases);
-    WIRE_VALUE(request, depth);
+    const bool undiagnosed = collector->request->undiagnosed && depth == EXAMINE_CAUSES;
+    struct examination examination = {cases.first, cases.count,
+                                      undiagnosed ? EXAMINE_VERDICTS : depth, collector->has_model,
+                                      false};
+    WIRE_VALUE(request, examination);
+    wire_model(request, collector->model);
     return examine_job;
 }
 
@@ -121,21 +129,27 @@ static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *
 {
     struct collector *collector = (struct collector *)self;
     struct task *task = &collector->tasks[slot];
-    if (has_given_up(collector)) {
+    if (has_given_up(collector) || collector->wants_model) {
         return NULL;
     }
     task->scouting = is_suspicious(collector);
     if (task->scouting) {
-        return ask(request, next_scout(collector), EXAMINE_VERDICT);
+        return ask(collector, request, next_scout(collector), EXAMINE_VERDICTS);
     }
     if (task->step == STEP_VERDICT || task->step == STEP_BLAME) {
-        return ask(request, (struct span){task->current, 1},
-                   task->step == STEP_BLAME ? EXAMINE_BLAME : EXAMINE_VERDICT);
+        return ask(collector, request, (struct span){task->current, 1},
+                   task->step == STEP_BLAME ? EXAMINE_CAUSES : EXAMINE_VERDICTS);
     }
-    if (task->step == STEP_BATCH && !begin_batch(collector, slot)) {
-        return NULL;
+    if (task->step == STEP_BATCH && !task->postponed && !begin_batch(collector, slot)) {
+        if (!collector->has_model || collector->untested_count == 0) {
+            return NULL;
+        }
+        task->step = STEP_RETEST;
+        return ask(collector, request, collector->untested[--collector->untested_count],
+                   EXAMINE_MODEL);
     }
-    return ask(request, task->batch, EXAMINE_BLAME);
+    task->postponed = false;
+    return ask(collector, request, task->batch, EXAMINE_CAUSES);
 }
 
 static void warn(const struct collector *collector, const struct task *task, const char *what)
@@ -158,6 +172,14 @@ static bool record(struct collector *collector, const struct results *part, stru
     if (!results_add_part(collector->results, part, error)) {
         return false;
     }
+    if (!collector->has_model && part->case_count > 0 && !case_is_accident(&part->cases[0])) {
+        if (!ARRAY_RESERVE(collector->untested, collector->untested_capacity,
+                           collector->untested_count + 1)) {
+            return error_no_memory(error);
+        }
+        collector->untested[collector->untested_count++] =
+            (struct span){part->cases[0].index, (uint32_t)part->case_count};
+    }
     if (observer->judged) {
         observer->judged(observer, collector->results, first);
     }
@@ -179,10 +201,17 @@ static bool finish_case(struct collector *collector, struct task *task, const st
 }
 
 static bool read_reply(struct collector *collector, struct task *task, struct wire *reply,
-                       struct error *error)
+                       bool *postponed, struct error *error)
 {
-    arena_clear(&task->arena);
+    bool wants_model = false;
     wire_read_into(reply, &task->arena);
+    WIRE_VALUE(reply, wants_model);
+    if (wants_model) {
+        task->postponed = task->step == STEP_BATCH;
+        collector->wants_model = collector->driver_works = *postponed = true;
+        return true;
+    }
+    arena_clear(&task->arena);
     wire_results(reply, &task->reply);
     if (reply->failed) {
         return error_set(error, ERROR_SYSTEM, "cannot read a worker's results");
@@ -197,15 +226,17 @@ static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, 
 {
     struct collector *collector = (struct collector *)self;
     struct task *task = &collector->tasks[slot];
-    if (!read_reply(collector, task, reply, error)) {
-        return false;
+    bool postponed = false;
+    if (!read_reply(collector, task, reply, &postponed, error) || postponed) {
+        return postponed;
     }
     if (task->scouting) {
         /* Skipped scouts prove nothing, but must not go on for ever. */
         collector->scout_weight += CRASH_WEIGHT;
         return true;
     }
-    if (task->step == STEP_BATCH) {
+    if (task->step == STEP_BATCH || task->step == STEP_RETEST) {
+        task->step = STEP_BATCH;
         return record(collector, &task->reply, error);
     }
     if (task->step == STEP_REPEAT) {
@@ -213,7 +244,7 @@ static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, 
         warn(collector, task, "it did not crash again");
         return true;
     }
-    if (task->step == STEP_VERDICT && task->reply.finding_count > 0) {
+    if (task->step == STEP_VERDICT && task->reply.cases[0].finding != NO_FINDING) {
         task->step = STEP_BLAME;
         return true;
     }
@@ -237,6 +268,14 @@ static unsigned weigh(const struct accident *accident)
     return accident->verdict == VERDICT_TIMEOUT ? TIMEOUT_WEIGHT : CRASH_WEIGHT;
 }
 
+static void count_accident(struct collector *collector, const struct accident *accident)
+{
+    collector->case_weight += weigh(accident);
+    if (accident->verdict == VERDICT_TIMEOUT && ++collector->timeouts >= TIMEOUTS_WAITED_OUT) {
+        pool_shorten_timeout(collector->pool);
+    }
+}
+
 static bool pin_on_case(struct collector *collector, struct task *task,
                         const struct accident *accident, struct error *error)
 {
@@ -251,12 +290,27 @@ static bool pin_on_case(struct collector *collector, struct task *task,
         .verdict = accident_verdict(collector, name, accident),
     };
     task->pinned = true;
-    collector->case_weight += weigh(accident);
-    if (accident->verdict == VERDICT_TIMEOUT && ++collector->timeouts >= TIMEOUTS_WAITED_OUT) {
-        pool_shorten_timeout(collector->pool);
-    }
+    count_accident(collector, accident);
     return finish_case(collector, task, &(struct results){.cases = &result, .case_count = 1},
                        error);
+}
+
+/* The case itself was survived, and the reply to that holds the calls of its first probe. */
+static bool pin_on_probe(struct collector *collector, struct task *task,
+                         const struct accident *accident, struct error *error)
+{
+    struct case_result result = task->reply.cases[0];
+    const char *calls = task->reply.findings[result.finding].case_text;
+    result.finding = NO_FINDING;
+    result.verdict = accident_verdict(collector, result.name, accident);
+    result.note =
+        arena_printf(&task->arena, "%s, in a probe for the cause of its failure%s%s",
+                     accident->note, calls ? ". The first probe is:\n" : "", calls ? calls : "");
+    task->pinned = true;
+    count_accident(collector, accident);
+    return result.note ? finish_case(collector, task,
+                                     &(struct results){.cases = &result, .case_count = 1}, error)
+                       : error_no_memory(error);
 }
 
 /* A crash that repeats must fail the run, even if it takes several cases to bring it about. */
@@ -267,6 +321,7 @@ static bool pin_on_batch(struct collector *collector, struct task *task, struct 
     warn(collector, task, "none of its cases crashes alone");
     if (last->finding != NO_FINDING) {
         collector->results->findings[last->finding].cases--;
+        collector->results->findings[last->finding].involved--;
         last->finding = NO_FINDING;
     }
     last->verdict = accident_verdict(collector, last->name, &task->accident);
@@ -295,15 +350,38 @@ static bool task_lost(struct dispatcher *self, size_t slot, const struct acciden
     case STEP_VERDICT:
         return pin_on_case(collector, task, accident, error);
     case STEP_BLAME:
-        task->pinned = true;
-        return finish_case(collector, task, &task->reply, error);
+        return pin_on_probe(collector, task, accident, error);
+    case STEP_RETEST:
+        task->step = STEP_BATCH;
+        return true;
     default:
         return pin_on_batch(collector, task, error);
     }
 }
 
+/* Work stops at the first failure that needs a model, and goes on once that is learnt. */
+static bool collect(struct collector *collector, struct error *error)
+{
+    if (!pool_run(collector->pool, &collector->dispatcher, error)) {
+        return false;
+    }
+    if (!collector->wants_model || interrupt_pending()) {
+        return true;
+    }
+    const double start = monotonic_seconds();
+    if (!survey_learn(collector->pool, collector->request, collector->model, error)) {
+        return false;
+    }
+    collector->deadline += collector->deadline > 0 ? monotonic_seconds() - start : 0;
+    collector->wants_model = false;
+    collector->has_model = true;
+    collector->untested_count =
+        collector->model->formulas || collector->model->quirks ? collector->untested_count : 0;
+    return pool_run(collector->pool, &collector->dispatcher, error);
+}
+
 bool verdicts_collect(struct pool *pool, const struct run_request *request, struct span cases,
-                      struct results *results, struct error *error)
+                      struct model *model, struct results *results, struct error *error)
 {
     const size_t slots = request->pool.size;
     struct collector *collector = calloc(1, sizeof *collector + slots * sizeof(struct task));
@@ -317,10 +395,11 @@ bool verdicts_collect(struct pool *pool, const struct run_request *request, stru
         .request = request,
         .results = results,
         .cases = cases,
+        .model = model,
         .deadline = timed ? monotonic_seconds() + request->time_limit : 0,
     };
     schedule_init(&collector->schedule, cases, timed ? 1 : slots);
-    const bool collected = pool_run(pool, &collector->dispatcher, error);
+    const bool collected = collect(collector, error);
     if (timed && collector->begun < cases.count) {
         /* Cut short, it would have judged at least one case more. */
         results->run.planned = collector->begun + !collector->out_of_time;
@@ -333,6 +412,7 @@ bool verdicts_collect(struct pool *pool, const struct run_request *request, stru
     for (size_t i = 0; i < slots; i++) {
         arena_free(&collector->tasks[i].arena);
     }
+    free(collector->untested);
     free(collector);
     return collected;
 }

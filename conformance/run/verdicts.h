@@ -13,6 +13,6 @@ enum { CASES_PER_WORKER = 25000 };
  * driver that survives no case. With a time limit it lowers results.run.planned to the cases begun.
  */
 bool verdicts_collect(struct pool *pool, const struct run_request *request, struct span cases,
-                      struct results *results, struct error *error);
+                      struct model *model, struct results *results, struct error *error);
 
 #endif

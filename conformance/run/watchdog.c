@@ -1,3 +1,4 @@
+/* Times the workers. */
 #include "conformance/run/watchdog.h"
 
 #include <math.h>

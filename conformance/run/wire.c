@@ -1,3 +1,4 @@
+/* Packs and unpacks messages. */
 #include "conformance/run/wire.h"
 
 #include <stdlib.h>
@@ -120,6 +121,15 @@ void wire_finding(struct wire *wire, struct finding *finding)
 {
     WIRE_VALUE(wire, *finding);
     wire_finding_parts(wire, finding);
+}
+
+void wire_model(struct wire *wire, struct model *model)
+{
+    WIRE_VALUE(wire, model->count);
+    require(wire, model->count <= MODEL_SIZE);
+    if (!wire->failed) {
+        wire_bytes(wire, model, model_size(model));
+    }
 }
 
 static void wire_case_parts(struct wire *wire, struct case_result *result, size_t finding_count)

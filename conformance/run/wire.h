@@ -5,6 +5,7 @@
 #ifndef RUN_WIRE_H
 #define RUN_WIRE_H
 
+#include "conformance/diagnose/model/model.h"
 #include "conformance/results/results.h"
 
 /* All zero is an empty message to write. After a failure, the functions do nothing. */
@@ -28,6 +29,8 @@ void wire_free(struct wire *wire);
 void wire_bytes(struct wire *wire, void *data, size_t size);
 void wire_text(struct wire *wire, const char **text);
 void wire_finding(struct wire *wire, struct finding *finding);
+
+void wire_model(struct wire *wire, struct model *model);
 
 /*
  * The totals, cases, findings, plots and scenes. What is read lives wholly in the wire's arena:

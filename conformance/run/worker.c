@@ -1,3 +1,4 @@
+/* The life of a worker process. */
 #include "conformance/run/worker.h"
 
 #include <errno.h>

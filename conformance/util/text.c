@@ -63,3 +63,13 @@ const char *path_file_name(const char *path)
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
 }
+
+void text_of_count(size_t count, char text[COUNT_TEXT_SIZE])
+{
+    size_t used = 0;
+    if (count >= 1000) {
+        text_of_count(count / 1000, text);
+        used = strlen(text);
+    }
+    snprintf(text + used, COUNT_TEXT_SIZE - used, used ? ",%03zu" : "%zu", count % 1000);
+}

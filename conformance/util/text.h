@@ -17,6 +17,11 @@ size_t text_encode(uint32_t character, char bytes[5]);
 /* Writes valid UTF-8 with control characters as \x1b, so that none can drive a terminal. */
 void text_write_plain(const char *text, bool keep_line_breaks, FILE *stream);
 
+enum { COUNT_TEXT_SIZE = 32 };
+
+/* 1,234,567 */
+void text_of_count(size_t count, char text[COUNT_TEXT_SIZE]);
+
 /* What follows the last slash. */
 const char *path_file_name(const char *path);
 

@@ -12,6 +12,8 @@
 
 enum { FEWEST_DIGITS = 4, MOST_DIGITS = 9 };
 
+#include "conformance/util/text.h"
+
 struct phrase phrase_printf(const char *format, ...)
 {
     struct phrase phrase;
@@ -24,8 +26,9 @@ struct phrase phrase_printf(const char *format, ...)
 
 struct phrase phrase_count(size_t count)
 {
-    return count < 1000 ? phrase_printf("%zu", count)
-                        : phrase_printf("%s,%03zu", phrase_count(count / 1000).text, count % 1000);
+    struct phrase phrase;
+    text_of_count(count, phrase.text);
+    return phrase;
 }
 
 struct phrase phrase_counted(size_t count, const char *noun)

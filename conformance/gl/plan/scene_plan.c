@@ -7,6 +7,7 @@
 #include "conformance/gl/machine/step.h"
 #include "conformance/gl/plan/lower.h"
 #include "conformance/gl/plan/reset.h"
+#include "conformance/gl/quirks/quirks.h"
 #include "conformance/gl/scene/scene.h"
 #include "conformance/gl/table/emit.h"
 
@@ -202,7 +203,7 @@ static struct scene_style style_for(const struct test_case *test, const struct p
         .clamp = rgba8 || !(capabilities->features & GL_FEATURE_COLOR_BUFFER_FLOAT),
         .color_error = rgba8 ? capabilities->rgba8_error : capabilities->output_error,
         .watcher = plan->lighter ? plan->lighter : plain,
-        .lighter = plain};
+        .lighter = plan->lighter && plan->lighter->predicts ? plan->lighter : plain};
 }
 
 bool scene_plan(const struct test_case *test, struct plan *plan, struct error *error)
@@ -223,6 +224,8 @@ bool scene_plan(const struct test_case *test, struct plan *plan, struct error *e
         return false;
     }
     struct gl_machine *machine = &planner.scene->machine;
+    struct gl_quirks quirks;
+    gl_quirks_attach(&quirks, plan->lighter ? plan->lighter->quirks : 0, machine);
     if (!(plan->capabilities->features & GL_FEATURE_DEPTH)) {
         gl_machine_skip(machine, "a scene needs a depth buffer");
     }

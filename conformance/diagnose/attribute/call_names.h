@@ -1,0 +1,20 @@
+/* Names for calls in findings: glLightfv(GL_LIGHT2, GL_DIFFUSE, ...) is glLight(GL_DIFFUSE). */
+#ifndef DIAGNOSE_ATTRIBUTE_CALL_NAMES_H
+#define DIAGNOSE_ATTRIBUTE_CALL_NAMES_H
+
+#include "conformance/calls/api.h"
+
+enum { CALL_NAME_SIZE = 64 };
+
+struct call_name {
+    char family[CALL_NAME_SIZE];    /* without the letters that tell its types */
+    char parameter[CALL_NAME_SIZE]; /* its last enumerant, or empty */
+    char whole[2 * CALL_NAME_SIZE + 2];
+};
+
+struct call_name call_name_of(const struct api *api, const struct call *call);
+
+/* "GL_INVALID_ENUM", or "no error". */
+const char *error_name(const struct api *api, double code);
+
+#endif

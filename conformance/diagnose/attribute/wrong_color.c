@@ -1,0 +1,270 @@
+/* Finds out whether a wrong colour comes from the equation, one input's route, or the calls' order.
+ */
+#include "conformance/diagnose/attribute/inquiry.h"
+
+#include "conformance/diagnose/model/evaluate.h"
+
+/* A miss of less than this many widths of the bounds may not survive a trial's rounding. */
+static const double clear_severity = 1;
+static const double small_error = 0.03;
+
+static const struct sample *sample_of(const struct inquiry *inquiry)
+{
+    return &inquiry->outcome.samples[inquiry->cause.sample];
+}
+
+static const struct observation *observation_of(const struct inquiry *inquiry)
+{
+    return &inquiry->outcome.observations[inquiry->cause.sample];
+}
+
+static void conclude(struct inquiry *inquiry, enum cause_kind kind, enum term term)
+{
+    inquiry->cause.kind = kind;
+    inquiry->cause.term = term;
+    inquiry->next = NULL;
+}
+
+static void ask(struct inquiry *inquiry, const struct inquirer *inquirer, size_t trial,
+                const struct probe *probe)
+{
+    probe_to_case(probe, inquiry->outcome.test->api, inquirer->account.capabilities,
+                  &inquiry->trials[trial].test);
+    inquiry->trials[trial].asked = true;
+}
+
+/* The first deviation of the unknown kind on which the wrong channels depend. */
+static deviation_set covering_unknown(const struct inquiry *inquiry,
+                                      const struct inquirer *inquirer)
+{
+    const struct lit_vertex lit = probe_as_lit(&inquiry->subject);
+    const struct model *model = inquirer->model;
+    struct evaluation plain = {.model = model, .use = model->formulas, .lit = &lit}, pushed = plain;
+    const int first = judge_channels(sample_of(inquiry), observation_of(inquiry), RGB) ? ALPHA : 0;
+    if (!model->unknowns || !inquiry->subject.setup.lighting) {
+        return 0;
+    }
+    evaluate_vertex(&plain);
+    for (deviation_set rest = model->unknowns; rest; rest &= rest - 1) {
+        pushed.use = model->formulas | (rest & -rest);
+        evaluate_vertex(&pushed);
+        for (int c = first; c < (first == ALPHA ? RGBA : RGB); c++) {
+            if (plain.colors[0][c] != pushed.colors[0][c] ||
+                plain.colors[1][c] != pushed.colors[1][c]) {
+                return rest & -rest;
+            }
+        }
+    }
+    return 0;
+}
+
+static deviation_set coarse_arithmetic(const struct inquiry *inquiry, const struct model *model)
+{
+    const bool small = judge_error(sample_of(inquiry), observation_of(inquiry)) < small_error;
+    for (deviation_set rest = small ? model->inexact : 0; rest; rest &= rest - 1) {
+        if (model->deviations[set_first(rest)].term == TERM_PRECISION) {
+            return rest & -rest;
+        }
+    }
+    return 0;
+}
+
+/* To the first of the sets that is not empty. */
+static bool blame_deviation(struct inquiry *inquiry, const struct model *model,
+                            const deviation_set *sets, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (sets[i]) {
+            inquiry->cause.deviation = set_first(sets[i]);
+            inquiry->cause.tentative = false;
+            conclude(inquiry, CAUSE_DEVIATION, model->deviations[set_first(sets[i])].term);
+            return true;
+        }
+    }
+    return false;
+}
+
+enum { ONLY_EMISSION, ONLY_AMBIENT, ONLY_DIFFUSE, ONLY_SPECULAR, ONLY_SCENE, PRODUCTS };
+
+static enum term term_of_shared_factor(const struct probe *subject, bool with_ambient)
+{
+    bool attenuated = false, cone = false;
+    for (int i = 0; i < subject->setup.light_count; i++) {
+        const struct glitmus_light *light = &subject->setup.lights[i];
+        attenuated |= light->enabled && light_is_attenuated(light);
+        cone |= light->enabled && light_is_spot(light);
+    }
+    if (cone || attenuated) {
+        return cone ? TERM_SPOT : TERM_ATT;
+    }
+    if (with_ambient) {
+        return TERM_LIGHT_SUM;
+    }
+    const struct glitmus_setup *setup = &subject->setup;
+    return setup->normalize || setup->rescale_normal || !setup->transform.identity
+               ? TERM_NORMAL
+               : TERM_LIGHT_VECTOR;
+}
+
+static void read_products(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    static const enum term terms[PRODUCTS] = {TERM_EMISSION, TERM_AMBIENT, TERM_DIFFUSE,
+                                              TERM_SPECULAR, TERM_SCENE_AMBIENT};
+    (void)inquirer;
+    unsigned wrong = 0;
+    for (unsigned product = 0; product < PRODUCTS; product++) {
+        wrong |= (unsigned)inquiry->trials[product].wrong << product;
+    }
+    enum term term = inquiry->near_clamp ? TERM_CLAMP : TERM_LIGHT_SUM;
+    if (wrong & (1U << ONLY_EMISSION | 1U << ONLY_SCENE) || __builtin_popcount(wrong) == 1) {
+        term = terms[wrong >> ONLY_SCENE && !(wrong & 1) ? ONLY_SCENE : __builtin_ctz(wrong)];
+    } else if (wrong) {
+        term = term_of_shared_factor(&inquiry->subject, wrong >> ONLY_AMBIENT & 1);
+    }
+    conclude(inquiry, CAUSE_EQUATION, term);
+}
+
+static void ask_products(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    for (size_t product = 0; product < PRODUCTS; product++) {
+        struct probe alone = inquiry->subject;
+        const size_t kept = product == ONLY_SCENE ? GLITMUS_AMBIENT : product;
+        for (size_t i = 0; i < (size_t)2 * GLITMUS_PROPERTY_COUNT; i++) {
+            double *color = alone.setup.materials[i % 2].colors[i / 2];
+            vector_store(vector_scale(vector_load(color), i / 2 == kept), color);
+        }
+        for (int i = 0; product == ONLY_SCENE && i < alone.setup.light_count; i++) {
+            vector_store((struct vector){0}, alone.setup.lights[i].ambient);
+        }
+        vector_store(vector_scale(vector_load(alone.setup.scene_ambient), product == ONLY_SCENE),
+                     alone.setup.scene_ambient);
+        ask(inquiry, inquirer, product, &alone);
+    }
+    inquiry->next = read_products;
+}
+
+static void conclude_without_route(struct inquiry *inquiry)
+{
+    const struct probe *subject = &inquiry->subject;
+    const struct outcome *outcome = &inquiry->outcome;
+    if (sample_of(inquiry)->on_line) {
+        inquiry->cause.tentative = true;
+        conclude(inquiry, CAUSE_LINE, TERM_SHADING);
+    } else if (sample_of(inquiry)->kind != SAMPLE_PIXEL) {
+        inquiry->cause.routes = outcome->routes;
+        conclude(inquiry,
+                 outcome->test->options.fresh && !outcome->routes ? CAUSE_INITIAL : CAUSE_SEQUENCE,
+                 TERM_STATE);
+    } else if (inquiry->near_clamp) {
+        conclude(inquiry, CAUSE_PICTURE, TERM_CLAMP);
+    } else if (probe_side(subject) == GLITMUS_BACK) {
+        conclude(inquiry, CAUSE_PICTURE, TERM_TWO_SIDE);
+    } else {
+        conclude(inquiry, CAUSE_PICTURE,
+                 subject->setup.separate_specular ? TERM_COLOR_SUM : TERM_SHADING);
+    }
+}
+
+/* The routes that carry an input come first in the API's table. */
+static void read_routes(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    const struct api *api = inquiry->outcome.test->api;
+    (void)inquirer;
+    for (size_t i = 0; i < api->route_count && i < MOST_TRIALS; i++) {
+        enum term term = TERM_STATE;
+        if (inquiry->trials[i].wrong && term_find(api->routes[i].term, &term)) {
+            inquiry->cause.routes = UINT32_C(1) << i;
+            conclude(inquiry, CAUSE_ROUTE, term);
+            return;
+        }
+    }
+    conclude_without_route(inquiry);
+}
+
+static void ask_routes(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    const struct test_case *test = inquiry->outcome.test;
+    for (size_t i = 0; i < test->api->route_count && i < MOST_TRIALS; i++) {
+        struct inquiry_trial *trial = &inquiry->trials[i];
+        trial->test.api = test->api;
+        trial->test.options = (struct case_options){.rgba8 = test->options.rgba8};
+        call_list_clear(&trial->test.calls);
+        trial->asked = inquiry->outcome.routes >> i & 1 && test->api->routes[i].term &&
+                       test->api->retrace(test, inquirer->account.capabilities,
+                                          sample_of(inquiry)->vertex, i, &trial->test.calls);
+    }
+    inquiry->next = read_routes;
+}
+
+static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    const struct model *model = inquirer->model;
+    const bool wrong = inquiry->trials[0].wrong;
+    const deviation_set coarse = coarse_arithmetic(inquiry, model);
+    /* A sample between vertices may be wrong through another vertex than the subject. */
+    const bool blended = sample_of(inquiry)->kind == SAMPLE_PIXEL || sample_of(inquiry)->on_line;
+    const deviation_set sets[] = {
+        wrong || blended || inquiry->cause.tentative ? covering_unknown(inquiry, inquirer) : 0,
+        coarse,
+        wrong ? inquiry->suspects : 0,
+        wrong || blended ? model->unknowns : 0,
+    };
+    if (blame_deviation(inquiry, model, sets, COUNT_OF(sets))) {
+        return;
+    }
+    if (!wrong) {
+        ask_routes(inquiry, inquirer);
+        return;
+    }
+    inquiry->cause.tentative = true;
+    if (judge_channels(sample_of(inquiry), observation_of(inquiry), RGB)) {
+        conclude(inquiry, CAUSE_EQUATION, TERM_ALPHA);
+    } else {
+        ask_products(inquiry, inquirer);
+    }
+}
+
+struct clamp_watcher {
+    struct lighter base;
+    uint32_t number;
+    bool clamps;
+};
+
+static void watch_clamp(struct lighter *self, const struct lit_vertex *lit,
+                        struct glitmus_colors *out)
+{
+    struct clamp_watcher *watcher = (struct clamp_watcher *)self;
+    /* Vertices this close in number may share a primitive. */
+    const uint32_t reach = lit->polygon ? 3 : 0;
+    if (lit->number + reach >= watcher->number && lit->number <= watcher->number + reach) {
+        struct glitmus_trace trace;
+        glitmus_light_vertex(lit->setup, lit->vertex, lit->face, &trace);
+        for (int c = 0; c < RGB; c++) {
+            watcher->clamps |= trace.unclamped.primary[c].value != trace.colors.primary[c].value;
+        }
+    }
+    *out = (struct glitmus_colors){.undefined = "not wanted"};
+}
+
+bool inquire_into_color(struct inquiry *inquiry, struct inquirer *inquirer, struct error *error)
+{
+    struct account *account = &inquirer->account;
+    const struct test_case *test = inquiry->outcome.test;
+    const uint32_t vertex = sample_of(inquiry)->vertex;
+    struct clamp_watcher watcher = {{.light = watch_clamp}, vertex, false};
+    inquiry->cause.tentative =
+        judge_severity(sample_of(inquiry), observation_of(inquiry)) < clear_severity;
+    if (!probe_from_case(&inquiry->subject, test, account->capabilities, vertex,
+                         &account->predicted, error) ||
+        !predict_samples(test, account->capabilities, &watcher.base, &account->predicted, error)) {
+        return false;
+    }
+    inquiry->near_clamp = watcher.clamps;
+    if (inquiry->subject.vertex.position[3] == 0 && !inquiry->subject.setup.lighting) {
+        conclude(inquiry, CAUSE_PICTURE, TERM_SHADING);
+        return true;
+    }
+    ask(inquiry, inquirer, 0, &inquiry->subject);
+    inquiry->next = read_afresh;
+    return true;
+}

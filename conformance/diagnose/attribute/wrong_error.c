@@ -1,0 +1,106 @@
+/* Finds the call behind a wrong error code, which is read only later. */
+#include "conformance/diagnose/attribute/inquiry.h"
+
+/* The case's calls before `end`, but for one. */
+static void shorten(const struct test_case *test, size_t end, size_t omitted, struct test_case *out)
+{
+    out->api = test->api;
+    out->options = test->options;
+    out->options.must_draw = false;
+    out->stated_count = 0;
+    call_list_clear(&out->calls);
+    for (size_t i = 0; i < end; i++) {
+        if (i != omitted) {
+            call_list_share(&out->calls, &test->calls.calls[i]);
+        }
+    }
+}
+
+static size_t length_of_trial(const struct inquiry *inquiry, size_t trial)
+{
+    const size_t span = inquiry->guilty - inquiry->innocent;
+    return inquiry->innocent +
+           (span > MOST_TRIALS ? (trial + 1) * span / (MOST_TRIALS + 1) : trial + 1);
+}
+
+static void read_beginnings(struct inquiry *inquiry, const struct inquirer *inquirer);
+
+static void try_beginnings(struct inquiry *inquiry)
+{
+    inquiry->cause.call = inquiry->guilty - 1;
+    inquiry->next = inquiry->guilty - inquiry->innocent > 1 ? read_beginnings : NULL;
+    for (size_t i = 0; i < MOST_TRIALS; i++) {
+        const size_t length = length_of_trial(inquiry, i);
+        inquiry->trials[i].asked = length < inquiry->guilty;
+        if (inquiry->trials[i].asked) {
+            shorten(inquiry->outcome.test, length, SIZE_MAX, &inquiry->trials[i].test);
+        }
+    }
+}
+
+/* A case cannot end between glBegin and glEnd, so an error there stays with the glEnd. */
+static void read_beginnings(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    (void)inquirer;
+    size_t innocent = inquiry->innocent, guilty = inquiry->guilty;
+    for (size_t i = 0; i < MOST_TRIALS && length_of_trial(inquiry, i) < guilty; i++) {
+        if (inquiry->trials[i].asked) {
+            *(inquiry->trials[i].wrong ? &guilty : &innocent) = length_of_trial(inquiry, i);
+        }
+    }
+    const bool narrowed = guilty - innocent < inquiry->guilty - inquiry->innocent;
+    inquiry->innocent = innocent;
+    inquiry->guilty = guilty;
+    try_beginnings(inquiry);
+    inquiry->next = narrowed ? inquiry->next : NULL;
+}
+
+static size_t count_errors_due(const struct sample *samples, size_t count, size_t last_call)
+{
+    size_t due = 0;
+    for (size_t i = 0; i < count; i++) {
+        due += samples[i].kind == SAMPLE_ERROR && samples[i].call <= last_call &&
+               samples[i].expected[0].value != 0;
+    }
+    return due;
+}
+
+/* The call that should have raised it is the one without which no error is due. */
+static void find_refused_call(struct inquiry *inquiry, struct account *account)
+{
+    enum { FARTHEST = 24 };
+    const struct outcome *outcome = &inquiry->outcome;
+    struct test_case *shorter = &inquiry->trials[0].test;
+    const size_t last = inquiry->cause.call,
+                 due = count_errors_due(outcome->samples, outcome->count, last);
+    struct error ignored;
+    for (size_t back = 0; back <= last && back < FARTHEST; back++) {
+        const struct call *call = &outcome->test->calls.calls[last - back];
+        shorten(outcome->test, last + 1, last - back, shorter);
+        if (call->info->parameter_count > 0 &&
+            predict_samples(shorter, account->capabilities,
+                            &(struct lighter){.light = lighter_plain}, &account->predicted,
+                            &ignored) &&
+            count_errors_due(account->predicted.samples, account->predicted.count, last) < due) {
+            inquiry->cause.call = last - back;
+            return;
+        }
+    }
+}
+
+bool inquire_into_error(struct inquiry *inquiry, struct inquirer *inquirer, struct error *error)
+{
+    const struct outcome *outcome = &inquiry->outcome;
+    inquiry->cause.kind = CAUSE_ERROR;
+    if (inquiry->cause.call >= outcome->test->calls.count) {
+        return true;
+    }
+    if (outcome->samples[inquiry->cause.sample].expected[0].value != 0) {
+        find_refused_call(inquiry, &inquirer->account);
+    } else {
+        inquiry->innocent = 0;
+        inquiry->guilty = inquiry->cause.call + 1;
+        try_beginnings(inquiry);
+    }
+    return !inquiry->trials[0].test.calls.failed || error_no_memory(error);
+}

@@ -1,0 +1,151 @@
+/* Locates a fault by the overlap between wrong readings and those that depend on each variable. */
+#include "conformance/diagnose/learn/locate.h"
+
+#include <stdio.h>
+
+/* A variable can be bent, which leaves a zero as it is; reversed; or shifted. */
+enum push { PUSH_BEND, PUSH_REVERSE, PUSH_SHIFT, PUSH_COUNT };
+
+/* A narrower claim must fit clearly better. */
+static const double worth_of_a_scope = 0.93, worth_of_a_shift = 0.97, worth_of_an_input = 0.95,
+                    worth_of_a_later_step = 0.99;
+
+static void make_push(enum variable variable, enum push push, struct deviation *out)
+{
+    static const char *const scalar[PUSH_COUNT] = {"%s * 0.6", "%s * -0.6", "%s + 0.3"};
+    static const char *const vector[PUSH_COUNT] = {"%s * (0.5, 0.8, 0.65, 0.7)", "%s.yzxw * -0.8",
+                                                   "%s + (0.3, -0.2, 0.25, 0.15)"};
+    const char *name = variable_infos[variable].name;
+    const char *pattern = (variable_width(variable) == 1 ? scalar : vector)[push];
+    struct notation text = {0};
+    if (variable_infos[variable].kind == KIND_SWITCH) {
+        notation_printf(&text, "%s = %s", name,
+                        push == PUSH_BEND    ? "0"
+                        : push == PUSH_SHIFT ? "1"
+                                             : "!");
+        notation_printf(&text, "%s", push == PUSH_REVERSE ? name : "");
+    } else {
+        notation_printf(&text, "%s = %s%s", name, name, pattern + strlen("%s"));
+    }
+    *out = (struct deviation){.kind = DEVIATION_UNKNOWN, .term = variable_infos[variable].term};
+    deviation_read(&(struct notation_reader){.at = text.text}, out);
+}
+
+static channel_set dependent_channels(const struct trial *trial, struct reading *reading)
+{
+    double shown[LANES];
+    return trial_show(trial, reading, shown) ? reading_changes(reading, shown) : 0;
+}
+
+struct overlap {
+    int wrong, dependent;
+};
+
+struct suspect {
+    enum variable variable;
+    enum push push;
+    bool scoped;
+    struct scope scope;
+    struct overlap overlap;
+    double fit;
+};
+
+/* Ochiai's coefficient, but for the number of wrong readings, which all suspects share. */
+static void weigh(struct suspect suspect, struct suspect *best)
+{
+    const struct overlap overlap = suspect.overlap;
+    suspect.fit = overlap.wrong ? overlap.wrong / sqrt(overlap.dependent) : 0;
+    suspect.fit *= (suspect.scoped ? worth_of_a_scope : 1) *
+                   (suspect.push == PUSH_BEND ? 1 : worth_of_a_shift) *
+                   (variable_is_input(suspect.variable) ? worth_of_an_input : 1);
+    if (suspect.fit * (suspect.variable > best->variable ? worth_of_a_later_step : 1) > best->fit) {
+        *best = suspect;
+    }
+}
+
+static void examine(struct readings *readings, const bool *open, struct suspect suspect,
+                    struct suspect *best)
+{
+    struct overlap within[FEATURE_COUNT][2] = {0};
+    make_push(suspect.variable, suspect.push, trial_candidate(readings));
+    const struct trial trial = trial_begin(readings);
+    for (size_t i = 0; i < readings->count; i++) {
+        struct reading *reading = readings->items[i];
+        const channel_set dependent = open[i] ? dependent_channels(&trial, reading) : 0;
+        const bool wrong = dependent & reading->wrong;
+        suspect.overlap.dependent += dependent != 0;
+        suspect.overlap.wrong += wrong;
+        for (int feature = 0; dependent && feature_is_switch(feature); feature++) {
+            for (int side = 0; side < 2; side++) {
+                const bool inside = reading_features(reading)[feature] != !side;
+                within[feature][side].dependent += inside;
+                within[feature][side].wrong += inside && wrong;
+            }
+        }
+    }
+    trial_end(&trial);
+    weigh(suspect, best);
+    const feature_set ready = features_ready_for(suspect.variable);
+    const int all_wrong = suspect.overlap.wrong;
+    suspect.scoped = true;
+    for (int feature = 0; feature_is_switch(feature); feature++) {
+        for (int side = 0; ready >> feature & 1 && side < 2; side++) {
+            suspect.scope = (struct scope){feature, !side, side, !side};
+            suspect.overlap = within[feature][side];
+            if (suspect.overlap.wrong == all_wrong) {
+                weigh(suspect, best);
+            }
+        }
+    }
+}
+
+/* A wrong value can lie in any direction. A colour that is added, though, would cover them all. */
+static void close_readings(struct readings *readings, const struct suspect *suspect, bool *open)
+{
+    const bool is_color = variable_infos[suspect->variable].kind == KIND_COLOR;
+    for (enum push push = 0; push < PUSH_COUNT; push++) {
+        make_push(suspect->variable, push, trial_candidate(readings));
+        const struct trial trial = trial_begin(readings);
+        for (size_t i = 0; (!is_color || push == suspect->push) && i < readings->count; i++) {
+            struct reading *reading = readings->items[i];
+            const bool inside =
+                !suspect->scoped || scope_holds(&suspect->scope, reading_features(reading));
+            const channel_set covered = inside ? dependent_channels(&trial, reading) : 0;
+            open[i] = open[i] && !(covered && (!reading->wrong || covered & reading->wrong));
+        }
+        trial_end(&trial);
+    }
+}
+
+bool locate_fault(struct readings *readings, bool *open, struct location_found *found)
+{
+    struct suspect best = {0};
+    for (enum variable variable = 0; variable < VARIABLE_COUNT; variable++) {
+        const enum variable_kind kind = variable_infos[variable].kind;
+        /* Of the inputs, only those that nothing else stands for. */
+        const bool telling = !variable_is_input(variable) || variable_is_light_parameter(variable);
+        for (enum push push = 0; telling && kind != KIND_FACT_VECTOR && push < PUSH_COUNT; push++) {
+            examine(readings, open, (struct suspect){.variable = variable, .push = push}, &best);
+        }
+    }
+    if (best.fit == 0) {
+        return false;
+    }
+    close_readings(readings, &best, open);
+    struct deviation *deviation = &found->deviation;
+    struct notation title = {0};
+    make_push(best.variable, best.push, deviation);
+    notation_printf(&title, "Colours that depend on %s are wrong",
+                    variable_infos[best.variable].words);
+    if (best.scoped) {
+        scope_confine(&best.scope, &deviation->assignments[0]);
+        scope_describe(&best.scope, &title);
+    }
+    snprintf(deviation->title, sizeof deviation->title,
+             "%.400s (%d of %d probes), and no formula fits", title.text, best.overlap.wrong,
+             best.overlap.dependent);
+    deviation->paths = 1U << readings->path;
+    found->wrong = best.overlap.wrong;
+    found->dependent = best.overlap.dependent;
+    return true;
+}

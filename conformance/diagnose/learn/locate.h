@@ -1,0 +1,19 @@
+/* Where no formula fits: the variable on which the wrong readings depend, and the right ones do
+ * not. */
+#ifndef DIAGNOSE_LEARN_LOCATE_H
+#define DIAGNOSE_LEARN_LOCATE_H
+
+#include "conformance/diagnose/learn/trial.h"
+
+struct location_found {
+    struct deviation deviation; /* of the unknown kind */
+    int wrong, dependent;       /* probes */
+};
+
+/*
+ * Considers the readings that are `open`, and closes those that the variable could account for.
+ * False if there is no such variable.
+ */
+bool locate_fault(struct readings *readings, bool *open, struct location_found *found);
+
+#endif

@@ -1,0 +1,507 @@
+/*
+ * Most probes show one product and have few features, so that each fault of a driver with many is
+ * alone in some. Others lie close to each step of the equation.
+ */
+#include "conformance/diagnose/learn/survey_probes.h"
+
+#include <stdlib.h>
+
+#include "conformance/util/random.h"
+
+enum {
+    POLYGON = 1 << 0,
+    TWO_SIDE = 1 << 1 | POLYGON,
+    LOCAL = 1 << 2,
+    SEPARATE = 1 << 3, /* for Direct3D, whose highlight is always separate: no highlight */
+    NORMALIZE = 1 << 4,
+    RESCALE = 1 << 5,
+    UNCLAMPED = 1 << 6,
+    DULL = 1 << 7, /* shininess 0 */
+    PROJECTIVE = 1 << 8,
+    GL_ONLY = TWO_SIDE | RESCALE | UNCLAMPED | PROJECTIVE,
+    LIGHTS = 8,
+};
+
+/*
+ * One letter for each light, from light 0: Directional, Point, Attenuated point, Spot, Both, and
+ * directional with a Cone and attenuation factors.
+ */
+static const struct shape {
+    const char *lights;
+    unsigned flags;
+    uint32_t count;
+    enum path path;
+} shapes[] = {
+#define DRAW(lights, flags, count)                                                                 \
+    {                                                                                              \
+        lights, flags, count, PATH_DRAW                                                            \
+    }
+    DRAW("", 0, 60),
+    DRAW("D", 0, 260),
+    DRAW("P", 0, 160),
+    DRAW("A", 0, 140),
+    DRAW("S", 0, 200),
+    DRAW("C", 0, 70),
+    DRAW("B", 0, 80),
+    DRAW("D", LOCAL, 60),
+    DRAW("P", LOCAL | SEPARATE, 140),
+    DRAW("P", LOCAL, 120),
+    DRAW("D", SEPARATE, 60),
+    DRAW("D", NORMALIZE, 80),
+    DRAW("D", RESCALE, 70),
+    DRAW("D", NORMALIZE | RESCALE | PROJECTIVE, 40),
+    DRAW("P", PROJECTIVE, 50),
+    DRAW("D", POLYGON, 50),
+    DRAW("D", TWO_SIDE, 200),
+    DRAW("B", TWO_SIDE | LOCAL | SEPARATE | NORMALIZE, 90),
+    DRAW("D", DULL, 70),
+    DRAW("B", DULL, 50),
+    DRAW("D", UNCLAMPED, 40),
+    DRAW(".B", 0, 80),
+    DRAW("..B", 0, 40),
+    DRAW("...B", 0, 40),
+    DRAW("....B", 0, 40),
+    DRAW(".....B", 0, 40),
+    DRAW("......B", 0, 40),
+    DRAW(".......B", 0, 40),
+    DRAW("DB", 0, 100),
+    DRAW("P.D..S", SEPARATE, 50),
+    DRAW("DDDDDDDD", 0, 50),
+    {"D", 0, 90, PATH_RASTER_POSITION},
+    {"A", 0, 110, PATH_RASTER_POSITION},
+    {"S", 0, 60, PATH_RASTER_POSITION},
+    {"C", 0, 30, PATH_RASTER_POSITION},
+    {"P", LOCAL | SEPARATE, 60, PATH_RASTER_POSITION},
+    {"D", NORMALIZE, 30, PATH_RASTER_POSITION},
+    {"D", RESCALE, 30, PATH_RASTER_POSITION},
+    {"B", DULL, 70, PATH_RASTER_POSITION},
+    {"D", UNCLAMPED, 30, PATH_RASTER_POSITION},
+    {"DB....D", 0, 30, PATH_RASTER_POSITION},
+    {"D", TWO_SIDE, 150, PATH_FEEDBACK},
+    {"B", LOCAL, 90, PATH_FEEDBACK},
+    {"D", 0, 90, PATH_PROCESS_VERTICES},
+    {"B", LOCAL, 120, PATH_PROCESS_VERTICES},
+};
+
+static uint32_t count_for(const struct shape *shape, enum glitmus_model api)
+{
+    if (api == GLITMUS_MODEL_GL) {
+        return shape->path == PATH_PROCESS_VERTICES ? 0 : shape->count;
+    }
+    const bool has_path = shape->path == PATH_DRAW || shape->path == PATH_PROCESS_VERTICES;
+    return has_path && !(shape->flags & GL_ONLY) && shape->lights[0] != 'C' ? shape->count : 0;
+}
+
+uint32_t survey_probe_count(enum glitmus_model api)
+{
+    uint32_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        count += count_for(&shapes[i], api);
+    }
+    return count;
+}
+
+uint32_t survey_probe_shape(enum glitmus_model api, uint32_t index)
+{
+    uint32_t shape = 0;
+    while (index >= count_for(&shapes[shape], api)) {
+        index -= count_for(&shapes[shape++], api);
+    }
+    return shape;
+}
+
+struct maker {
+    struct random random;
+    const struct shape *shape;
+    struct probe *probe;
+    bool gl;
+    struct vector ahead, vertex; /* the infinite viewer; the vertex in eye coordinates */
+    bool faint;                  /* a light must be very bright to show */
+};
+
+static bool chance(struct maker *maker, unsigned percent)
+{
+    return random_below(&maker->random, 100) < percent;
+}
+
+static double between(struct maker *maker, double low, double high)
+{
+    return random_between(&maker->random, low, high);
+}
+
+static double log_between(struct maker *maker, double low, double high)
+{
+    return exp(between(maker, log(low), log(high)));
+}
+
+static double either_sign(struct maker *maker, double value)
+{
+    return chance(maker, 50) ? value : -value;
+}
+
+static struct vector around(struct maker *maker, struct vector axis, double degrees)
+{
+    return vector_tilt(axis, radians(degrees), between(maker, 0, 2 * M_PI));
+}
+
+static struct vector within(struct maker *maker, struct vector axis, double degrees)
+{
+    return around(maker, axis, degrees * sqrt(between(maker, 0, 1)));
+}
+
+static void choose_matrix(struct maker *maker)
+{
+    enum { SHIFT, STRETCH, TURN, GENERAL, KINDS };
+    const unsigned flags = maker->shape->flags, kind = random_below(&maker->random, KINDS);
+    if (!(flags & PROJECTIVE) && chance(maker, flags & RESCALE ? 10 : 60)) {
+        return;
+    }
+    struct vector axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    if (kind >= TURN) {
+        axes[2] = within(maker, axes[2], 60);
+        axes[0] = around(maker, axes[2], 90);
+        axes[1] = vector_cross(axes[2], axes[0]);
+    }
+    const double scale = kind == SHIFT || chance(maker, 25) ? 1 : log_between(maker, 0.5, 2);
+    const bool shifted = kind == SHIFT || chance(maker, 60);
+    double matrix[16] = {[15] = 1};
+    for (size_t i = 0; i < 3; i++) {
+        const bool uneven = kind == STRETCH || kind == GENERAL;
+        const double own =
+            uneven ? log_between(maker, 0.5, 2) * (chance(maker, 8) ? -1 : 1) : scale;
+        const struct vector axis = kind == GENERAL ? within(maker, axes[i], 20) : axes[i];
+        vector_store(vector_scale(axis, own), matrix + 4 * i);
+        matrix[12 + i] = shifted ? between(maker, -0.6, 0.6) : 0;
+        matrix[4 * i + 3] = flags & PROJECTIVE && chance(maker, 60) ? between(maker, -0.1, 0.1) : 0;
+    }
+    matrix[15] = flags & PROJECTIVE ? between(maker, 0.9, 1.5) : 1;
+    glitmus_transform_set(&maker->probe->setup.transform, matrix, NULL);
+}
+
+static void choose_vertex(struct maker *maker)
+{
+    struct probe *probe = maker->probe;
+    const double w = maker->gl && chance(maker, 14) ? log_between(maker, 0.4, 2.5) : 1;
+    const struct vector direction =
+        chance(maker, 20) ? maker->ahead : within(maker, maker->ahead, 40);
+    vector_store(vector_scale(direction, -w * between(maker, 1.3, 3.5)), probe->vertex.position);
+    probe->vertex.position[3] = w;
+    struct glitmus_trace trace;
+    glitmus_light_step(&probe->setup, &probe->vertex, probe->face, GLITMUS_STEP_GEOMETRY, &trace);
+    maker->vertex = trace_position(&trace);
+}
+
+static double choose_exponent(struct maker *maker)
+{
+    if (chance(maker, 45)) {
+        return chance(maker, 45) ? 1 : 2 + random_below(&maker->random, 5);
+    }
+    return chance(maker, 70) ? between(maker, 0.2, 9) : between(maker, 10, 128);
+}
+
+/* The angle at which a cosine to this power has fallen to about a quarter. */
+static double lobe(double exponent)
+{
+    return fmin(95 / sqrt(exponent + 0.5), 80);
+}
+
+static void choose_attenuation(struct maker *maker, struct glitmus_light *light, double distance)
+{
+    const unsigned present = 1 + random_below(&maker->random, 7);
+    double scale = chance(maker, 12) ? 0.25 : 1;
+    if (chance(maker, 14)) {
+        scale = log_between(maker, 50, 3000);
+        maker->faint = true;
+    }
+    for (int i = 0; i < 3; i++) {
+        light->attenuation[i] =
+            present >> i & 1 ? scale * between(maker, 0.3, 1.6) / pow(distance, i) : 0;
+    }
+    if (present > 1 && chance(maker, 30)) {
+        light->attenuation[0] = 1;
+    }
+    if (!maker->gl && chance(maker, 35)) {
+        light->range = distance * exp(either_sign(maker, log_between(maker, 0.003, 1.2)));
+    }
+}
+
+static void choose_cone(struct maker *maker, struct glitmus_light *light, struct vector direction)
+{
+    const double cutoff = chance(maker, 7) ? 90 : between(maker, 8, 85);
+    light->spot_cutoff = chance(maker, 30) ? round(cutoff) : cutoff;
+    light->spot_exponent = chance(maker, 25) ? 0 : choose_exponent(maker);
+    double angle = fmin(light->spot_cutoff, lobe(light->spot_exponent)) * between(maker, 0, 0.97);
+    if (!maker->gl) {
+        light->spot_inner_cutoff =
+            chance(maker, 20) ? 0 : light->spot_cutoff * between(maker, 0, 0.8);
+        light->spot_exponent = fmin(light->spot_exponent, 5);
+        angle = light->spot_cutoff * between(maker, 0, 0.97);
+    }
+    if (chance(maker, 28)) {
+        angle = light->spot_cutoff + either_sign(maker, log_between(maker, 0.03, 7));
+        light->spot_exponent = fmin(light->spot_exponent, chance(maker, 50) ? 0 : 1.5);
+    } else if (chance(maker, 14)) {
+        angle = fmin(light->spot_cutoff * between(maker, 1.05, 2.4), 175);
+        light->spot_exponent = fmin(light->spot_exponent, 1);
+    }
+    const double length = chance(maker, 55) ? 1 : log_between(maker, 0.4, 2.5);
+    vector_store(vector_scale(around(maker, direction, angle), -length), light->spot_direction);
+}
+
+/* Returns L. */
+static struct vector choose_light(struct maker *maker, struct glitmus_light *light, char kind)
+{
+    const struct vector direction =
+        chance(maker, 8) ? maker->ahead : within(maker, maker->ahead, chance(maker, 80) ? 75 : 135);
+    const double distance = chance(maker, 8) ? 1 : log_between(maker, 0.4, 5);
+    double w = maker->gl && chance(maker, 16) ? log_between(maker, 0.4, 2.5) : 1;
+    w *= maker->gl && chance(maker, 4) ? either_sign(maker, log_between(maker, 0.003, 1)) : 1;
+    if (kind == 'D' || kind == 'C') {
+        light_place(light, vector_scale(direction, chance(maker, 55) ? 1 : distance), 0);
+    } else {
+        light_place(light, vector_scale(vector_add(maker->vertex, distance, direction), w), w);
+    }
+    if (kind == 'A' || kind == 'B' || kind == 'C') {
+        choose_attenuation(maker, light, distance);
+    }
+    if (kind == 'S' || kind == 'B' || kind == 'C') {
+        choose_cone(maker, light, direction);
+    } else if (chance(maker, 25)) {
+        /* Without a cone these must not matter. */
+        light->spot_exponent = choose_exponent(maker);
+        vector_store(within(maker, vector_scale(direction, -1), 100), light->spot_direction);
+    }
+    return direction;
+}
+
+static void choose_normal(struct maker *maker, struct vector to_light, bool highlight)
+{
+    struct probe *probe = maker->probe;
+    const struct vector viewer =
+        probe->setup.local_viewer ? vector_unit(vector_scale(maker->vertex, -1)) : maker->ahead;
+    const struct vector h = vector_unit(vector_add(to_light, 1, viewer));
+    const double shininess = probe->setup.materials[probe_side(probe)].shininess;
+    struct vector normal =
+        highlight ? within(maker, h, lobe(shininess)) : within(maker, to_light, 80);
+    if (chance(maker, shininess == 0 ? 40 : 3)) {
+        /* Turned away from the viewer, so that n.L is positive and n.h is not. */
+        const struct vector away =
+            vector_unit(vector_add(vector_scale(h, -1), vector_dot(h, to_light), to_light));
+        const double angle =
+            M_PI / 2 - acos(fmin(vector_dot(h, to_light), 1)) * between(maker, 0.1, 0.9) - 0.01;
+        normal = vector_add(vector_scale(to_light, cos(angle)), sin(angle), away);
+    } else if (chance(maker, 24)) {
+        /* n.L is near zero or negative, on the side where n.h is positive or on the other. */
+        const struct vector across =
+            vector_unit(vector_add(within(maker, h, 20), -vector_dot(h, to_light), to_light));
+        const struct vector side =
+            vector_unit(vector_add(across, -vector_dot(across, to_light), to_light));
+        const double cosine = chance(maker, 50) ? either_sign(maker, log_between(maker, 0.001, 0.2))
+                                                : between(maker, -0.5, 0.45);
+        normal =
+            vector_add(vector_scale(side, sqrt(1 - cosine * cosine) * (chance(maker, 70) ? 1 : -1)),
+                       cosine, to_light);
+    } else if (chance(maker, 12)) {
+        normal = maker->ahead;
+        if (chance(maker, 25) && probe->setup.lights[0].position[3] == 0) {
+            light_place(&probe->setup.lights[0], (struct vector){1, 0, 0}, 0);
+        }
+    }
+    double length = 1;
+    if (probe->setup.normalize) {
+        length = chance(maker, 10) ? log_between(maker, 0.002, 0.1) : log_between(maker, 0.3, 3);
+    } else if (chance(maker, 15)) {
+        length = between(maker, 0.5, maker->gl ? 1 + 3 / (shininess + 3) : 1);
+    }
+    probe_set_normal(probe, vector_scale(normal, length));
+}
+
+static void choose_color(struct maker *maker, double color[4], bool wild)
+{
+    const bool grey = chance(maker, 25), white = grey && chance(maker, 50);
+    for (int c = 0; c < 3; c++) {
+        color[c] = white ? 1 : grey && c ? color[0] : between(maker, 0.25, 1);
+        color[c] = wild && chance(maker, 40) ? between(maker, -0.8, 2) : color[c];
+    }
+    color[3] = chance(maker, 40) ? 1 : between(maker, wild ? -0.4 : 0.1, wild ? 1.5 : 0.95);
+}
+
+static void scale_color(double color[4], double factor)
+{
+    vector_store(vector_scale(vector_load(color), factor), color);
+}
+
+enum product { EMISSION, SCENE_AMBIENT, AMBIENT, DIFFUSE, SPECULAR, ALL_PRODUCTS };
+
+/* A product that is left out may keep one of its two colours, to catch their use elsewhere. */
+static void leave_out(struct maker *maker, enum product shown, enum glitmus_property property,
+                      bool distract)
+{
+    struct glitmus_setup *setup = &maker->probe->setup;
+    const bool needs_material = shown == SCENE_AMBIENT && property == GLITMUS_AMBIENT;
+    const bool keeps_material = needs_material || (distract && chance(maker, 50));
+    for (int face = 0; face < 2 && !keeps_material; face++) {
+        scale_color(setup->materials[face].colors[property], 0);
+    }
+    for (int i = 0; i < LIGHTS && (keeps_material || !distract); i++) {
+        scale_color(probe_source(maker->probe, (struct part){i, property}),
+                    !setup->lights[i].enabled);
+    }
+}
+
+static void choose_colors(struct maker *maker, enum product shown, bool wild)
+{
+    struct glitmus_setup *setup = &maker->probe->setup;
+    const bool distract = chance(maker, 45), same_faces = chance(maker, 25);
+    const double emission = shown == EMISSION ? 0.9 : chance(maker, 45) ? 0.2 : 0;
+    for (int face = 0; face < 2; face++) {
+        for (enum glitmus_property property = 0; property < GLITMUS_PROPERTY_COUNT; property++) {
+            choose_color(maker, setup->materials[face].colors[property], wild);
+        }
+        scale_color(setup->materials[face].colors[GLITMUS_EMISSION],
+                    wild ? emission > 0 : emission);
+    }
+    if (same_faces) {
+        memcpy(setup->materials[GLITMUS_BACK].colors, setup->materials[GLITMUS_FRONT].colors,
+               sizeof setup->materials->colors);
+    }
+    choose_color(maker, setup->scene_ambient, wild && maker->gl);
+    scale_color(setup->scene_ambient, shown == SCENE_AMBIENT  ? 0.7
+                                      : shown == ALL_PRODUCTS ? 0.2
+                                                              : 0);
+    for (enum product product = AMBIENT; shown != ALL_PRODUCTS && product <= SPECULAR; product++) {
+        if (product != shown) {
+            leave_out(maker, shown, (enum glitmus_property)(GLITMUS_AMBIENT + product - AMBIENT),
+                      distract);
+        }
+    }
+}
+
+/* Scales the lights so that the colour does not clamp, and some so that a far larger would not. */
+static void expose(struct maker *maker)
+{
+    struct probe *probe = maker->probe;
+    struct glitmus_trace trace;
+    probe_trace(probe, &trace);
+    double brightest = 0;
+    for (int c = 0; c < 3; c++) {
+        brightest =
+            fmax(brightest, trace.unclamped.primary[c].value + trace.unclamped.secondary[c].value -
+                                trace.emission[c].value - trace.scene_ambient[c].value);
+    }
+    const double wanted = chance(maker, 20) ? 0.15 : 0.55;
+    const double factor = fmin(wanted / fmax(brightest, 1e-9), maker->faint ? 500 : 1);
+    for (int i = 0; brightest > 0 && i < LIGHTS; i++) {
+        for (enum glitmus_property property = GLITMUS_AMBIENT; property <= GLITMUS_SPECULAR;
+             property++) {
+            scale_color(probe_source(probe, (struct part){i, property}),
+                        probe->setup.lights[i].enabled ? factor : 1);
+        }
+    }
+}
+
+static void choose_switches(struct maker *maker)
+{
+    struct probe *probe = maker->probe;
+    struct glitmus_setup *setup = &probe->setup;
+    const unsigned flags = maker->shape->flags;
+    probe->path = maker->shape->path;
+    probe->polygon = flags & POLYGON && chance(maker, 88);
+    probe->face = probe->polygon && chance(maker, 65) ? GLITMUS_BACK : GLITMUS_FRONT;
+    setup->two_side = (flags & TWO_SIDE) == TWO_SIDE;
+    setup->local_viewer = flags & LOCAL;
+    setup->separate_specular = maker->gl == ((flags & SEPARATE) != 0);
+    setup->normalize = flags & NORMALIZE;
+    setup->rescale_normal = flags & RESCALE;
+    setup->clamp = !(flags & UNCLAMPED);
+    const unsigned dull_face = setup->two_side ? random_below(&maker->random, 6) : 2;
+    for (unsigned face = 0; face < 2; face++) {
+        setup->materials[face].shininess =
+            flags & DULL || face == dull_face ? 0 : choose_exponent(maker);
+    }
+    if (dull_face > 1 && chance(maker, 25)) {
+        probe_set_shininess(probe, setup->materials[GLITMUS_FRONT].shininess);
+    }
+}
+
+/* Returns the vector to one of the lights. Its disabled neighbours have parameters too. */
+static struct vector choose_lights(struct maker *maker, bool wild)
+{
+    const char *kinds = maker->shape->lights;
+    const int count = (int)strlen(kinds);
+    const bool neighbours = maker->gl && chance(maker, count > 1 ? 70 : 30);
+    struct vector chosen = maker->ahead;
+    for (int i = 0, seen = 0; i < LIGHTS; i++) {
+        struct glitmus_light *light = &maker->probe->setup.lights[i];
+        const bool faint = maker->faint;
+        light->enabled = i < count && kinds[i] != '.';
+        if (!light->enabled && !(neighbours && (i == 0 || abs(i + 1 - count) == 1))) {
+            continue;
+        }
+        const struct vector direction = choose_light(maker, light, light->enabled ? kinds[i] : 'B');
+        maker->faint = light->enabled ? maker->faint : faint;
+        chosen = light->enabled && random_below(&maker->random, (unsigned)++seen) == 0 ? direction
+                                                                                       : chosen;
+        choose_color(maker, light->ambient, wild);
+        choose_color(maker, light->diffuse, wild);
+        choose_color(maker, light->specular, wild);
+    }
+    return chosen;
+}
+
+static void nudge(struct maker *maker, double *values, int count)
+{
+    for (int i = 0; i < count; i++) {
+        values[i] *= between(maker, 0.98, 1);
+    }
+}
+
+static void make_twin(struct maker *maker)
+{
+    struct glitmus_setup *setup = &maker->probe->setup;
+    nudge(maker, maker->probe->vertex.normal, 3);
+    nudge(maker, setup->scene_ambient, 3);
+    for (int face = 0; face < 2; face++) {
+        nudge(maker, &setup->materials[face].shininess, 1);
+        for (enum glitmus_property property = 0; property < GLITMUS_PROPERTY_COUNT; property++) {
+            nudge(maker, setup->materials[face].colors[property], 4);
+        }
+    }
+    for (int i = 0; i < LIGHTS; i++) {
+        nudge(maker, setup->lights[i].position, setup->lights[i].enabled ? 3 : 0);
+        nudge(maker, &setup->lights[i].spot_exponent, 1);
+    }
+}
+
+void survey_probe(enum glitmus_model api, uint32_t index, bool twin, struct probe *probe)
+{
+    static const enum product products[] = {
+        AMBIENT,  AMBIENT,       AMBIENT,      DIFFUSE,      DIFFUSE,     DIFFUSE,
+        DIFFUSE,  SPECULAR,      SPECULAR,     SPECULAR,     SPECULAR,    SPECULAR,
+        EMISSION, SCENE_AMBIENT, ALL_PRODUCTS, ALL_PRODUCTS, ALL_PRODUCTS};
+    struct maker maker = {.random = {index},
+                          .shape = &shapes[survey_probe_shape(api, index)],
+                          .probe = probe,
+                          .gl = api == GLITMUS_MODEL_GL,
+                          .ahead = infinite_viewer_of(api)};
+    maker.random.state = random_next(&maker.random);
+    probe_init(probe, api, LIGHTS);
+    enum product shown = products[random_below(&maker.random, COUNT_OF(products))];
+    if (!maker.shape->lights[0]) {
+        shown = chance(&maker, 50) ? EMISSION : SCENE_AMBIENT;
+    } else if (maker.shape->flags & DULL && chance(&maker, 70)) {
+        shown = SPECULAR;
+    }
+    const bool wild = chance(&maker, maker.shape->flags & UNCLAMPED ? 70 : 10);
+    choose_switches(&maker);
+    choose_matrix(&maker);
+    choose_vertex(&maker);
+    choose_normal(&maker, choose_lights(&maker, wild), shown >= SPECULAR);
+    choose_colors(&maker, shown, wild);
+    if (!wild) {
+        expose(&maker);
+    }
+    if (twin) {
+        make_twin(&maker);
+    }
+}

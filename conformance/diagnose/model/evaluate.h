@@ -1,0 +1,43 @@
+/* Computes a vertex's colours as a model has them, in plain doubles. NaN stands for "anything". */
+#ifndef DIAGNOSE_MODEL_EVALUATE_H
+#define DIAGNOSE_MODEL_EVALUATE_H
+
+#include "conformance/calls/api.h"
+#include "conformance/diagnose/model/model.h"
+
+/* The specification's formula for a variable. An input's is the input itself. */
+const struct formula_tree *specified_formula(enum glitmus_model api, enum variable variable);
+
+struct evaluation {
+    /* What to evaluate. */
+    const struct model *model;
+    deviation_set use;
+    const struct lit_vertex *lit;
+    bool other_choice; /* each `either` takes its second operand */
+    double lean;       /* each inexact number moves by this share of its spread */
+    /* Not 0: a seed, by which every operation is off by legal rounding, and choices are random. */
+    uint64_t jitter;
+
+    deviation_set active;    /* those that changed the value of a variable */
+    double colors[2][LANES]; /* primary and secondary */
+    /* Afterwards, those of the last light that took part. */
+    double values[VARIABLE_COUNT][LANES];
+    int light_count; /* that took part */
+    int light;
+};
+
+/* Lighting must be on. */
+void evaluate_vertex(struct evaluation *evaluation);
+
+/* With the variables as the evaluation left them. */
+void evaluate_expression(const struct evaluation *evaluation, const struct formula_tree *expression,
+                         double out[LANES]);
+
+/*
+ * The colours if one more assignment followed all the model's. It computes only what that changes,
+ * and leaves the evaluation as it was. False if it cannot take this short cut.
+ */
+bool evaluate_with(struct evaluation *evaluation, const struct assignment *assignment,
+                   double colors[2][LANES]);
+
+#endif

@@ -1,0 +1,119 @@
+/* The last step of a run. */
+#include <string.h>
+
+#include "conformance/diagnose/attribute/cause.h"
+#include "conformance/diagnose/attribute/consolidate.h"
+#include "ref/tests/run_suite.h"
+
+static void add_case(struct results *results, struct finding finding)
+{
+    finding.cases = finding.involved = 1;
+    finding.title = finding.title ? finding.title : finding.id;
+    ck_assert(ARRAY_RESERVE(results->cases, results->case_capacity, results->case_count + 1));
+    results->cases[results->case_count] =
+        (struct case_result){.name = finding.id,
+                             .index = (uint32_t)results->case_count,
+                             .finding = results_add_finding(results, &finding),
+                             .verdict = VERDICT_FAIL};
+    results->case_count++;
+}
+
+static struct finding sequence(const char *id, uint32_t routes)
+{
+    return (struct finding){
+        .id = id, .term = TERM_STATE, .routes = routes, .features = FINDING_SEQUENCE};
+}
+
+START_TEST(findings_fold_into_those_that_explain_them)
+{
+    static const char *const hosts[] = {"state.a", "state.a", "state.a", "state.c",
+                                        "att.x",   "att.x",   "att.x",   "spot"};
+    struct results results = {0};
+    struct error error;
+    add_case(&results, sequence("state.a.b.c", 7));
+    add_case(&results, sequence("state.a", 1));
+    add_case(&results, sequence("state.a", 1));
+    add_case(&results, sequence("state.c", 4));
+    add_case(&results, (struct finding){.id = "att", .term = TERM_ATT, .tentative = true});
+    add_case(&results, (struct finding){.id = "att.x", .term = TERM_ATT, .formula = "x"});
+    add_case(&results, (struct finding){.id = "att.x", .term = TERM_ATT, .formula = "x"});
+    add_case(&results, (struct finding){.id = "spot", .term = TERM_SPOT});
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, 4);
+    for (size_t i = 0; i < COUNT_OF(hosts); i++) {
+        ck_assert_str_eq(results.findings[results.cases[i].finding].id, hosts[i]);
+    }
+    ck_assert_uint_eq(results.findings[0].cases, 3);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(three_parameters_of_one_call_are_one_finding_and_two_are_not)
+{
+    static const char *const ids[] = {"state.queries.glgetlight.a", "state.queries.glgetmaterial.a",
+                                      "state.queries.glgetlight.b", "state.queries.glgetmaterial.b",
+                                      "state.queries.glgetlight.c"};
+    struct results results = {0};
+    struct error error;
+    for (size_t i = 0; i < COUNT_OF(ids); i++) {
+        add_case(&results, (struct finding){.id = ids[i],
+                                            .term = TERM_STATE,
+                                            .title = "glGet(A) is wrong",
+                                            .features = FINDING_OF_PARAMETER});
+    }
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, 3);
+    ck_assert_str_eq(results.findings[0].id, "state.queries.glgetlight");
+    ck_assert_str_eq(results.findings[0].title, "glGet is wrong, for A and 2 other parameters");
+    results_free(&results);
+}
+END_TEST
+
+static const struct {
+    size_t contradicting, excepted;
+    bool stands;
+    const char *evidence;
+} verdicts[] = {
+    {0, 0, true, "explains 100 cases; no sample of 1,234 contradicts it"},
+    {2, 0, true, "not the whole fault, for 2 passing samples"},
+    {30, 0, false, "not the whole fault, for 30 passing samples"},
+    {30, 30, true, "but not in 30 samples, such as those with lists"},
+};
+
+START_TEST(a_diagnosis_that_the_run_contradicts_is_withdrawn)
+{
+    struct results results = {.totals.compared = 1234};
+    struct error error;
+    struct finding finding = {.id = "att.x",
+                              .term = TERM_ATT,
+                              .title = "X",
+                              .formula = "x",
+                              .features = FINDING_EQUATION};
+    for (int i = 0; i < 100; i++) {
+        add_case(&results, finding);
+    }
+    finding.contradicting = verdicts[_i].contradicting;
+    finding.excepted = verdicts[_i].excepted;
+    finding.exception = "with lists";
+    results_add_finding(&results, &finding);
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_int_eq(results.findings[0].formula != NULL, verdicts[_i].stands);
+    ck_assert_int_eq(strcmp(results.findings[0].title, "X") == 0, verdicts[_i].stands);
+    ck_assert_msg(strstr(results.findings[0].evidence, verdicts[_i].evidence), "%s",
+                  results.findings[0].evidence);
+    results_free(&results);
+}
+END_TEST
+
+int main(void)
+{
+    Suite *suite = suite_create("consolidate");
+    TCase *tests = tcase_create("consolidate");
+    tcase_set_timeout(tests, 60);
+    tcase_add_test(tests, findings_fold_into_those_that_explain_them);
+    tcase_add_test(tests, three_parameters_of_one_call_are_one_finding_and_two_are_not);
+    tcase_add_loop_test(tests, a_diagnosis_that_the_run_contradicts_is_withdrawn, 0,
+                        COUNT_OF(verdicts));
+    suite_add_tcase(suite, tests);
+    return run_suite(suite);
+}

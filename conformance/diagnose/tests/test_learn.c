@@ -1,0 +1,202 @@
+/* Learning models of drivers whose faults are known. */
+#include <string.h>
+
+#include "conformance/d3d9/d3d9.h"
+#include "conformance/diagnose/learn/learn.h"
+#include "conformance/diagnose/model/formulas.h"
+#include "conformance/diagnose/model/predict.h"
+#include "conformance/gl/gl.h"
+#include "conformance/judge/batch.h"
+#include "ref/tests/run_suite.h"
+
+/* A driver that is a model. */
+struct imitation {
+    struct surveyor base;
+    struct survey survey;
+    struct arena arena;
+    bool only_sequences;
+};
+
+static struct model hidden, learnt;
+
+static double pick(struct glitmus_real bounds, bool arbitrary, double right)
+{
+    const double farther = right - bounds.low > bounds.high - right ? bounds.low : bounds.high;
+    return arbitrary && bounds.high - bounds.low > JUDGE_TOO_WIDE ? farther : bounds.value;
+}
+
+static bool imitate(struct surveyor *self, const struct survey_question *questions, size_t count,
+                    struct survey_answer *answers, struct error *error)
+{
+    struct imitation *imitation = (struct imitation *)self;
+    const struct survey *survey = &imitation->survey;
+    struct test_case test = {0};
+    struct sample_list samples = {0}, right = {0};
+    struct model_lighter lighter;
+    bool going = true;
+    model_lighter_init(&lighter, &hidden, ~(deviation_set)0);
+    for (size_t i = 0; going && i < count; i++) {
+        answers[i] = (struct survey_answer){0};
+        if (imitation->only_sequences && questions[i].index < survey->probe_count) {
+            continue;
+        }
+        going = survey_case(survey, questions[i], &test, error) &&
+                predict_samples(&test, survey->capabilities,
+                                &(struct lighter){.light = lighter_plain}, &right, error) &&
+                predict_samples(&test, survey->capabilities, &lighter.base, &samples, error);
+        struct observation *observations =
+            arena_alloc(&imitation->arena, (samples.count + 1) * sizeof *observations);
+        for (size_t k = 0; k < samples.count * RGBA && samples.count == right.count; k++) {
+            observations[k / RGBA].drawn = true;
+            observations[k / RGBA].values[k % RGBA] =
+                pick(samples.samples[k / RGBA].expected[k % RGBA], hidden.deviations[0].arbitrary,
+                     right.samples[k / RGBA].expected[k % RGBA].value);
+        }
+        answers[i] =
+            (struct survey_answer){samples.count == right.count ? samples.count : 0, observations};
+    }
+    call_list_free(&test.calls);
+    free(samples.samples);
+    free(right.samples);
+    return going;
+}
+
+static void learn_hidden(const struct api *api, bool only_sequences)
+{
+    struct imitation imitation = {.base = {imitate}, .only_sequences = only_sequences};
+    struct capabilities capabilities = *api->ideal;
+    struct error error;
+    capabilities.max_lights = 8;
+    model_index(&hidden);
+    memset(&learnt, 0, sizeof learnt);
+    ck_assert_msg(survey_init(&imitation.survey, api, &capabilities, &error) &&
+                      learn_model(&imitation.survey, &imitation.base, &learnt, &error),
+                  "%s", error.message);
+    survey_free(&imitation.survey);
+    arena_free(&imitation.arena);
+}
+
+static void hide(const char *text)
+{
+    struct deviation *deviation = &hidden.deviations[hidden.count++];
+    *deviation = (struct deviation){.kind = DEVIATION_FORMULA};
+    ck_assert_msg(deviation_read(&(struct notation_reader){.at = text}, deviation), "%s", text);
+}
+
+/* None of these is on the list. */
+static const struct {
+    const char *fault;
+    enum term term;
+    const char *title;
+} slips[] = {
+    {"toward = positional ? P - V.yxz : position", TERM_LIGHT_VECTOR,
+     "The vector to the light has V.yxz in place of V"},
+    {"scene_ambient.b = a_cm.g * a_cs.b", TERM_SCENE_AMBIENT,
+     "Blue of the scene's ambient product uses green of the material's ambient colour in place of "
+     "blue"},
+    {"spot_exponent = spot_exponent[0]", TERM_SPOT,
+     "spot uses the spot exponent from light 0 in place of the light's own"},
+    {"specular = reach * f_i * highlight * a_cm * s_cli", TERM_SPECULAR,
+     "The specular product uses the material's ambient colour in place of the material's specular "
+     "colour"},
+    {"k1 = k1 * 1.25", TERM_ATT, "The divisor of att has k1 * d * 1.25 in place of k1 * d"},
+    {"diffuse = light == 5 ? 0 : diffuse", TERM_DIFFUSE, "for light 5"},
+};
+
+START_TEST(a_slip_that_is_on_no_list_is_put_in_words)
+{
+    hidden.count = 0;
+    hide(slips[_i].fault);
+    learn_hidden(&gl_api, false);
+    ck_assert_uint_eq(learnt.count, 1);
+    ck_assert_int_eq(learnt.deviations[0].term, slips[_i].term);
+    ck_assert_msg(strstr(learnt.deviations[0].title, slips[_i].title), "%s",
+                  learnt.deviations[0].title);
+}
+END_TEST
+
+START_TEST(several_slips_at_once_are_each_found)
+{
+    hidden.count = 0;
+    for (size_t i = 0; i < 5; i++) {
+        hide(slips[i].fault);
+    }
+    learn_hidden(&gl_api, false);
+    ck_assert_uint_eq(learnt.count, 5);
+    ck_assert_uint_eq(learnt.unknowns, 0);
+    unsigned terms = 0;
+    for (size_t i = 0; i < 5; i++) {
+        terms ^= 1U << slips[i].term ^ 1U << learnt.deviations[i].term;
+    }
+    ck_assert_uint_eq(terms, 0);
+}
+END_TEST
+
+START_TEST(direct3d_is_learnt_alike)
+{
+    hidden.count = 0;
+    hide("inner_edge = cos(inner_cutoff * 0.7)");
+    hide("h_sum = L - viewer");
+    learn_hidden(&d3d9_api, false);
+    ck_assert_uint_eq(learnt.count, 2);
+    ck_assert_uint_eq(learnt.unknowns, 0);
+    ck_assert_uint_eq(1U << learnt.deviations[0].term | 1U << learnt.deviations[1].term,
+                      1U << TERM_SPOT | 1U << TERM_HALFWAY);
+}
+END_TEST
+
+START_TEST(what_no_formula_fits_is_located_and_not_guessed)
+{
+    hidden.count = 0;
+    hide("h = (h.x * h.z + 0.1, abs(h.y) * 0.7, sqrt(abs(h.z)) - 0.2 * h.x)");
+    learn_hidden(&gl_api, false);
+    ck_assert_msg(learnt.count == 1, "%s; %s", learnt.deviations[0].title,
+                  learnt.deviations[1].title);
+    ck_assert_int_eq(learnt.deviations[0].kind, DEVIATION_UNKNOWN);
+    ck_assert_int_eq(learnt.deviations[0].term, TERM_HALFWAY);
+}
+END_TEST
+
+START_TEST(a_right_driver_has_no_deviation)
+{
+    hidden.count = 0;
+    learn_hidden(_i ? &d3d9_api : &gl_api, false);
+    ck_assert_uint_eq(learnt.count, 0);
+}
+END_TEST
+
+static bool is_learnt(const struct api *api)
+{
+    learn_hidden(api, true);
+    return learnt.count == 1 && learnt.deviations[0].quirks == hidden.deviations[0].quirks;
+}
+
+START_TEST(each_quirk_is_told_from_the_others_by_the_sequences)
+{
+    struct notation missed = {0};
+    hidden.count = 1;
+    for (size_t i = 0; i < formula_count; i++) {
+        formula_get(i, hidden.deviations);
+        if (hidden.deviations[0].kind == DEVIATION_QUIRK && !is_learnt(&gl_api) &&
+            !is_learnt(&d3d9_api)) {
+            notation_printf(&missed, "%s ", hidden.deviations[0].name);
+        }
+    }
+    ck_assert_str_eq(missed.text, "");
+}
+END_TEST
+
+int main(void)
+{
+    Suite *suite = suite_create("learn");
+    TCase *tests = tcase_create("learn");
+    tcase_set_timeout(tests, 60);
+    tcase_add_loop_test(tests, a_slip_that_is_on_no_list_is_put_in_words, 0, COUNT_OF(slips));
+    tcase_add_test(tests, several_slips_at_once_are_each_found);
+    tcase_add_test(tests, direct3d_is_learnt_alike);
+    tcase_add_test(tests, what_no_formula_fits_is_located_and_not_guessed);
+    tcase_add_loop_test(tests, a_right_driver_has_no_deviation, 0, 2);
+    tcase_add_test(tests, each_quirk_is_told_from_the_others_by_the_sequences);
+    suite_add_tcase(suite, tests);
+    return run_suite(suite);
+}

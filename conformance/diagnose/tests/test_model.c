@@ -1,0 +1,196 @@
+/* The equation as data, and the listed formulas. */
+#include <string.h>
+
+#include "conformance/diagnose/learn/survey_probes.h"
+#include "conformance/diagnose/model/evaluate.h"
+#include "conformance/diagnose/model/formulas.h"
+#include "ref/tests/run_suite.h"
+
+static struct model model;
+
+/* The far rig of a driver's bug report: the light is 2 away, straight ahead of the vertex. */
+static const struct {
+    enum term term;
+    const char *name;
+    double k[3], colour;
+} worked_formulas[] = {
+    {TERM_ATT, "unit-distance", {0, 0, 1}, 0.25},
+    {TERM_ATT, "constant-quadratic-swapped", {2, 0, 0}, 0.25 / 8},
+    {TERM_ATT, "only-constant-inverted", {1, 0.5, 0}, 0.25 * 2},
+    {TERM_ATT, "squared-distance", {0, 1, 0}, 0.25 / 4},
+    {TERM_ATT, "faint-light-dropped", {1001, 0, 0}, 0},
+    {TERM_ATT, "faint-light-dropped", {999, 0, 0}, 0.25 / 999},
+    {TERM_LIGHT_VECTOR, "positional-not-normalised", {1, 0, 0}, 0.25 * 2},
+    {TERM_DIFFUSE, "plus-one", {2, 0, 0}, 0.25},
+};
+
+static struct evaluation evaluate_probe(const struct probe *probe)
+{
+    const struct lit_vertex lit = probe_as_lit(probe);
+    struct evaluation evaluation = {.model = &model, .use = model.formulas, .lit = &lit};
+    evaluate_vertex(&evaluation);
+    evaluation.lit = NULL;
+    return evaluation;
+}
+
+START_TEST(formulas_give_the_values_worked_by_hand)
+{
+    struct probe probe;
+    model.count = 1;
+    ck_assert(formula_find(worked_formulas[_i].term, worked_formulas[_i].name, model.deviations));
+    model_index(&model);
+    probe_init(&probe, GLITMUS_MODEL_GL, 8);
+    probe_paint(&probe, (struct part){0, GLITMUS_DIFFUSE}, 0.25);
+    light_place(&probe.setup.lights[0], (struct vector){0, 0, 1}, 1);
+    vector_store(vector_load(worked_formulas[_i].k), probe.setup.lights[0].attenuation);
+    ck_assert_double_eq_tol(evaluate_probe(&probe).colors[0][0], worked_formulas[_i].colour, 1e-12);
+}
+END_TEST
+
+START_TEST(with_no_deviation_the_model_is_within_the_references_bounds)
+{
+    const enum glitmus_model api = (enum glitmus_model)_i;
+    uint32_t defined = 0;
+    model.count = 0;
+    model_index(&model);
+    for (uint32_t i = 0; i < survey_probe_count(api); i++) {
+        struct probe probe;
+        struct glitmus_trace trace;
+        survey_probe(api, i, false, &probe);
+        probe_trace(&probe, &trace);
+        const struct evaluation evaluation = evaluate_probe(&probe);
+        bool inside = true;
+        for (int c = 0; !trace.colors.undefined && c < LANES; c++) {
+            inside = inside &&
+                     real_may_be(real_round(trace.colors.primary[c], 1), evaluation.colors[0][c]) &&
+                     (c == 3 || real_may_be(real_round(trace.colors.secondary[c], 1),
+                                            evaluation.colors[1][c]));
+        }
+        if (!inside) {
+            ck_abort_msg("probe %u", i);
+        }
+        defined += !trace.colors.undefined;
+    }
+    ck_assert_uint_gt(defined, survey_probe_count(api) * 95 / 100);
+}
+END_TEST
+
+START_TEST(each_formula_has_its_own_name_and_reads_back_as_it_is_written)
+{
+    static struct deviation deviation, again;
+    for (size_t i = 0; i < formula_count; i++) {
+        struct notation first = {0}, second = {0};
+        formula_get(i, &deviation);
+        ck_assert(formula_find(deviation.term, deviation.name, &again));
+        ck_assert_str_eq(again.title, deviation.title);
+        ck_assert_uint_eq(strspn(deviation.name, "abcdefghijklmnopqrstuvwxyz0123456789-"),
+                          strlen(deviation.name));
+        if (deviation.kind == DEVIATION_FORMULA) {
+            deviation_write(&deviation, &first);
+            ck_assert_msg(deviation_read(&(struct notation_reader){.at = first.text}, &again), "%s",
+                          first.text);
+            deviation_write(&again, &second);
+            ck_assert_str_eq(first.text, second.text);
+        }
+    }
+}
+END_TEST
+
+static bool shows_in_survey(enum glitmus_model api)
+{
+    for (uint32_t i = 0, shown = 0; i < survey_probe_count(api); i++) {
+        struct probe probe;
+        struct glitmus_trace trace;
+        survey_probe(api, i, false, &probe);
+        const struct evaluation evaluation = evaluate_probe(&probe);
+        bool departs = false;
+        if (evaluation.active) {
+            probe_trace(&probe, &trace);
+        }
+        for (int c = 0; evaluation.active && !trace.colors.undefined && c < LANES; c++) {
+            departs =
+                departs ||
+                !real_may_be(real_round(trace.colors.primary[c], 1), evaluation.colors[0][c]) ||
+                (c < 3 &&
+                 !real_may_be(real_round(trace.colors.secondary[c], 1), evaluation.colors[1][c]));
+        }
+        if (departs && probe.path == PATH_DRAW && ++shown == 2) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A formula that no probe tells from the right one can never be the diagnosis. */
+START_TEST(each_formula_shows_in_the_survey)
+{
+    for (size_t i = 0; i < formula_count; i++) {
+        model.count = 1;
+        formula_get(i, model.deviations);
+        model_index(&model);
+        ck_assert_msg(model.quirks || shows_in_survey(GLITMUS_MODEL_GL) ||
+                          shows_in_survey(GLITMUS_MODEL_D3D9),
+                      "%s", model.deviations[0].name);
+    }
+}
+END_TEST
+
+static const struct {
+    const char *text;
+    double value;
+} arithmetic[] = {
+    {"7 - 2 - 1", 4},         {"2 + 3 * 4", 14},          {"12 / 2 / 3", 2},
+    {"-2 * -3", 6},           {"1 < 2 == 1", 1},          {"0 && 1 || 1", 1},
+    {"0 ? 1 : 0 ? 2 : 3", 3}, {"(1, 2, 3).zxy.x", 3},     {"!(2 <= 1)", 1},
+    {"cos(60)", 0.5},         {"length((3, 4, 12))", 13}, {"dot4((1, 2, 3, 4), 2)", 20},
+    {"pow(0, 0)", 1},         {"7 - (2 - 1)", 6},
+};
+
+START_TEST(the_notation_has_the_precedence_of_c)
+{
+    static struct formula_tree expression;
+    static struct evaluation evaluation;
+    struct notation text = {0};
+    double value[LANES] = {0};
+    ck_assert(notation_read(&(struct notation_reader){.at = arithmetic[_i].text}, VARIABLE_ATT,
+                            &expression));
+    evaluate_expression(&evaluation, &expression, value);
+    ck_assert_double_eq_tol(value[0], arithmetic[_i].value, 1e-12);
+    notation_write(&text, &expression, expression_root(&expression), NOTATION_EXACT);
+    ck_assert_str_eq(text.text, arithmetic[_i].text);
+}
+END_TEST
+
+START_TEST(a_normal_that_is_set_is_the_one_that_is_lit)
+{
+    const struct vector wanted = {0.48, -0.6, 0.64};
+    const double matrix[16] = {2, 0.3, 0, 0, -0.4, 1, 0.2, 0, 0.1, 0, -3, 0, 1, 2, 3, 1};
+    struct probe probe;
+    struct glitmus_trace trace;
+    probe_init(&probe, GLITMUS_MODEL_GL, 8);
+    glitmus_transform_set(&probe.setup.transform, matrix, NULL);
+    probe.setup.rescale_normal = _i & 1;
+    probe.setup.normalize = _i & 2;
+    probe.setup.two_side = _i & 4;
+    probe.face = GLITMUS_BACK;
+    probe_set_normal(&probe, wanted);
+    probe_trace(&probe, &trace);
+    ck_assert_double_lt(vector_length(vector_add(vector_of(trace.normal), -1, wanted)), 1e-12);
+}
+END_TEST
+
+int main(void)
+{
+    Suite *suite = suite_create("model");
+    TCase *tests = tcase_create("model");
+    tcase_set_timeout(tests, 60);
+    tcase_add_loop_test(tests, formulas_give_the_values_worked_by_hand, 0,
+                        COUNT_OF(worked_formulas));
+    tcase_add_loop_test(tests, with_no_deviation_the_model_is_within_the_references_bounds, 0, 2);
+    tcase_add_test(tests, each_formula_has_its_own_name_and_reads_back_as_it_is_written);
+    tcase_add_test(tests, each_formula_shows_in_the_survey);
+    tcase_add_loop_test(tests, the_notation_has_the_precedence_of_c, 0, COUNT_OF(arithmetic));
+    tcase_add_loop_test(tests, a_normal_that_is_set_is_the_one_that_is_lit, 0, 8);
+    suite_add_tcase(suite, tests);
+    return run_suite(suite);
+}

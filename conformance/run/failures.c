@@ -1,0 +1,245 @@
+/* Decides whether a failure is known, finds its causes, and files it under each. */
+#include "conformance/run/failures.h"
+
+#include "conformance/reduce/reproducer.h"
+#include "conformance/run/filing.h"
+
+void failures_init(struct failures *failures, struct driver *driver,
+                   const struct baseline *baseline, const struct model *model)
+{
+    failures->baseline = baseline;
+    failures->model = failures->inquirer.model = model;
+    failures->account.capabilities = failures->inquirer.account.capabilities =
+        &driver->identity.capabilities;
+    failures->inquirer.use = ~(deviation_set)0;
+    failures->inquirer.batch.driver = failures->alone.driver = driver;
+}
+
+void failures_free(struct failures *failures)
+{
+    account_free(&failures->account);
+    inquirer_free(&failures->inquirer);
+    batch_free(&failures->alone);
+    arena_free(&failures->scratch);
+    for (size_t i = 0; i < COUNT_OF(failures->waiting); i++) {
+        call_list_free(&failures->waiting[i].test.calls);
+        inquiry_free(&failures->waiting[i].attribution.inquiry);
+    }
+}
+
+struct test_case *failures_next_case(struct failures *failures)
+{
+    return &failures->waiting[failures->count].test;
+}
+
+bool failures_test_model(const struct failures *failures)
+{
+    return failures->model->formulas || failures->model->quirks;
+}
+
+static uint32_t tally(struct failures *failures, const struct judged_case *judged,
+                      const struct account *account)
+{
+    struct sample_totals *totals = &failures->results->totals;
+    const size_t before = totals->compared;
+    const uint32_t hides =
+        tally_outcome(&judged->outcome, judged->terms, judged->vertex_count, account, totals);
+    failures->results->cases[judged->result].samples = (uint32_t)(totals->compared - before);
+    return hides;
+}
+
+static struct filing filing_of(struct failures *failures, const struct model *model,
+                               const struct judged_case *judged)
+{
+    arena_clear(&failures->scratch);
+    return (struct filing){.results = failures->results,
+                           .result = &failures->results->cases[judged->result],
+                           .outcome = &judged->outcome,
+                           .model = model,
+                           .baseline = failures->baseline,
+                           .scratch = &failures->scratch};
+}
+
+static bool test_model(struct failures *failures, const struct judged_case *judged,
+                       struct error *error)
+{
+    const struct filing filing = filing_of(failures, failures->model, judged);
+    return account_for(&failures->account, failures->model, ~(deviation_set)0, &judged->outcome,
+                       ACCOUNT_ALL, error) &&
+           file_contradictions(&filing, &failures->account, error);
+}
+
+bool failures_add_pass(struct failures *failures, const struct judged_case *judged,
+                       struct error *error)
+{
+    tally(failures, judged, NULL);
+    return !failures_test_model(failures) || test_model(failures, judged, error);
+}
+
+static bool file(struct failures *failures, const struct model *model, struct failure *failure,
+                 struct error *error)
+{
+    struct filing filing = filing_of(failures, model, &failure->judged);
+    filing.listing = failure->listing;
+    filing.hides = failure->hides;
+    attribution_finish(&failure->attribution);
+    return file_causes(&filing, &failure->attribution, error);
+}
+
+static bool lacks_any_output(const struct outcome *outcome)
+{
+    for (size_t i = 0; i < outcome->count; i++) {
+        if (lacks_output(&outcome->samples[i], &outcome->observations[i]) &&
+            !judge_sample(&outcome->samples[i], &outcome->observations[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Files the case, and sets *filed, if the baseline's own model predicts all that is wrong in it. */
+static bool file_if_predicted(struct failures *failures, struct failure *failure, bool counted,
+                              bool *filed, struct error *error)
+{
+    const struct outcome *outcome = &failure->judged.outcome;
+    struct account *account = &failures->account;
+    if (!failures->baseline || failures->baseline->model.count == 0 || lacks_any_output(outcome)) {
+        return true;
+    }
+    const struct model *model = &failures->baseline->model;
+    if (!account_for(account, model, ~(deviation_set)0, outcome, ACCOUNT_EXCUSE, error)) {
+        return false;
+    }
+    *filed = account->unexplained_count == 0 && account->needed;
+    if (!*filed) {
+        return true;
+    }
+    failure->hides = counted ? failure->hides : tally(failures, &failure->judged, account);
+    attribution_of_deviations(&failure->attribution, account, model);
+    return file(failures, model, failure, error);
+}
+
+/* It says what the first probe would be, in case the driver does not survive that. */
+static bool file_unsought(struct failures *failures, struct failure *failure, struct error *error)
+{
+    const struct outcome *outcome = &failure->judged.outcome;
+    struct attribution *attribution = &failure->attribution;
+    struct filing filing = filing_of(failures, failures->model, &failure->judged);
+    const size_t worst = judge_worst(outcome);
+    attribution->causes[0] =
+        (struct cause){.kind = CAUSE_UNSOUGHT, .term = TERM_STATE, .sample = worst};
+    attribution->count = 1;
+    attribution->predicted = attribution->has_inquiry = false;
+    filing.listing = failure->listing;
+    filing.hides = tally(failures, &failure->judged, NULL);
+    if (failures->examination->count == 1 && sample_is_color(&outcome->samples[worst])) {
+        struct inquiry *inquiry = &attribution->inquiry;
+        inquiry_open(inquiry, outcome, worst);
+        if (!inquire_into_color(inquiry, &failures->inquirer, error)) {
+            return false;
+        }
+        snprintf(inquiry->trials[0].test.name, CASE_NAME_SIZE, "probe");
+        filing.calls =
+            inquiry->next ? case_text(&inquiry->trials[0].test, &failures->scratch) : NULL;
+    }
+    return file_causes(&filing, attribution, error);
+}
+
+/* The case counts as it behaves in a context of its own. Its samples have been counted. */
+static bool file_afresh(struct failures *failures, struct failure *failure, struct error *error)
+{
+    struct outcome *outcome = &failure->judged.outcome;
+    bool filed = false;
+    failure->test.options.fresh = failures->inquirer.fresh = true;
+    if (!batch_run_one(&failures->alone, &failure->test, outcome, error)) {
+        return false;
+    }
+    if (!judge_fails(outcome)) {
+        failures->results->cases[failure->judged.result].note =
+            "passes in a fresh context, but not in the state that earlier cases left behind";
+        return true;
+    }
+    failure->listing = failures->baseline ? baseline_listing(failures->baseline, outcome) : NULL;
+    if (!file_if_predicted(failures, failure, true, &filed, error)) {
+        return false;
+    }
+    if (filed || !attribute(&failure->attribution, &failures->inquirer, outcome, error)) {
+        return filed;
+    }
+    return file(failures, failures->model, failure, error);
+}
+
+bool failures_add(struct failures *failures, const struct judged_case *judged, struct error *error)
+{
+    struct failure *failure = &failures->waiting[failures->count];
+    const struct outcome *outcome = &failure->judged.outcome;
+    bool filed = false;
+    failure->judged = *judged;
+    failure->listing = failures->baseline ? baseline_listing(failures->baseline, outcome) : NULL;
+    if (!file_if_predicted(failures, failure, false, &filed, error)) {
+        return false;
+    }
+    if (filed) {
+        return true;
+    }
+    if (failures->examination->depth == EXAMINE_VERDICTS) {
+        return file_unsought(failures, failure, error);
+    }
+    if (!failures->examination->has_model) {
+        failures->examination->wants_model = true;
+        return true;
+    }
+    if (!test_model(failures, judged, error)) {
+        return false;
+    }
+    failure->hides = tally(failures, judged, &failures->account);
+    failures->inquirer.fresh |= failures->model->leaks;
+    if (!attribution_begin(&failure->attribution, &failures->account, &failures->inquirer, outcome,
+                           error)) {
+        return false;
+    }
+    if (!failure->attribution.has_inquiry) {
+        return file(failures, failures->model, failure, error);
+    }
+    return ++failures->count < MOST_WAITING || failures_flush(failures, error);
+}
+
+/*
+ * A driver that misses a change of state can carry one case's state into the next, and then any
+ * term may look wrong. So the first unexplained case of each term is run again on its own.
+ */
+static bool check_for_leak(struct failures *failures, struct failure *failure, struct error *error)
+{
+    bool *checked = &failures->checked_for_leaks[failure->attribution.inquiry.cause.term];
+    struct outcome alone;
+    if (*checked || failure->test.options.fresh) {
+        return true;
+    }
+    *checked = failure->test.options.fresh = true;
+    const bool ran = batch_run_one(&failures->alone, &failure->test, &alone, error);
+    failure->test.options.fresh = false;
+    failures->inquirer.fresh =
+        ran && !fingerprint_matches(&alone, fingerprint_of(&failure->judged.outcome));
+    return ran;
+}
+
+bool failures_flush(struct failures *failures, struct error *error)
+{
+    struct inquiry *inquiries[MOST_WAITING];
+    const size_t count = failures->count;
+    const bool *leaks = &failures->inquirer.fresh;
+    failures->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        inquiries[i] = &failures->waiting[i].attribution.inquiry;
+    }
+    bool going = *leaks || inquiries_pursue(&failures->inquirer, inquiries, count, error);
+    for (size_t i = 0; going && !*leaks && i < count; i++) {
+        going = check_for_leak(failures, &failures->waiting[i], error);
+    }
+    for (size_t i = 0; going && i < count; i++) {
+        struct failure *failure = &failures->waiting[i];
+        going = *leaks ? file_afresh(failures, failure, error)
+                       : file(failures, failures->model, failure, error);
+    }
+    return going;
+}
