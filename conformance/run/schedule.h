@@ -1,7 +1,6 @@
-/*
- * Shares cases among workers. Neighbouring cases tend to have the same state shapes, for which a
- * driver compiles shaders once in each process, so every worker walks a range of its own.
- */
+/* Shares cases among workers. */
+/* Neighbouring cases tend to have the same state shapes, for which a driver compiles shaders once
+ * in each process, so every worker walks a range of its own. */
 #ifndef RUN_SCHEDULE_H
 #define RUN_SCHEDULE_H
 

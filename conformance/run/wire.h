@@ -1,6 +1,5 @@
-/*
- * Messages between a parent and the workers that it forked, which share its struct layouts. Each
- * function both writes and reads, by `reading`, so that the two directions cannot drift apart.
+/* Messages between a parent and the workers that it forked, which share its struct layouts. */
+/* Each function both writes and reads, by `reading`, so that the two directions cannot drift apart.
  */
 #ifndef RUN_WIRE_H
 #define RUN_WIRE_H

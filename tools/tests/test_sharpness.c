@@ -116,6 +116,17 @@ static bool predict(const struct test_case *test, struct sample_list *samples)
     return predict_samples(test, &capabilities, &lighter, samples, &error);
 }
 
+/* Whether a driver that showed these predicted values would fail the sample. */
+static bool departs(const struct sample *sample, const struct glitmus_real predicted[RGBA],
+                    int channels)
+{
+    struct observation observation = {.drawn = true};
+    for (int c = 0; c < RGBA; c++) {
+        observation.values[c] = predicted[c].value;
+    }
+    return !judge_channels(sample, &observation, channels);
+}
+
 /* Whether a driver that ignored the subject's calls would fail the case. */
 static bool shows_absence(const struct test_case *test, struct subject *const *owners,
                           const struct subject *subject, const struct sample_list *expected)
@@ -138,7 +149,7 @@ static bool shows_absence(const struct test_case *test, struct subject *const *o
         const struct sample *right = &expected->samples[i], *wrong = &shown.samples[i];
         /* A call that makes a result undefined is there to show a crash. */
         if (right->path != wrong->path || (right->undefined && !wrong->undefined) ||
-            judge_departs(right, wrong->expected, RGBA)) {
+            departs(right, wrong->expected, RGBA)) {
             return true;
         }
     }

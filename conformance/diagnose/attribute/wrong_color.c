@@ -1,5 +1,4 @@
-/* Finds out whether a wrong colour comes from the equation, one input's route, or the calls' order.
- */
+/* Tells whether a wrong colour comes from the equation, an input's route or the calls' order. */
 #include "conformance/diagnose/attribute/inquiry.h"
 
 #include "conformance/diagnose/model/evaluate.h"

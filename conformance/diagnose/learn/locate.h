@@ -1,5 +1,4 @@
-/* Where no formula fits: the variable on which the wrong readings depend, and the right ones do
- * not. */
+/* Where no formula fits: the variable on which the wrong readings depend. */
 #ifndef DIAGNOSE_LEARN_LOCATE_H
 #define DIAGNOSE_LEARN_LOCATE_H
 

@@ -1,7 +1,5 @@
-/*
- * The survey: a fixed set of cases from which a driver's model is learnt. It does not depend on the
- * cases of a run, so the model is the same for any filter, shard or number of workers.
- */
+/* The survey: a fixed set of cases from which a driver's model is learnt. */
+/* It does not depend on a run's cases, so the model is the same for any filter, shard or -j. */
 #ifndef DIAGNOSE_LEARN_SURVEY_H
 #define DIAGNOSE_LEARN_SURVEY_H
 

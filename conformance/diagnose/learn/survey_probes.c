@@ -1,7 +1,6 @@
-/*
- * Most probes show one product and have few features, so that each fault of a driver with many is
- * alone in some. Others lie close to each step of the equation.
- */
+/* Makes the survey's probes. */
+/* Most show one product and have few features, so that each fault of a driver with many is alone in
+ * some. Others lie close to each step of the equation. */
 #include "conformance/diagnose/learn/survey_probes.h"
 
 #include <stdlib.h>

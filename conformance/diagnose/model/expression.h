@@ -1,7 +1,5 @@
-/*
- * Arithmetic on the equation's variables, written as in GLSL. Every value has four lanes, and a
- * scalar fills them all. docs/baselines.md describes the notation.
- */
+/* Arithmetic on the equation's variables, written as in GLSL; see docs/baselines.md. */
+/* Every value has four lanes, and a scalar fills them all. */
 #ifndef DIAGNOSE_MODEL_EXPRESSION_H
 #define DIAGNOSE_MODEL_EXPRESSION_H
 

@@ -1,7 +1,5 @@
-/*
- * Deviations that have a name: common ones, and shapes that no single edit of the equation gives.
- * Baselines store the names, so a name and its meaning never change.
- */
+/* Deviations that have a name: common ones, and shapes that no single edit gives. */
+/* Baselines store the names, so a name and its meaning never change. */
 #ifndef DIAGNOSE_MODEL_FORMULAS_H
 #define DIAGNOSE_MODEL_FORMULAS_H
 

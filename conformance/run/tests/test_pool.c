@@ -1,5 +1,4 @@
-/* Runs on a pretend driver that draws nothing, and misbehaves in ways that no GL library here does.
- */
+/* Runs on a pretend driver that draws nothing, and misbehaves as no GL library here does. */
 #include <check.h>
 #include <poll.h>
 #include <signal.h>
