@@ -114,7 +114,7 @@ static bool try_case(struct cause_oracle *oracle, const struct test_case *test, 
     struct inquirer *inquirer = &reducer->inquirer;
     const deviation_set others = inquirer->model->quirks & ~DEVIATION_BIT(oracle->wanted.deviation);
     inquirer->use = oracle->imitating ? ~others : ~(deviation_set)0;
-    inquirer->fresh = inquirer->model->leaks;
+
     reducer->attribution.count = 0;
     if (!(oracle->imitating ? imitate_driver(oracle, test, error)
                             : batch_run_one(&reducer->batch, test, &reducer->outcome, error))) {
@@ -209,7 +209,7 @@ static enum ruling shrink(struct cause_oracle *oracle, bool imitating, bool plai
                           struct error *error)
 {
     const enum ruling ruling = try_afresh(oracle, imitating, MOST_CAUSES, error);
-    return ruling == RULING_ACCEPT &&
+    return ruling == RULING_ACCEPT && (imitating || !oracle->reducer->cautious) &&
                    !shrink_case(&oracle->reducer->reduced, &oracle->base, plain, error)
                ? RULING_ERROR
                : ruling;
@@ -233,7 +233,7 @@ static enum ruling confirm(struct cause_oracle *oracle, enum ruling ruling, size
 }
 
 /* Where the example cannot be rid of other deviations, one of the survey's probes may be. */
-static enum ruling start_from_survey(struct cause_oracle *oracle, struct error *error)
+static enum ruling start_from_survey(struct cause_oracle *oracle, bool afresh, struct error *error)
 {
     struct reducer *reducer = oracle->reducer;
     const struct api *api = reducer->reduced.api;
@@ -246,7 +246,8 @@ static enum ruling start_from_survey(struct cause_oracle *oracle, struct error *
             ruling = try_afresh(oracle, true, 1, error);
         }
     }
-    return ruling == RULING_ACCEPT ? shrink(oracle, true, true, error) : ruling;
+    reducer->reduced.options.fresh = afresh;
+    return ruling == RULING_ACCEPT ? shrink(oracle, !afresh, true, error) : ruling;
 }
 
 /* A wrong equation shows in one vertex, which deleting calls cannot part from an array. */
@@ -262,7 +263,7 @@ static enum ruling reduce_one_vertex(struct cause_oracle *oracle, const struct t
     probe_to_case(&probe, example->api, capabilities, &reducer->reduced);
     enum ruling ruling = shrink(oracle, imitating, true, error);
     if (imitating && ruling != RULING_ERROR && (ruling != RULING_ACCEPT || oracle->causes > 1)) {
-        ruling = start_from_survey(oracle, error);
+        ruling = start_from_survey(oracle, false, error);
         if (ruling == RULING_REJECT) {
             probe_to_case(&probe, example->api, capabilities, &reducer->reduced);
             ruling = shrink(oracle, true, true, error);
@@ -295,6 +296,12 @@ static enum ruling reduce_somehow(struct cause_oracle *oracle, const struct test
     for (int imitating = imitable; imitating >= 0 && ruling == RULING_REJECT; imitating--) {
         if (in_equation && sample_is_color(&sample)) {
             ruling = reduce_one_vertex(oracle, example, sample.vertex, imitating, error);
+        }
+        /* A wrong initial value spoils a case that leaves it out, which only a new context shows.
+         */
+        if (ruling == RULING_REJECT && in_equation && imitating) {
+            ruling = start_from_survey(oracle, true, error);
+            ruling = confirm(oracle, ruling, oracle->causes, error);
         }
         if (ruling == RULING_REJECT && (imitating || !model->leaks)) {
             ruling = reduce_calls(oracle, example, imitating, false, error);

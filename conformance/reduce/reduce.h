@@ -8,6 +8,7 @@
 struct reducer {
     struct inquirer inquirer;
     struct batch batch;
+    bool cautious; /* the driver is shown no smaller case but the last, as one has killed it */
     /* The latest case that was tried, and its causes. */
     struct outcome outcome;
     struct attribution attribution;

@@ -210,7 +210,8 @@ static bool write_down(struct reducer *reducer, struct finding *finding, struct 
 }
 
 bool reproduce_finding(struct driver *driver, const struct model *model, struct test_case *example,
-                       struct finding *finding, struct arena *arena, struct error *error)
+                       bool cautious, struct finding *finding, struct arena *arena,
+                       struct error *error)
 {
     struct reducer *reducer = calloc(1, sizeof *reducer);
     bool found = false;
@@ -220,6 +221,7 @@ bool reproduce_finding(struct driver *driver, const struct model *model, struct 
     reducer->batch.driver = reducer->inquirer.batch.driver = driver;
     reducer->inquirer.account.capabilities = &driver->identity.capabilities;
     reducer->inquirer.model = model;
+    reducer->cautious = cautious;
     const bool done = reduce_example(reducer, example, finding, &found, error) &&
                       (!found || write_down(reducer, finding, arena, error));
     reducer_free(reducer);

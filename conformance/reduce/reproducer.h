@@ -6,9 +6,11 @@
 #include "conformance/drivers/driver.h"
 #include "conformance/results/results.h"
 
-/* A finding whose example does not fail like that in a new context is left as it is. */
+/* A finding whose example does not fail like that in a new context is left as it is. A `cautious`
+ * reduction tries no doubtful case on the driver. */
 bool reproduce_finding(struct driver *driver, const struct model *model, struct test_case *example,
-                       struct finding *finding, struct arena *arena, struct error *error);
+                       bool cautious, struct finding *finding, struct arena *arena,
+                       struct error *error);
 
 /* As a case file. NULL when memory runs out. */
 const char *case_text(const struct test_case *test, struct arena *arena);

@@ -14,18 +14,21 @@ struct gatherer {
     struct results *results;
     size_t finding_count, task_count, begun, finished;
     size_t tasks[POOL_MAX_WORKERS];
+    bool retrying[POOL_MAX_WORKERS]; /* its task has killed the driver once */
 };
 
 static bool finding_job(const struct workbench *bench, struct wire *request, struct wire *reply,
                         struct error *error)
 {
     struct finding finding = {0};
+    bool cautious = false;
+    WIRE_VALUE(request, cautious);
     wire_finding(request, &finding);
     wire_model(request, examiner_model(bench->examiner));
     if (request->failed) {
         return error_no_memory(error);
     }
-    if (!examine_finding(bench->examiner, bench->source, &finding, bench->arena, error)) {
+    if (!examine_finding(bench->examiner, bench->source, cautious, &finding, bench->arena, error)) {
         return false;
     }
     wire_finding(reply, &finding);
@@ -48,13 +51,15 @@ static bool plots_job(const struct workbench *bench, struct wire *request, struc
 static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *request)
 {
     struct gatherer *gatherer = (struct gatherer *)self;
-    if (gatherer->begun == gatherer->task_count) {
+    if (gatherer->begun == gatherer->task_count && !gatherer->retrying[slot]) {
         return NULL;
     }
-    const size_t task = gatherer->tasks[slot] = gatherer->begun++;
+    const size_t task = gatherer->retrying[slot] ? gatherer->tasks[slot] : gatherer->begun++;
+    gatherer->tasks[slot] = task;
     if (task == gatherer->finding_count) {
         return plots_job;
     }
+    WIRE_VALUE(request, gatherer->retrying[slot]);
     wire_finding(request, &gatherer->results->findings[task]);
     wire_model(request, gatherer->model);
     return finding_job;
@@ -74,6 +79,7 @@ static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, 
     struct gatherer *gatherer = (struct gatherer *)self;
     struct results *results = gatherer->results;
     const size_t task = gatherer->tasks[slot];
+    gatherer->retrying[slot] = false;
     advance(gatherer);
     wire_read_into(reply, &results->arena);
     if (task == gatherer->finding_count) {
@@ -97,6 +103,10 @@ static bool task_lost(struct dispatcher *self, size_t slot, const struct acciden
     struct gatherer *gatherer = (struct gatherer *)self;
     const size_t task = gatherer->tasks[slot];
     const bool plots = task == gatherer->finding_count;
+    gatherer->retrying[slot] = !plots && !gatherer->retrying[slot];
+    if (gatherer->retrying[slot]) {
+        return true;
+    }
     char message[1024];
     snprintf(message, sizeof message, "no %s%s: %s", plots ? "plots" : "reproducer for ",
              plots ? "" : gatherer->results->findings[task].id, accident->note);

@@ -27,7 +27,7 @@ bool examine_cases(struct examiner *examiner, const struct case_source *source,
  * Fills in a bare finding from its example: the measured term, the reproducers and the picture.
  * Their memory comes from `arena`.
  */
-bool examine_finding(struct examiner *examiner, const struct case_source *source,
+bool examine_finding(struct examiner *examiner, const struct case_source *source, bool cautious,
                      struct finding *finding, struct arena *arena, struct error *error);
 
 /* Measures the terms along their variables, and adds the plots to `results`. */

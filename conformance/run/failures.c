@@ -3,6 +3,7 @@
 
 #include "conformance/reduce/reproducer.h"
 #include "conformance/run/filing.h"
+#include "conformance/util/random.h"
 
 void failures_init(struct failures *failures, struct driver *driver,
                    const struct baseline *baseline, const struct model *model)
@@ -150,10 +151,6 @@ static bool file_afresh(struct failures *failures, struct failure *failure, stru
 {
     struct outcome *outcome = &failure->judged.outcome;
     bool filed = false;
-    failure->test.options.fresh = failures->inquirer.fresh = true;
-    if (!batch_run_one(&failures->alone, &failure->test, outcome, error)) {
-        return false;
-    }
     if (!judge_fails(outcome)) {
         failures->results->cases[failure->judged.result].note =
             "passes in a fresh context, but not in the state that earlier cases left behind";
@@ -193,7 +190,7 @@ bool failures_add(struct failures *failures, const struct judged_case *judged, s
         return false;
     }
     failure->hides = tally(failures, judged, &failures->account);
-    failures->inquirer.fresh |= failures->model->leaks;
+
     if (!attribution_begin(&failure->attribution, &failures->account, &failures->inquirer, outcome,
                            error)) {
         return false;
@@ -205,41 +202,45 @@ bool failures_add(struct failures *failures, const struct judged_case *judged, s
 }
 
 /*
- * A driver that misses a change of state can carry one case's state into the next, and then any
- * term may look wrong. So the first unexplained case of each term is run again on its own.
+ * A driver that misses a change of state can carry one case's state into the next. So the first
+ * few cases of each unexplained cause are run again on their own, and all of them once one differs.
  */
-static bool check_for_leak(struct failures *failures, struct failure *failure, struct error *error)
+static bool file_unless_leaked(struct failures *failures, struct failure *failure,
+                               struct error *error)
 {
-    bool *checked = &failures->checked_for_leaks[failure->attribution.inquiry.cause.term];
-    struct outcome alone;
-    if (*checked || failure->test.options.fresh) {
-        return true;
+    enum { CHECKS = 2 };
+    const struct outcome *outcome = &failure->judged.outcome;
+    char id[ID_SIZE];
+    cause_id(&failure->attribution.inquiry.cause, failures->model, outcome, id);
+    struct leak_checks *checks =
+        &failures->leak_checks[hash_text(id) % COUNT_OF(failures->leak_checks)];
+    if (failure->test.options.fresh || (!checks->leaks && checks->count++ >= CHECKS)) {
+        return file(failures, failures->model, failure, error);
     }
-    *checked = failure->test.options.fresh = true;
-    const bool ran = batch_run_one(&failures->alone, &failure->test, &alone, error);
-    failure->test.options.fresh = false;
-    failures->inquirer.fresh =
-        ran && !fingerprint_matches(&alone, fingerprint_of(&failure->judged.outcome));
-    return ran;
+    struct outcome alone;
+    failure->test.options.fresh = true;
+    if (!batch_run_one(&failures->alone, &failure->test, &alone, error)) {
+        return false;
+    }
+    if (fingerprint_matches(&alone, fingerprint_of(outcome))) {
+        return file(failures, failures->model, failure, error);
+    }
+    checks->leaks = true;
+    failure->judged.outcome = alone;
+    return file_afresh(failures, failure, error);
 }
 
 bool failures_flush(struct failures *failures, struct error *error)
 {
-    struct inquiry *inquiries[MOST_WAITING];
+    struct inquiry *inquiries[MOST_WAITING] = {0};
     const size_t count = failures->count;
-    const bool *leaks = &failures->inquirer.fresh;
     failures->count = 0;
     for (size_t i = 0; i < count; i++) {
         inquiries[i] = &failures->waiting[i].attribution.inquiry;
     }
-    bool going = *leaks || inquiries_pursue(&failures->inquirer, inquiries, count, error);
-    for (size_t i = 0; going && !*leaks && i < count; i++) {
-        going = check_for_leak(failures, &failures->waiting[i], error);
-    }
+    bool going = inquiries_pursue(&failures->inquirer, inquiries, count, error);
     for (size_t i = 0; going && i < count; i++) {
-        struct failure *failure = &failures->waiting[i];
-        going = *leaks ? file_afresh(failures, failure, error)
-                       : file(failures, failures->model, failure, error);
+        going = file_unless_leaked(failures, &failures->waiting[i], error);
     }
     return going;
 }

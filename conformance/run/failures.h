@@ -24,6 +24,11 @@ struct failure {
     struct attribution attribution;
 };
 
+struct leak_checks {
+    size_t count;
+    bool leaks;
+};
+
 struct failures {
     /* For the caller to set before each job. */
     struct examination *examination;
@@ -34,7 +39,7 @@ struct failures {
     struct account account;
     struct inquirer inquirer;
     struct batch alone;
-    bool checked_for_leaks[TERM_COUNT];
+    struct leak_checks leak_checks[1024]; /* by the hash of a cause's id */
     struct arena scratch;
     size_t count;
     struct failure waiting[MOST_WAITING];

@@ -95,6 +95,11 @@ static void print_finding(const struct console *console, const struct results *r
         }
         console_end_line(console);
     }
+    if (finding->example_file && finding->example_call_line > 0) {
+        print_label(console, "seen at");
+        console_line(console, STYLE_PLAIN, "%s:%d", finding->example_file,
+                     finding->example_call_line);
+    }
     if (finding->example && *text_or(results->run.command, "")) {
         print_label(console, "rerun");
         console_line(console, STYLE_PLAIN, "%s --filter %s", results->run.command,

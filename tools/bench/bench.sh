@@ -71,6 +71,11 @@ warm() {
     "$@"
 }
 
+uncached() (
+    export MESA_SHADER_CACHE_DISABLE=true
+    "$@"
+)
+
 suite() {
     glitmus run --baseline "$baseline" "$@"
 }
@@ -91,10 +96,11 @@ through_agent() {
     through agent --exec "'$build/glitmus-agent'"
 }
 
-# planted [FAULT]
+# planted [FAULT [OPTION...]]
 planted() (
     export GLITMUS_FAULT="${1:-}"
-    glitmus run --driver egl --gl-lib "$build/.libs/faulty_gl.so"
+    [ $# -eq 0 ] || shift
+    glitmus run --driver egl --gl-lib "$build/.libs/faulty_gl.so" "$@"
 )
 
 # measure COMMAND OTHER-COMMAND: runs them in turn, as a computer's speed drifts, and keeps the
@@ -124,6 +130,8 @@ compare() {
 echo "glitmus benchmark: $driver, $cores cores, the median of $repeats pairs of runs"
 
 compare 'Default run / floor, cold cache' 'cold suite' 'cold floor' '<=' 1.5
+compare 'First run, no baseline / floor, cold' 'cold glitmus run' 'cold floor' '<=' 1.25
+compare 'The same with the shader cache off' 'uncached glitmus run' 'uncached floor' '<=' 1.25
 warm suite --level default >/dev/null
 compare 'Default run / floor, warm cache' suite floor '<=' 1.5
 
@@ -134,9 +142,9 @@ target 'Verdicts that differ through the agent' "of $(wc -l <"$scratch/egl")" \
 
 piglit=$(dirname "$(find /usr/lib /usr/local/lib -name infinite-spot-light 2>/dev/null | head -n 1)")
 if [ -x "$piglit/infinite-spot-light" ]; then
-    compare "Default run / piglit's lighting, cold" 'cold suite' 'cold piglit_lighting' '<=' 5
+    compare "First run / piglit's lighting, cold" 'cold glitmus run' 'cold piglit_lighting' '<=' 5
 else
-    echo "Default run / piglit's lighting, cold: SKIPPED, piglit is missing (Debian: piglit)"
+    echo "First run / piglit's lighting, cold: SKIPPED, piglit is missing (Debian: piglit)"
 fi
 
 measure 'cold suite --level quick' 'suite --level quick'
@@ -144,8 +152,11 @@ target 'Quick run in seconds, cold cache' "$second s when warm" "$first" '<=' 5
 
 for cache in cold warm; do
     compare "Every term wrong / none wrong, $cache cache" \
-        "$cache planted everything" "$cache planted" '<=' 3
+        "$cache planted everything" "$cache planted" '<=' 2
 done
+planted everything --baseline "$scratch/planted.baseline" --update-baseline >/dev/null
+compare 'Every term wrong, baseline / none' \
+    "planted everything --baseline $scratch/planted.baseline" 'planted everything' '<=' 1.2
 
 # capture VERTICES: the file that 'glitmus capture' makes of a mesh of that size.
 capture() {

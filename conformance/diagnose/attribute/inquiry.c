@@ -17,7 +17,7 @@ static bool add_trial(struct inquirer *inquirer, struct inquiry_trial *trial, st
 {
     struct lighter lighter = {.light = lighter_plain};
     struct error refusal;
-    trial->test.options.fresh |= inquirer->fresh;
+
     if (trial->test.calls.failed) {
         return error_no_memory(error);
     }

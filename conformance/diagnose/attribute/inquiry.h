@@ -12,7 +12,7 @@ enum { MOST_TRIALS = 16 };
 struct inquirer {
     const struct model *model;
     deviation_set use;
-    bool fresh; /* each trial gets a new context */
+
     struct batch batch;
     struct account account;
 };

@@ -199,14 +199,19 @@ static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer
 {
     const struct model *model = inquirer->model;
     const bool wrong = inquiry->trials[0].wrong;
+    /* Where state leaks, a wrong colour counts only in a context of its own. */
+    if (wrong && model->leaks && !model->unknowns && !inquiry->trials[0].test.options.fresh) {
+        inquiry->trials[0].test.options.fresh = true;
+        return;
+    }
     const deviation_set coarse = coarse_arithmetic(inquiry, model);
     /* A sample between vertices may be wrong through another vertex than the subject. */
     const bool blended = sample_of(inquiry)->kind == SAMPLE_PIXEL || sample_of(inquiry)->on_line;
     const deviation_set sets[] = {
         wrong || blended || inquiry->cause.tentative ? covering_unknown(inquiry, inquirer) : 0,
         coarse,
-        wrong ? inquiry->suspects : 0,
         wrong || blended ? model->unknowns : 0,
+        wrong ? inquiry->suspects : 0,
     };
     if (blame_deviation(inquiry, model, sets, COUNT_OF(sets))) {
         return;

@@ -24,6 +24,7 @@ struct editor {
 static void offer(struct editor *editor, int replacement, int cost)
 {
     editor->edit.replacement = replacement;
+    editor->edit.likely = cost < COST_FAIR;
     editor->edit.cost = cost + (editor->edit.lane == ALL_LANES ? 0 : COST_OF_A_LANE);
     if (!editor->work.overflowed) {
         editor->visitor->visit(editor->visitor, &editor->edit);

@@ -10,7 +10,8 @@ struct edit {
     int root, replaced, replacement;
     enum variable target;
     int lane;
-    int cost; /* of two that fit alike, the cheaper is the likelier and reads better */
+    bool likely; /* a sign, an operator, a component, or a variable of the same kind */
+    int cost;    /* of two that fit alike, the cheaper is the likelier and reads better */
 };
 
 struct edit_visitor {

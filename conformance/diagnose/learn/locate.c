@@ -8,7 +8,7 @@ enum push { PUSH_BEND, PUSH_REVERSE, PUSH_SHIFT, PUSH_COUNT };
 
 /* A narrower claim must fit clearly better. */
 static const double worth_of_a_scope = 0.93, worth_of_a_shift = 0.97, worth_of_an_input = 0.95,
-                    worth_of_a_later_step = 0.99;
+                    worth_of_a_later_step = 0.97;
 
 static void make_push(enum variable variable, enum push push, struct deviation *out)
 {

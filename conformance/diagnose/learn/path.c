@@ -6,10 +6,16 @@
 #include "conformance/diagnose/learn/locate.h"
 #include "conformance/diagnose/learn/precision.h"
 #include "conformance/diagnose/learn/search.h"
-#include "conformance/judge/judge.h"
 
 /* Room is left in the model for the quirks and the other paths. */
-enum { MOST_FORMULAS = 40, MOST_UNKNOWNS = 4, TARGETS = 5, LEAST_TO_LOCATE = 3, MOST_ROUNDS = 60 };
+enum {
+    MOST_FORMULAS = 40,
+    MOST_UNKNOWNS = 4,
+    TARGETS = 5,
+    LEAST_TO_LOCATE = 3,
+    MOST_ROUNDS = 60,
+    MANY_FAULTS = 4
+};
 
 struct learner {
     struct readings *readings;
@@ -185,34 +191,33 @@ static void propose_edit(struct learner *learner)
     }
 }
 
-/* Where an unknown fault of another path still spoils most readings, a few hits may be its doing.
+/* Where an unknown fault of another path spoils many readings, a fault here may be that one.
  */
 static bool is_special_case(const struct learner *learner, size_t index)
 {
-    size_t hits = 0;
-    for (size_t i = 0; i < learner->readings->count; i++) {
-        hits += learner->marks[i];
-    }
     return learner->listed_only && !(learner->model->deviations[index].paths & 1U << PATH_DRAW) &&
-           RGB * 10 * hits < learner->readings->wrong_count;
+           10 * learner->readings->wrong_count > learner->readings->count;
 }
 
 /* Each of several listed faults may look doubtful until the others are known. */
-static void adopt_listed(struct learner *learner)
+static void adopt_listed(struct learner *learner, bool only_clean)
 {
     struct model *model = learner->model;
     const deviation_set before = own_formulas(learner);
     for (propose_known(learner); learner->best.merit > 0 && model->count < MOST_FORMULAS;
          propose_known(learner)) {
-        if (!adopt_if_better(learner)) {
+        if ((only_clean && !proposal_is_clean(&learner->best)) || !adopt_if_better(learner)) {
             break;
         }
     }
+    /* Among many faults, each misses much that the others spoil. */
+    const bool many = __builtin_popcountll(own_formulas(learner) & ~before) >= MANY_FAULTS;
     for (size_t i = model->count; learner->readings->wrong_count > 0 && i-- > 0;) {
         if ((own_formulas(learner) & ~before) >> i & 1) {
             const struct support support = support_of(learner, i);
-            if (CLEAN_HITS_FOR_A_MISS * (support.missed + support.broken) > support.fixed ||
-                is_special_case(learner, i)) {
+            const int doubt = many ? support.missed / 2 + CLEAN_HITS_FOR_A_MISS / 2 * support.broken
+                                   : CLEAN_HITS_FOR_A_MISS * (support.missed + support.broken);
+            if (doubt > support.fixed || is_special_case(learner, i)) {
                 withdraw(learner, i);
             }
         }
@@ -227,7 +232,7 @@ static bool peel(struct learner *learner, const struct survey *survey, struct su
     for (int round = 0;
          round < MOST_ROUNDS && readings->wrong_count > 0 && learner->model->count < MOST_FORMULAS;
          round++) {
-        adopt_listed(learner);
+        adopt_listed(learner, round > 0);
         if (readings->wrong_count == 0 || learner->listed_only) {
             break;
         }
@@ -258,7 +263,8 @@ static bool reconsider(struct learner *learner)
 {
     const size_t wrong_at_first = learner->readings->wrong_count;
     struct model *model = learner->model;
-    for (size_t left = model->count; left-- > 0 && learner->readings->wrong_count > 0;) {
+    for (size_t left = model->count;
+         left-- > 0 && learner->readings->wrong_count > 0 && search_may_go_on(learner->readings);) {
         if (!((own_formulas(learner) & ~model->inexact) >> left & 1) ||
             support_of(learner, left).missed == 0) {
             continue;
@@ -298,7 +304,11 @@ static bool is_refuted(struct learner *learner, size_t index, const bool *open, 
             open[i] && reading->wrong && reading->evaluation.active & DEVIATION_BIT(index);
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
-    const bool stands_apart = 5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart;
+    /* A listed formula has no freedom, so many hits and no break cannot be chance. */
+    const bool borne_out = learner->model->deviations[index].listed && support.fixed >= 30 &&
+                           support.fixed >= support.missed && 30 * support.broken <= support.fixed;
+    const bool stands_apart =
+        borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);
     const bool elaborate = !learner->model->deviations[index].listed;
     return !stands_apart && (!reliable || (broad && elaborate));
 }

@@ -42,7 +42,9 @@ static sample_set mispredicted(struct learner *learner, const struct sequence *s
         const struct observation *observation = &sequence->answer.observations[i];
         const bool vague = sample->undefined ||
                            sample->expected[0].high - sample->expected[0].low > JUDGE_TOO_WIDE;
-        const bool fits = prediction_holds(sample, observation) && (may_be_vague || !vague);
+        const bool fits =
+            prediction_holds(sample, observation) &&
+            (!vague || may_be_vague || (!sample_is_color(sample) && learner->model->unknowns));
         wrong |= (sample_set)(!fits && !lacks_output(sample, observation)) << i;
     }
     return wrong;
@@ -56,9 +58,11 @@ static int weigh(struct learner *learner, const struct deviation *quirk, bool ad
     for (size_t i = 0; i < learner->count; i++) {
         struct sequence *sequence = &learner->sequences[i];
         const sample_set wrong = mispredicted(learner, sequence, quirk->quirks, true);
-        const sample_set sharp = sequence->unexplained & ~wrong && !quirk->arbitrary
-                                     ? mispredicted(learner, sequence, quirk->quirks, false)
-                                     : wrong;
+        /* Beside a fault that has no formula, a wrong colour is no sign of an arbitrary one. */
+        const sample_set sharp =
+            sequence->unexplained & ~wrong && (!quirk->arbitrary || learner->model->unknowns)
+                ? mispredicted(learner, sequence, quirk->quirks, false)
+                : wrong;
         const bool breaks = wrong & ~sequence->wrong;
         hits += sequence->unexplained & ~sharp && !breaks ? 1 + !wrong : 0;
         misses += breaks;

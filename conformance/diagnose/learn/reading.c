@@ -134,12 +134,12 @@ void reading_show_with(const struct reading *reading, deviation_set use, double 
 }
 
 /* Near a step or a pole, and where a number is inexact, one evaluation does not settle it. */
-static channel_set compare_carefully(const struct reading *reading)
+static channel_set compare_with_bounds(const struct reading *reading, enum effort effort)
 {
     struct evaluation evaluation = reading->evaluation;
     struct glitmus_colors colors;
     struct glitmus_real bounds[LANES];
-    model_predict(&evaluation, EFFORT_CAREFUL, &colors);
+    model_predict(&evaluation, effort, &colors);
     glitmus_color_sum(&colors, reading->saturates, bounds);
     channel_set wrong = 0;
     for (int c = 0; c < reading->channels; c++) {
@@ -179,9 +179,10 @@ void reading_update(struct reading *reading, const struct model *model)
                 ~((channel_set)real_may_be(reading->specified[c], reading->observed[c]) << c);
         }
     }
-    const bool is_close = reading->evaluation.active && reading_error(reading) < 0.002;
+    const double error = reading_error(reading);
+    const bool is_close = reading->evaluation.active && error < 0.002;
     if (reading->wrong && (is_close || model->inexact)) {
-        reading->wrong &= compare_carefully(reading);
+        reading->wrong &= compare_with_bounds(reading, is_close ? EFFORT_CAREFUL : EFFORT_QUICK);
     }
     reading->features[0] = NAN;
 }
@@ -189,6 +190,7 @@ void reading_update(struct reading *reading, const struct model *model)
 void readings_update(struct readings *readings)
 {
     readings->wrong_count = 0;
+    readings->effort += EFFORT_IN_FULL * readings->count;
     for (size_t i = 0; i < readings->count; i++) {
         reading_update(readings->items[i], readings->model);
         readings->wrong_count += (size_t)__builtin_popcount(readings->items[i]->wrong);

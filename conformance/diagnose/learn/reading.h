@@ -27,6 +27,9 @@ struct reading {
     struct probe probe;
 };
 
+/* A whole evaluation, beside one that redoes only what a candidate changes. */
+enum { EFFORT_IN_FULL = 6 };
+
 /* The readings of one path, in no order, and the model that they are held against. */
 struct readings {
     struct model *model;

@@ -11,13 +11,16 @@
 enum { LEAST_FOR_LISTED = 2, LEAST_FOR_EDIT = 4, MORE_FOR_A_NUMBER = 3, MORE_FOR_A_SCOPE = 3 };
 enum { COST_OF_A_SCOPE = 20, KIN = 32 };
 
-/* Counted in evaluations, so that the model is the same on every machine. */
-enum { SEARCH_EFFORT = 12000000 };
-
 /* A rival with more freedom must fit clearly better, and not by a reading or two. */
 static int percent_for(int cost)
 {
     return cost >= COST_OF_A_SCOPE ? 86 : cost > 0 ? 96 : 100;
+}
+
+/* Counted in evaluations, so that the model is the same on every machine. */
+bool search_may_go_on(const struct readings *readings)
+{
+    return readings->effort < (readings->path == PATH_DRAW ? 6000000 : 700000);
 }
 
 bool proposal_is_clean(const struct proposal *proposal)
@@ -30,7 +33,9 @@ bool proposal_is_clean(const struct proposal *proposal)
 /* The gain that a candidate needs to take the best one's place. */
 static int gain_to_beat(const struct proposal *best, int cost)
 {
-    const int merit = best->merit + (cost < best->cost ? 0 : 1);
+    /* Of two listed formulas, the later must be better by more than chance. */
+    const int merit = best->merit + (cost == 0 && best->deviation.listed ? best->merit / 40 : 0) +
+                      (cost < best->cost ? 0 : 1);
     return (merit + percent_for(cost) - 1) / percent_for(cost);
 }
 
@@ -160,7 +165,11 @@ static void try_edit(struct edit_visitor *self, const struct edit *edit)
         edit->cost + variable_is_input(edit->target) + (searcher->scoped ? COST_OF_A_SCOPE : 0);
     const int least_gain = gain_to_beat(searcher->best, cost);
     double fitted = 0;
-    if (least_gain > (int)trial->readings->wrong_count || !edit_apply(edit, assignment) ||
+    /* A scope is freedom enough: with an odd edit as well, it would fit almost anything. */
+    const bool is_plain = edit->replacement <= edit->root ||
+                          edit->nodes->nodes[edit->replacement].operation == OP_NUMBER;
+    if ((searcher->scoped && !self->fitted && !is_plain && !edit->likely) ||
+        least_gain > (int)trial->readings->wrong_count || !edit_apply(edit, assignment) ||
         (self->fitted &&
          !trial_fit(trial, searcher->target, searcher->wrong, searcher->wrong_count, &fitted))) {
         return;
@@ -169,6 +178,9 @@ static void try_edit(struct edit_visitor *self, const struct edit *edit)
     struct scope scope;
     if (!effect.fixed || effect.broken || !convinces_kin(searcher) ||
         (searcher->scoped && !trial_find_scope(trial, least_gain, &scope))) {
+        return;
+    }
+    if (searcher->scoped && !is_plain && !feature_is_switch(scope.feature)) {
         return;
     }
     if (searcher->scoped) {
@@ -283,8 +295,7 @@ void search_edits(struct readings *readings, struct reading *target, enum edit_c
     searcher.wrong_count = gather_kin(readings, target, true, searcher.wrong);
     searcher.right_count = gather_kin(readings, target, false, searcher.right);
     /* From the last step back, so that of two equal edits the one nearer the colour stands. */
-    for (enum variable variable = VARIABLE_COUNT;
-         variable-- > 0 && readings->effort < SEARCH_EFFORT;) {
+    for (enum variable variable = VARIABLE_COUNT; variable-- > 0 && search_may_go_on(readings);) {
         const enum variable_kind kind = variable_infos[variable].kind;
         if (kind != KIND_FACT && kind != KIND_FACT_VECTOR) {
             edit_variable(&searcher, readings, variable);

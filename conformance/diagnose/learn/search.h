@@ -16,6 +16,9 @@ enum { CLEAN_HITS_FOR_A_MISS = 20 };
 /* It fixes nearly all that it touches, so that no rival need be looked for. */
 bool proposal_is_clean(const struct proposal *proposal);
 
+/* False once the readings have had their share of time. */
+bool search_may_go_on(const struct readings *readings);
+
 /* Each of these replaces `best` by anything better that it finds. */
 
 /* Tries the candidate as it stands. */

@@ -4,7 +4,7 @@
 #include "conformance/util/round.h"
 
 /* Two faults can cancel, so a true candidate may break a few readings until both are known. */
-enum { PRICE_OF_A_BREAK = 4, FIXES_FOR_A_BREAK = 8, MISSES_FOR_A_FIX = 12, EFFORT_IN_FULL = 6 };
+enum { PRICE_OF_A_BREAK = 4, FIXES_FOR_A_BREAK = 8, MISSES_FOR_A_FIX = 12 };
 
 static deviation_set candidate_bit(const struct trial *trial)
 {
@@ -90,10 +90,11 @@ struct effect trial_effect(const struct trial *trial, struct reading *reading)
                            .opened = open};
 }
 
-static bool is_hopeless(const struct score *score)
+/* The list is short, so its formulas are tried to the end however many other faults spoil them. */
+static bool is_hopeless(const struct trial *trial, const struct score *score)
 {
     return score->broken > 2 + score->fixed / (FIXES_FOR_A_BREAK / 2) ||
-           score->missed > MISSES_FOR_A_FIX * (score->fixed + 2);
+           score->missed > MISSES_FOR_A_FIX * (score->fixed + (trial->candidate->listed ? 100 : 2));
 }
 
 struct score trial_score(const struct trial *trial, int least_gain)
@@ -110,7 +111,7 @@ struct score trial_score(const struct trial *trial, int least_gain)
         score.gain +=
             __builtin_popcount(effect.fixed) - PRICE_OF_A_BREAK * __builtin_popcount(effect.broken);
         left -= __builtin_popcount(readings->items[i]->wrong);
-        if (score.gain + left < least_gain || is_hopeless(&score)) {
+        if (score.gain + left < least_gain || is_hopeless(trial, &score)) {
             score.gain = 0;
             return score;
         }

@@ -153,7 +153,10 @@ START_TEST(what_no_formula_fits_is_located_and_not_guessed)
     ck_assert_msg(learnt.count == 1, "%s; %s", learnt.deviations[0].title,
                   learnt.deviations[1].title);
     ck_assert_int_eq(learnt.deviations[0].kind, DEVIATION_UNKNOWN);
-    ck_assert_int_eq(learnt.deviations[0].term, TERM_HALFWAY);
+    /* The same probes depend on h and on n.h. */
+    const enum variable located = learnt.deviations[0].assignments[0].target;
+    ck_assert_msg(located >= VARIABLE_H_SUM && located <= VARIABLE_N_DOT_H, "%s",
+                  learnt.deviations[0].title);
 }
 END_TEST
 
