@@ -38,7 +38,36 @@ static void try_beginnings(struct inquiry *inquiry)
     }
 }
 
-/* A case cannot end between glBegin and glEnd, so an error there stays with the glEnd. */
+/* Trial i has left out every call like call innocent + i. */
+static void read_omissions(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    (void)inquirer;
+    for (size_t i = MOST_TRIALS; i-- > 0;) {
+        if (inquiry->trials[i].asked && !inquiry->trials[i].wrong) {
+            inquiry->cause.call = inquiry->innocent + i;
+        }
+    }
+    inquiry->next = NULL;
+}
+
+static void try_omissions(struct inquiry *inquiry)
+{
+    const struct call *calls = inquiry->outcome.test->calls.calls;
+    for (size_t i = 0; i < MOST_TRIALS; i++) {
+        struct inquiry_trial *trial = &inquiry->trials[i];
+        trial->asked = i > 0 && inquiry->innocent + i + 1 < inquiry->guilty;
+        shorten(inquiry->outcome.test, trial->asked ? inquiry->innocent : 0, SIZE_MAX,
+                &trial->test);
+        for (size_t k = inquiry->innocent; trial->asked && k < inquiry->guilty; k++) {
+            if (calls[k].info != calls[inquiry->innocent + i].info) {
+                call_list_share(&trial->test.calls, &calls[k]);
+            }
+        }
+    }
+    inquiry->next = read_omissions;
+}
+
+/* A case cannot end between glBegin and glEnd, so the calls there are left out in turn. */
 static void read_beginnings(struct inquiry *inquiry, const struct inquirer *inquirer)
 {
     (void)inquirer;
@@ -52,7 +81,9 @@ static void read_beginnings(struct inquiry *inquiry, const struct inquirer *inqu
     inquiry->innocent = innocent;
     inquiry->guilty = guilty;
     try_beginnings(inquiry);
-    inquiry->next = narrowed ? inquiry->next : NULL;
+    if (!narrowed) {
+        try_omissions(inquiry);
+    }
 }
 
 static size_t count_errors_due(const struct sample *samples, size_t count, size_t last_call)
