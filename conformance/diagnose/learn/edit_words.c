@@ -39,8 +39,9 @@ static void name_node(const struct formula_tree *nodes, int index, bool in_words
     if (variable->light >= 0) {
         notation_printf(out, " from light %d", variable->light);
     } else if (variable->light != OWN_LIGHT) {
-        notation_printf(out, " from the %s light",
-                        variable->light == NEXT_LIGHT ? "next" : "previous");
+        static const char *const words[] = {"the next light", "the previous light", "light i ^ 1",
+                                            "the light that has the face's number"};
+        notation_printf(out, " from %s", words[NEXT_LIGHT - variable->light]);
     }
 }
 

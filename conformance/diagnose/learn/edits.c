@@ -159,7 +159,7 @@ static int cost_of_swap(enum variable other, enum variable own)
 
 static void read_other_light(struct editor *editor, const struct node *variable, int lane)
 {
-    static const int8_t lights[] = {0, 1, NEXT_LIGHT, PREVIOUS_LIGHT};
+    static const int8_t lights[] = {0, 1, NEXT_LIGHT, PREVIOUS_LIGHT, PAIRED_LIGHT, FACE_LIGHT};
     for (size_t i = 0; variable_is_light_parameter(variable->variable) && i < COUNT_OF(lights);
          i++) {
         struct node other = *variable;
@@ -209,7 +209,9 @@ static void substitute(struct editor *editor, int at)
         if (!can_stand_for(other, own, editor->edit.target)) {
             continue;
         }
-        const int cost = cost_of_swap(other, own), width = variable_width(other);
+        const enum variable replaced =
+            own == VARIABLE_COUNT && at == editor->edit.root ? editor->edit.target : own;
+        const int cost = cost_of_swap(other, replaced), width = variable_width(other);
         if (width == 1 || node.width > 1) {
             offer(editor, expression_variable(work, other), cost);
         } else if (lane != ALL_LANES) {

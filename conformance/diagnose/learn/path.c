@@ -224,6 +224,24 @@ static void adopt_listed(struct learner *learner, bool only_clean)
     }
 }
 
+/* One slip can look like several listed faults, so a cause of nearly everything comes first. */
+static void adopt_sole_cause(struct learner *learner)
+{
+    const struct proposal *best = &learner->best;
+    const int wrong = (int)learner->readings->wrong_count;
+    propose_known(learner);
+    memset(learner->marks, 0, learner->readings->count);
+    for (int tried = 0; tried < 2 && best->score.gain * (best->merit > 0) < wrong; tried++) {
+        struct reading *target = next_target(learner);
+        if (target) {
+            search_edits(learner->readings, target, EDITS_PLAIN, &learner->best);
+        }
+    }
+    if (proposal_is_clean(best) && 5 * best->score.gain >= 4 * wrong) {
+        adopt_if_better(learner);
+    }
+}
+
 static bool peel(struct learner *learner, const struct survey *survey, struct surveyor *surveyor,
                  struct error *error)
 {
@@ -232,6 +250,9 @@ static bool peel(struct learner *learner, const struct survey *survey, struct su
     for (int round = 0;
          round < MOST_ROUNDS && readings->wrong_count > 0 && learner->model->count < MOST_FORMULAS;
          round++) {
+        if (round == 0 && readings->path == PATH_DRAW && !own_formulas(learner)) {
+            adopt_sole_cause(learner);
+        }
         adopt_listed(learner, round > 0);
         if (readings->wrong_count == 0 || learner->listed_only) {
             break;

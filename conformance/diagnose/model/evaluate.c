@@ -155,7 +155,8 @@ static void run(const struct evaluation *evaluation, const struct formula_tree *
         if (node->operation == OP_VARIABLE && node->light == OWN_LIGHT) {
             result = evaluation->values[node->variable];
         } else if (node->operation == OP_VARIABLE) {
-            inputs_of_other_light(evaluation->lit->setup, evaluation->light, node, results[i]);
+            inputs_of_other_light(evaluation->lit->setup, evaluation->light,
+                                  evaluation->values[VARIABLE_BACK][0] != 0, node, results[i]);
         } else if (node->operation == OP_NUMBER) {
             const double lean = evaluation->jitter && node->spread > 0
                                     ? copysign(1, noise(evaluation, -place))

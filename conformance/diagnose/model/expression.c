@@ -15,6 +15,12 @@ const struct operation_info operation_infos[OP_COUNT] = {
     [OP_COS] = {"cos", 1, 9},     [OP_ACOS] = {"acos", 1, 9},
 };
 
+const char *relative_light_name(int light)
+{
+    static const char *const names[] = {"next", "previous", "paired", "face"};
+    return names[NEXT_LIGHT - light];
+}
+
 void expression_clear(struct formula_tree *expression)
 {
     expression->count = 0;

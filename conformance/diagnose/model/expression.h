@@ -57,7 +57,16 @@ extern const struct operation_info operation_infos[OP_COUNT];
 enum { LANES = 4, EXPRESSION_SIZE = 96 };
 
 /* Which light a parameter is read from, besides one of a fixed number from 0. */
-enum { OWN_LIGHT = -1, NEXT_LIGHT = -2, PREVIOUS_LIGHT = -3 };
+enum {
+    OWN_LIGHT = -1,
+    NEXT_LIGHT = -2,
+    PREVIOUS_LIGHT = -3,
+    PAIRED_LIGHT = -4, /* its number with the lowest bit flipped */
+    FACE_LIGHT = -5,   /* 0 for a front face, and 1 for a back face */
+};
+
+/* "next" for NEXT_LIGHT, and so on. */
+const char *relative_light_name(int light);
 
 struct node {
     uint8_t operation, width;

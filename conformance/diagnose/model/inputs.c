@@ -129,12 +129,13 @@ void inputs_of_light(const struct glitmus_setup *setup, int index, uint64_t jitt
     }
 }
 
-void inputs_of_other_light(const struct glitmus_setup *setup, int own, const struct node *node,
-                           double out[LANES])
+void inputs_of_other_light(const struct glitmus_setup *setup, int own, bool back,
+                           const struct node *node, double out[LANES])
 {
     double values[VARIABLE_COUNT][LANES];
     const int count = setup->light_count;
-    const int step = node->light == NEXT_LIGHT ? 1 : count - 1;
-    inputs_of_light(setup, (node->light >= 0 ? node->light : own + step) % count, 0, values);
+    const int relative[] = {own + 1, own + count - 1, own ^ 1, back};
+    const int light = node->light >= 0 ? node->light : relative[NEXT_LIGHT - node->light];
+    inputs_of_light(setup, light % count, 0, values);
     memcpy(out, values[node->variable], sizeof(double[LANES]));
 }

@@ -12,7 +12,7 @@ void inputs_of_light(const struct glitmus_setup *setup, int index, uint64_t jitt
                      double values[VARIABLE_COUNT][LANES]);
 
 /* The parameter that a node reads from another light than `own`. */
-void inputs_of_other_light(const struct glitmus_setup *setup, int own, const struct node *node,
-                           double out[LANES]);
+void inputs_of_other_light(const struct glitmus_setup *setup, int own, bool back,
+                           const struct node *node, double out[LANES]);
 
 #endif

@@ -91,11 +91,10 @@ static int read_lanes(struct notation_reader *reader, uint8_t lanes[LANES])
 
 static int8_t read_light(struct notation_reader *reader)
 {
-    if (notation_accept(reader, "next")) {
-        return NEXT_LIGHT;
-    }
-    if (notation_accept(reader, "previous")) {
-        return PREVIOUS_LIGHT;
+    for (int relative = NEXT_LIGHT; relative >= FACE_LIGHT; relative--) {
+        if (notation_accept(reader, relative_light_name(relative))) {
+            return (int8_t)relative;
+        }
     }
     const double light = read_number(reader);
     return (int8_t)(light >= 0 && light < GLITMUS_MAX_LIGHTS

@@ -28,7 +28,7 @@ static void write_variable(struct notation *out, const struct node *node)
     if (node->light >= 0) {
         notation_printf(out, "[%d]", node->light);
     } else if (node->light != OWN_LIGHT) {
-        notation_printf(out, "[%s]", node->light == NEXT_LIGHT ? "next" : "previous");
+        notation_printf(out, "[%s]", relative_light_name(node->light));
     }
 }
 
