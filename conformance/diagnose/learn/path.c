@@ -1,6 +1,7 @@
 /* Peels a driver's faults off one at a time, and keeps only those that survive refutation. */
 #include "conformance/diagnose/learn/path.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "conformance/diagnose/learn/locate.h"
@@ -325,8 +326,8 @@ static bool is_refuted(struct learner *learner, size_t index, const bool *open, 
             open[i] && reading->wrong && reading->evaluation.active & DEVIATION_BIT(index);
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
-    /* A listed formula has no freedom, so many hits and no break cannot be chance. */
-    const bool borne_out = learner->model->deviations[index].listed && support.fixed >= 30 &&
+    /* A formula without a scope has little freedom, so many hits and no break cannot be chance. */
+    const bool borne_out = !learner->model->deviations[index].scoped && support.fixed >= 30 &&
                            support.fixed >= support.missed && 30 * support.broken <= support.fixed;
     const bool stands_apart =
         borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);
@@ -405,7 +406,7 @@ static void inherit_uncontradicted(struct learner *learner)
          rest; rest &= rest - 1) {
         *trial_candidate(learner->readings) = model->deviations[set_first(rest)];
         const struct trial trial = trial_begin(learner->readings);
-        const int broken = trial_score(&trial, -(int)learner->readings->count).broken;
+        const int broken = trial_score(&trial, -(int)learner->readings->count, INT_MIN).broken;
         trial_end(&trial);
         model->deviations[set_first(rest)].paths |= broken ? 0 : learner->path_bit;
         model_index(model);

@@ -1,6 +1,7 @@
 /* Generates candidate deviations, and keeps the best. */
 #include "conformance/diagnose/learn/search.h"
 
+#include <limits.h>
 #include <stdio.h>
 
 #include "conformance/diagnose/learn/edits.h"
@@ -20,7 +21,7 @@ static int percent_for(int cost)
 /* Counted in evaluations, so that the model is the same on every machine. */
 bool search_may_go_on(const struct readings *readings)
 {
-    return readings->effort < (readings->path == PATH_DRAW ? 6000000 : 700000);
+    return readings->effort < (readings->path == PATH_DRAW ? 11000000 : 700000);
 }
 
 bool proposal_is_clean(const struct proposal *proposal)
@@ -41,7 +42,13 @@ static int gain_to_beat(const struct proposal *best, int cost)
 
 static bool is_better(const struct trial *trial, int cost, int least_fixed, struct proposal *best)
 {
-    const struct score score = trial_score(trial, gain_to_beat(best, cost));
+    /* Among many faults, rivals that are no better early on are too many to try to the end. */
+    const size_t wrong = trial->readings->wrong_count;
+    const bool crowded =
+        best->merit > 0 && best->score.early_gain > 60 && 5 * (size_t)best->score.gain < 4 * wrong;
+    const struct score score =
+        trial_score(trial, gain_to_beat(best, cost),
+                    crowded ? best->score.early_gain + (cost >= best->cost) : INT_MIN);
     const int merit = score.gain * percent_for(cost);
     /* To allow anything explains nothing. */
     const int full_cost = cost + (score.opened > 0);

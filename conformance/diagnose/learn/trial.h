@@ -36,11 +36,12 @@ struct effect trial_effect(const struct trial *trial, struct reading *reading);
 struct score {
     int fixed, broken, missed; /* probes */
     int opened;
-    int gain; /* in channels; 0 if the trial was given up */
+    int gain;       /* in channels; 0 if the trial was given up */
+    int early_gain; /* on the first few hundred readings */
 };
 
-/* Gives up as soon as the gain cannot reach `least_gain`, or the candidate is plainly wrong. */
-struct score trial_score(const struct trial *trial, int least_gain);
+/* Gives up as soon as the gains are unlikely to reach these, or the candidate is plainly wrong. */
+struct score trial_score(const struct trial *trial, int least_gain, int least_early_gain);
 
 /* Finds a scope that keeps most of what the candidate fixes, and leaves out all that it breaks. */
 bool trial_find_scope(const struct trial *trial, int least_gain, struct scope *scope);

@@ -151,9 +151,12 @@ static struct placement next_place(const struct canvas *canvas, size_t sample, i
     width += 2 * margin;
     height += 2 * margin;
     bool new_row = canvas->x + width > canvas->size;
-    return (struct placement){(uint32_t)sample, (uint16_t)(new_row ? 0 : canvas->x),
-                              (uint16_t)(new_row ? canvas->top + GAP : canvas->y), (uint16_t)width,
-                              (uint16_t)height, (uint16_t)margin};
+    return (struct placement){(uint32_t)sample,
+                              (uint16_t)(new_row ? 0 : canvas->x),
+                              (uint16_t)(new_row ? canvas->top + GAP : canvas->y),
+                              (uint16_t)width,
+                              (uint16_t)height,
+                              (uint16_t)margin};
 }
 
 bool canvas_has_room(const struct canvas *canvas, size_t sample, int width, int height)

@@ -39,7 +39,7 @@ struct placement {
 
 /* How a driver's viewports depart from the specification. All zero for one whose do not. */
 struct viewport_habits {
-    int margin; /* pixels that a single pixel's viewport needs on each side */
+    int margin;       /* pixels that a single pixel's viewport needs on each side */
     bool from_top;    /* glViewport counts y from the top of what glReadPixels gives */
     bool upside_down; /* y points down within a viewport */
 };
