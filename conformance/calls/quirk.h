@@ -6,7 +6,7 @@
 #ifndef CALLS_QUIRK_H
 #define CALLS_QUIRK_H
 
-/* conformance/diagnose/formulas_state.c says what each one means. */
+/* conformance/diagnose/model/formulas.def says what each one means. */
 enum quirk {
     QUIRK_SPOT_DIRECTION_NOT_TRANSFORMED,
     QUIRK_SPOT_DIRECTION_AS_NORMAL,
@@ -46,7 +46,6 @@ enum quirk {
     /* glPopAttrib does not restore the convention of glProvokingVertex. */
     QUIRK_POP_KEEPS_PROVOKING_VERTEX,
     /* Under a projective matrix the normal is n times the upper 3x3 of the whole inverse. */
-    QUIRK_NORMAL_WITHOUT_PLANE_OFFSET,
     /* glRect draws a quad, so that its last corner provokes and not its first. */
     QUIRK_RECT_AS_QUAD,
     /* glEvalMesh2 draws triangle strips, so that half of each flat quad has another colour. */

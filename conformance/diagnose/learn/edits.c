@@ -148,6 +148,14 @@ static bool can_stand_for(enum variable other, enum variable own, enum variable 
            kind != KIND_FACT && kind != KIND_FACT_VECTOR && (kind == KIND_SWITCH) == is_switch;
 }
 
+/* An explanation must not speak of a parameter that the driver's API lacks. */
+static bool exists_in(enum glitmus_model api, enum variable variable)
+{
+    return api == GLITMUS_MODEL_D3D9 ||
+           (variable != VARIABLE_RANGE && variable != VARIABLE_INNER_CUTOFF &&
+            variable != VARIABLE_INNER_EDGE);
+}
+
 static int cost_of_swap(enum variable other, enum variable own)
 {
     const struct variable_info *info = &variable_infos[other];
@@ -206,7 +214,8 @@ static void substitute(struct editor *editor, int at)
         swizzle(editor, at);
     }
     for (enum variable other = 0; other < VARIABLE_COUNT; other++) {
-        if (!can_stand_for(other, own, editor->edit.target)) {
+        if (!exists_in(editor->visitor->api, other) ||
+            !can_stand_for(other, own, editor->edit.target)) {
             continue;
         }
         const enum variable replaced =

@@ -17,6 +17,7 @@ struct edit {
 struct edit_visitor {
     void (*visit)(struct edit_visitor *self, const struct edit *edit);
     bool fitted; /* wants the edits that have a number to fit, in place of the others */
+    enum glitmus_model api;
 };
 
 /* Of the whole formula, or of one lane of it. */

@@ -8,7 +8,7 @@ enum push { PUSH_BEND, PUSH_REVERSE, PUSH_SHIFT, PUSH_COUNT };
 
 /* A narrower claim must fit clearly better. */
 static const double worth_of_a_scope = 0.93, worth_of_a_shift = 0.97, worth_of_an_input = 0.95,
-                    worth_of_a_later_step = 0.97, worth_of_a_catch_all = 0.5;
+                    worth_of_a_later_step = 0.97;
 
 static void make_push(enum variable variable, enum push push, struct deviation *out)
 {
@@ -58,13 +58,6 @@ static void weigh(struct suspect suspect, struct suspect *best)
     suspect.fit *= (suspect.scoped ? worth_of_a_scope : 1) *
                    (suspect.push == PUSH_BEND ? 1 : worth_of_a_shift) *
                    (variable_is_input(suspect.variable) ? worth_of_an_input : 1);
-    /* Nearly all colours depend on these, so they would pass for any mixture of faults. */
-    const bool catches_all = variable_infos[suspect.variable].term == TERM_LIGHT_SUM ||
-                             suspect.variable > VARIABLE_ALPHA;
-    suspect.fit *= catches_all && overlap.wrong < 0.97 * overlap.dependent &&
-                           2 * overlap.wrong > overlap.dependent && overlap.dependent > 500
-                       ? worth_of_a_catch_all
-                       : 1;
     if (suspect.fit * (suspect.variable > best->variable ? worth_of_a_later_step : 1) > best->fit) {
         *best = suspect;
     }

@@ -121,8 +121,8 @@ static double suitability(const struct reading *reading)
         telling += reading->wrong >> c & 1 ? (inside ? 1 : 0.2) : 0;
     }
     const double clarity = fmin(reading_error(reading) / (20 * reading->tolerance[0]), 1);
-    return fmin(telling, 1) * clarity /
-           (1 + reading->evaluation.light_count / 2 + reading->has_choice);
+    const int clutter = 1 + reading->evaluation.light_count / 2 + reading->has_choice;
+    return fmin(telling, 1) * clarity / clutter;
 }
 
 /* The readings are in no order, so the first good ones are a fair sample. */
@@ -326,8 +326,8 @@ static bool is_refuted(struct learner *learner, size_t index, const bool *open, 
             open[i] && reading->wrong && reading->evaluation.active & DEVIATION_BIT(index);
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
-    /* A formula without a scope has little freedom, so many hits and no break cannot be chance. */
-    const bool borne_out = !learner->model->deviations[index].scoped && support.fixed >= 30 &&
+    /* A listed formula has no freedom, so many hits and no break cannot be chance. */
+    const bool borne_out = learner->model->deviations[index].listed && support.fixed >= 30 &&
                            support.fixed >= support.missed && 30 * support.broken <= support.fixed;
     const bool stands_apart =
         borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);

@@ -10,7 +10,7 @@ enum { FEATURE_COUNT = 44 };
 typedef uint64_t feature_set;
 
 /* One of a light is NaN unless exactly one light took part. The first is never NaN. */
-void features_measure(const struct evaluation *evaluation, double features[FEATURE_COUNT]);
+void features_measure(const struct evaluation *evaluation, double values[FEATURE_COUNT]);
 
 /* Those that are known by the time that the variable is assigned. */
 feature_set features_ready_for(enum variable variable);

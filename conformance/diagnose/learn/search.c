@@ -295,7 +295,8 @@ void search_edits(struct readings *readings, struct reading *target, enum edit_c
                   struct proposal *best)
 {
     struct searcher searcher = {
-        .visitor = {try_edit, class == EDITS_FITTED || class == EDITS_SCOPED_AND_FITTED},
+        .visitor = {try_edit, class == EDITS_FITTED || class == EDITS_SCOPED_AND_FITTED,
+                    target->probe.setup.model},
         .target = target,
         .scoped = class >= EDITS_SCOPED,
         .best = best};

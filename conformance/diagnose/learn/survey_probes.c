@@ -437,7 +437,8 @@ static struct vector choose_lights(struct maker *maker, bool wild)
         if (!light->enabled && !(neighbours && (i == 0 || abs(i + 1 - count) == 1))) {
             continue;
         }
-        const struct vector direction = choose_light(maker, light, light->enabled ? kinds[i] : 'B');
+        const struct vector direction =
+            choose_light(maker, light, (char)(light->enabled ? kinds[i] : 'B'));
         maker->faint = light->enabled ? maker->faint : faint;
         chosen = light->enabled && random_below(&maker->random, (unsigned)++seen) == 0 ? direction
                                                                                        : chosen;

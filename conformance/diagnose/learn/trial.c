@@ -54,6 +54,7 @@ bool trial_show(const struct trial *trial, struct reading *reading, double shown
     }
     trial->readings->effort++;
     if (single && evaluate_with(&reading->evaluation, assignment, colors)) {
+        /* Equal bits only save work. NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
         if (memcmp(colors, reading->evaluation.colors, sizeof colors) == 0) {
             return false;
         }

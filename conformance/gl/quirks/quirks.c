@@ -268,21 +268,9 @@ static void after_immediate_call(struct gl_machine *machine, const struct call *
     }
 }
 
-static void use_whole_inverse(struct glitmus_gl *gl)
-{
-    struct glitmus_transform *transform = &gl->state.setup.transform;
-    for (int i = 0; i < 9; i++) {
-        transform->upper_inverse[i] = transform->inverse[i / 3 * 4 + i % 3];
-    }
-    transform->affine = true;
-}
-
 static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
 {
     if (attribute == GL_ATTRIBUTE_POSITION) {
-        if (gl_has_quirk(gl_quirks_of(machine), QUIRK_NORMAL_WITHOUT_PLANE_OFFSET)) {
-            use_whole_inverse(&machine->gl);
-        }
         return;
     }
     const struct gl_input *input = &machine->inputs[attribute];

@@ -293,10 +293,6 @@ static const struct {
      LIT "glPushAttrib(GL_LIGHTING_BIT); glEnable(GL_COLOR_MATERIAL); glPopAttrib(); "
          "glColor3f(0.5, 0, 0);" POINT,
      0.6},
-    /* The whole inverse has 2/3 where the upper 3x3's has 1. */
-    {QUIRK_NORMAL_WITHOUT_PLANE_OFFSET,
-     LIT "glLoadMatrixf({1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0.25, 0, 0, -2, 1});" POINT,
-     0.04 + 0.8 * 2 / 3},
 };
 
 static double last_red(uint64_t bits)

@@ -58,7 +58,7 @@ void context_init(struct context *context)
         .state.current = {.color = white,
                           .secondary = black,
                           .normal = {{PLANTED(state_default_normal), 0,
-                                      !PLANTED(state_default_normal)}},
+                                      PLANTED(state_default_normal) ? 0.0f : 1.0f}},
                           .texture = {black, black},
                           .raster_color = white,
                           .raster_secondary = black},
