@@ -1,7 +1,6 @@
 /* Scores candidate deviations. */
 #include "conformance/diagnose/learn/trial.h"
 
-#include "conformance/judge/judge.h"
 #include "conformance/util/round.h"
 
 /* Two faults can cancel, so a true candidate may break a few readings until both are known. */
@@ -99,13 +98,6 @@ static bool is_hopeless(const struct trial *trial, const struct score *score)
            score->missed > MISSES_FOR_A_FIX * (score->fixed + (trial->candidate->listed ? 100 : 2));
 }
 
-/* The readings come in random order, so those so far are a fair sample of the wrong ones. */
-static bool lags(const struct readings *readings, int gain, int left, int least_gain)
-{
-    const double due = least_gain * (1 - left / (double)readings->wrong_count);
-    return due > 0 && gain + 3 * sqrt(RGB * due) + 2 * RGB * PRICE_OF_A_BREAK < due;
-}
-
 struct score trial_score(const struct trial *trial, int least_gain, int least_early_gain)
 {
     const struct readings *readings = trial->readings;
@@ -122,9 +114,7 @@ struct score trial_score(const struct trial *trial, int least_gain, int least_ea
         left -= __builtin_popcount(readings->items[i]->wrong);
         score.early_gain = i <= EARLY_READINGS ? score.gain : score.early_gain;
         if (score.gain + left < least_gain ||
-            (i == EARLY_READINGS && score.gain < least_early_gain) ||
-            (i % 16 == 15 && left > 0 && lags(readings, score.gain, left, least_gain)) ||
-            is_hopeless(trial, &score)) {
+            (i == EARLY_READINGS && score.gain < least_early_gain) || is_hopeless(trial, &score)) {
             score.gain = 0;
             return score;
         }
