@@ -54,10 +54,13 @@ struct suspect {
 static void weigh(struct suspect suspect, struct suspect *best)
 {
     const struct overlap overlap = suspect.overlap;
+    /* The shininess is only picked from a material, and the whole highlight depends on it. */
+    const bool is_parameter =
+        variable_is_input(suspect.variable) || suspect.variable == VARIABLE_S_RM;
     suspect.fit = overlap.wrong ? overlap.wrong / sqrt(overlap.dependent) : 0;
     suspect.fit *= (suspect.scoped ? worth_of_a_scope : 1) *
                    (suspect.push == PUSH_BEND ? 1 : worth_of_a_shift) *
-                   (variable_is_input(suspect.variable) ? worth_of_an_input : 1);
+                   (is_parameter ? worth_of_an_input : 1);
     if (suspect.fit * (suspect.variable > best->variable ? worth_of_a_later_step : 1) > best->fit) {
         *best = suspect;
     }
