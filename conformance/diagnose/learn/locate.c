@@ -61,7 +61,10 @@ static void weigh(struct suspect suspect, struct suspect *best)
     suspect.fit *= (suspect.scoped ? worth_of_a_scope : 1) *
                    (suspect.push == PUSH_BEND ? 1 : worth_of_a_shift) *
                    (is_parameter ? worth_of_an_input : 1);
-    if (suspect.fit * (suspect.variable > best->variable ? worth_of_a_later_step : 1) > best->fit) {
+    /* An earlier step has no head start over a later one that covers clearly more. */
+    const bool follows =
+        suspect.variable > best->variable && overlap.wrong < 1.05 * best->overlap.wrong;
+    if (suspect.fit * (follows ? worth_of_a_later_step : 1) > best->fit) {
         *best = suspect;
     }
 }
