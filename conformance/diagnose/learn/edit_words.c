@@ -119,7 +119,13 @@ enum term edit_term(const struct edit *edit)
     /* Where a step joins two terms, the slip belongs to the one whose operand it touches. */
     const bool joins = edit->target == VARIABLE_REACH || edit->target == VARIABLE_BASE ||
                        edit->target == VARIABLE_SUM || edit->target == VARIABLE_GLOSS;
-    const int touched = dropped_operand(edit) >= 0 ? dropped_operand(edit) : edit->replaced;
+    const struct node *before = &edit->nodes->nodes[edit->replaced],
+                      *after = &edit->nodes->nodes[edit->replacement];
+    const bool negates = before->operation == OP_ADD && after->operation == OP_SUBTRACT &&
+                         after->operands[1] == before->operands[1];
+    const int touched = dropped_operand(edit) >= 0 ? dropped_operand(edit)
+                        : negates                  ? before->operands[1]
+                                                   : edit->replaced;
     const struct node *operand = variable_in(edit->nodes, touched);
     return variable_infos[joins && operand ? operand->variable : edit->target].term;
 }

@@ -101,6 +101,7 @@ static const struct {
      "colour"},
     {"k1 = k1 * 1.25", TERM_ATT, "The divisor of att has k1 * d * 1.25 in place of k1 * d"},
     {"diffuse = light == 5 ? 0 : diffuse", TERM_DIFFUSE, "for light 5"},
+    {"specular = -specular", TERM_SPECULAR, "specular"},
 };
 
 START_TEST(a_slip_that_is_on_no_list_is_put_in_words)
