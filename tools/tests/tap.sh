@@ -45,7 +45,13 @@ exits() {
 reproducer_exits() {
     tap_command=$(sed -n 's|^//     \(.*\) -o reproducer|\1 -Wall -Wextra -Werror -o reproducer|p' "$2")
     echo "$tap_command"
+    # Our own library may be built with sanitizers, whose run-time must be loaded first.
+    case $tap_command in
+    *gl.so*) tap_runtime=$(ldd "$BUILD_DIR/.libs/faulty_gl.so" | awk '/libasan/ { print $3 }') ;;
+    *) tap_runtime= ;;
+    esac
     exits "$1" env -u GALLIUM_DRIVER -u LIBGL_ALWAYS_SOFTWARE -u GLITMUS_FAULT \
+        LD_PRELOAD="$tap_runtime" ASAN_OPTIONS=detect_leaks=0 \
         sh -c "cd \"\$0\" && rm -f reproducer && $tap_command" "$(dirname "$2")" &&
         grep -q '^renderer: ' out
 }
