@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "conformance/drivers/tests/driver_leaks.h"
 #include "conformance/judge/batch.h"
 #include "conformance/language/suite.h"
 #include "tools/catalog/apis.h"
