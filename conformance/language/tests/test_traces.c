@@ -47,6 +47,12 @@ static const struct {
     {"1 glBegin(GL_POINTS)\n2 glVertex2f(0, 0)\n3 glVertex2f(?, ?) // incomplete",
      "glBegin(GL_POINTS) glVertex2f(0, 0) glEnd()"},
     {"1 glEnable(GL_CLIP_DISTANCE1)\n2 " DRAW, "glEnable(GL_CLIP_PLANE1) " DRAW},
+    {"1 glBegin(GL_POINTS)\n2 glVertexAttrib2f(index = 0, x = 1, y = 2)\n3 glVertexAttrib2f(5, 3, "
+     "4)\n"
+     "4 glVertexAttrib3svARB(0, {5, 6, 7})\n5 glEnd()",
+     "glBegin(GL_POINTS) glVertex2f(1, 2) glVertex3sv({5, 6, 7}) glEnd()"},
+    {"1 glVertexAttrib4Nub(0, 1, 2, 3, 4)\n",
+     "t.case:1:3: glVertexAttrib4Nub may bear on lighting, and is not supported"},
     {"1 glEnable(GL_LIGHTING)\n",
      "t.case:1:1: this trace draws no vertex, so there is no colour to compare"},
     {"1 glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE)\n",

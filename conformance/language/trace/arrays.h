@@ -4,13 +4,6 @@
 
 #include "conformance/language/trace/contexts.h"
 
-/* A traced call, and where it goes. */
-struct traced {
-    struct contexts *contexts;
-    struct gl_context *context;
-    struct dumped_call *call;
-};
-
 bool arrays_bind_buffer(const struct traced *traced);
 /* glBufferData, glBufferSubData and glBufferStorage, by target or by name. */
 bool arrays_upload(const struct traced *traced);

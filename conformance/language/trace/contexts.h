@@ -78,6 +78,13 @@ struct contexts {
     uint32_t renamed_buffers;
 };
 
+/* A traced call, and where it goes. */
+struct traced {
+    struct contexts *contexts;
+    struct gl_context *context;
+    struct dumped_call *call;
+};
+
 /* NULL after an error. */
 struct gl_context *contexts_add(struct contexts *contexts, uint64_t handle,
                                 struct location location);

@@ -5,14 +5,9 @@
 #include <string.h>
 
 #include "conformance/language/syntax/dialect.h"
-#include "conformance/language/syntax/family.h"
 #include "conformance/language/syntax/limits.h"
 #include "conformance/language/trace/arrays.h"
-
-/* A shader or a program, which share their names. */
-struct shader {
-    bool has_vertex_stage, is_linked_with_one;
-};
+#include "conformance/language/trace/shaders.h"
 
 static struct follower *follower_of(const struct traced *traced)
 {
@@ -103,58 +98,6 @@ static bool make_current(const struct traced *traced)
     return contexts_make_current(traced->contexts, traced->call);
 }
 
-static struct shader *find_shader(const struct traced *traced, int argument)
-{
-    return number_map_get(&traced->context->group->shaders,
-                          (uint32_t)dump_integer(traced->call, argument));
-}
-
-static bool create_shader(const struct traced *traced)
-{
-    struct dump *dump = traced->contexts->dump;
-    const bool is_vertex = strncmp(dump_argument(traced->call, 0), "GL_VERTEX_SHADER",
-                                   strlen("GL_VERTEX_SHADER")) == 0;
-    const struct shader made = {is_vertex, is_vertex};
-    struct shader *shader = arena_copy(dump->arena, &made, sizeof made);
-    return (shader && number_map_set(&traced->context->group->shaders, dump->arena,
-                                     (uint32_t)dump_integer(traced->call, -1), shader)) ||
-           error_no_memory(dump->error);
-}
-
-static bool attach_shader(const struct traced *traced)
-{
-    struct shader *program = find_shader(traced, 0);
-    const struct shader *shader = find_shader(traced, 1);
-    if (program && (!shader || shader->has_vertex_stage)) {
-        program->has_vertex_stage = strstr(traced->call->name->text, "Attach");
-    }
-    return true;
-}
-
-static bool link_program(const struct traced *traced)
-{
-    struct shader *program = find_shader(traced, 0);
-    if (program) {
-        program->is_linked_with_one =
-            program->has_vertex_stage || strstr(traced->call->name->text, "Binary");
-    }
-    return true;
-}
-
-static bool refuse_in_list(const struct traced *traced)
-{
-    return error_at(traced->contexts->dump->error, traced->call->location,
-                    "a display list that switches shaders is not followed");
-}
-
-static bool use_program(const struct traced *traced)
-{
-    const struct shader *program = find_shader(traced, 0);
-    traced->context->has_vertex_shader =
-        program ? program->is_linked_with_one : dump_integer(traced->call, 0) != 0;
-    return !traced->context->recording.open_list || refuse_in_list(traced);
-}
-
 static bool is_shaded(const struct gl_context *context)
 {
     return context->has_vertex_shader || context->has_vertex_program;
@@ -197,8 +140,7 @@ static bool follow_unknown_constant(const struct traced *traced, struct call *ca
              dump->unknown_constant);
     if (role == ROLE_SWITCH &&
         dialect_matches(name, "GL_VERTEX_PROGRAM_ARB GL_VERTEX_PROGRAM_NV")) {
-        traced->context->has_vertex_program = strcmp(call->info->name, "glEnable") == 0;
-        return !traced->context->recording.open_list || refuse_in_list(traced);
+        return shaders_switch_program(traced, strcmp(call->info->name, "glEnable") == 0);
     }
     if (role == ROLE_QUERY ||
         (role == ROLE_SWITCH &&
@@ -218,19 +160,6 @@ static bool follow_unknown_constant(const struct traced *traced, struct call *ca
     return error_at(dump->error, call->location,
                     "%s with %s may bear on lighting, and is not supported", call->info->name,
                     name);
-}
-
-static void follow_attrib_stack(struct gl_context *context, const struct call *call, enum role role)
-{
-    if (role == ROLE_PUSH_ATTRIB) {
-        const bool saves = (uint32_t)call->arguments[0] & GL_ENABLE_BIT;
-        context->pushed_programs =
-            context->pushed_programs << 2 | (saves ? 2U : 0U) | context->has_vertex_program;
-    } else if (role == ROLE_POP_ATTRIB) {
-        context->has_vertex_program = context->pushed_programs & 2 ? context->pushed_programs & 1
-                                                                   : context->has_vertex_program;
-        context->pushed_programs >>= 2;
-    }
 }
 
 static bool note_drawing(const struct traced *traced, enum role role)
@@ -266,7 +195,7 @@ static bool follow_converted(const struct traced *traced, const struct call *cal
         return true;
     }
     if (!open_list) {
-        follow_attrib_stack(context, call, role);
+        shaders_follow_attrib_stack(context, call, role);
     }
     context_add(traced->contexts, context, call);
     if (role == ROLE_DELETE_LISTS || (role == ROLE_END_LIST && open_list)) {
@@ -302,6 +231,27 @@ static bool follow_call_of_table(const struct traced *traced)
     return follow_converted(traced, &call, role);
 }
 
+/* Section 2.7: glVertexAttrib3f(0, x, y, z) is glVertex3f(x, y, z). */
+static bool follow_attribute(const struct traced *traced)
+{
+    struct dumped_call *call = traced->call;
+    if (call->count < 2 || dump_integer(call, 0) != 0) {
+        return true;
+    }
+    const char *suffix = call->name->text + strlen("glVertexAttrib");
+    char name[sizeof "glVertex4fv"];
+    snprintf(name, sizeof name, "glVertex%.*s", (int)strcspn(suffix, "A"), suffix);
+    struct word *vertex = words_find(traced->contexts->dump->words, name, strlen(name));
+    if (!vertex || !vertex->call) {
+        return allow_if_hidden(traced);
+    }
+    vertex->local.traced_call = vertex->call;
+    call->name = vertex;
+    call->count--;
+    memmove(call->arguments, call->arguments + 1, (size_t)call->count * sizeof *call->arguments);
+    return follow_call_of_table(traced);
+}
+
 /* The first row that matches says what a call does. */
 static const struct rule {
     bool (*follow)(const struct traced *traced);
@@ -328,10 +278,12 @@ static const struct rule {
     {arrays_bind_object, true, "glBindVertexArray*"},
     {arrays_delete_objects, true, "glDeleteVertexArrays*"},
     {arrays_switch_generic, true, "gl*ableVertexAttribArray*"},
-    {create_shader, true, "glCreateShader* glCreateProgram glCreateProgramObjectARB"},
-    {attach_shader, true, "glAttachShader glAttachObjectARB glDetachShader glDetachObjectARB"},
-    {link_program, true, "glLinkProgram* glProgramBinary*"},
-    {use_program, true, "glUseProgram glUseProgramObjectARB"},
+    {shaders_create, true, "glCreateShader* glCreateProgram glCreateProgramObjectARB"},
+    {shaders_attach, true, "glAttachShader glAttachObjectARB glDetachShader glDetachObjectARB"},
+    {shaders_link, true, "glLinkProgram* glProgramBinary*"},
+    {shaders_use, true, "glUseProgram glUseProgramObjectARB"},
+    {follow_attribute, true,
+     "glVertexAttrib[234][sfd] glVertexAttrib[234][sfd]v glVertexAttrib[234][sfd]*ARB"},
     {allow_if_hidden, true,
      "glVertexAttrib[1234]* glVertexAttrib[IL][1234]* gl*Draw*Instanced* gl*Draw*BaseVertex* "
      "gl*Draw*Indirect*"},
@@ -371,8 +323,19 @@ static const struct rule *find_rule(const struct dump *dump, struct word *name)
     return is_irrelevant || dialect_matches(name->text, harmless_in_traces) ? &harmless : &unknown;
 }
 
-static bool check_limits(struct follower *follower, const struct gl_context *context,
-                         struct location location)
+bool follower_keeps(const struct dump *dump, struct word *name)
+{
+    if (!name->local.rule) {
+        const bool is_kept = find_rule(dump, name) != &harmless && name->call &&
+                             name->api == dump->words->apis[0] &&
+                             !dialect_matches(name->text, "glut* mesh*");
+        name->local.rule = is_kept ? &in_table : &unknown;
+    }
+    return name->local.rule == &in_table;
+}
+
+bool follower_check_limits(struct follower *follower, const struct gl_context *context,
+                           struct location location)
 {
     const struct recording *recording = &context->recording;
     struct error *error = follower->contexts.dump->error;
@@ -406,11 +369,11 @@ static bool follow_line(struct follower *follower)
         return rule->follow(&traced);
     }
     return contexts_find_current(&follower->contexts, &call, &traced.context) &&
-           (!traced.context ||
-            (rule->follow(&traced) && check_limits(follower, traced.context, call.location)));
+           (!traced.context || (rule->follow(&traced) &&
+                                follower_check_limits(follower, traced.context, call.location)));
 }
 
-static bool finish(struct follower *follower)
+bool follower_finish(struct follower *follower)
 {
     bool failed = false;
     for (struct gl_context *context = follower->contexts.newest; context;
@@ -429,74 +392,5 @@ bool follow_trace(struct follower *follower)
     while (!failed && !follower->is_complete && dump_next_line(follower->contexts.dump, &failed)) {
         failed = !follow_line(follower);
     }
-    return !failed && finish(follower);
-}
-
-static bool start_case(struct follower *follower, const char *name, const char **names)
-{
-    struct dump *dump = follower->contexts.dump;
-    const struct location location = {dump->name, dump->line_number, 1};
-    const size_t length = strspn(name, CASE_LABEL_CHARACTERS ".");
-    const char *copy = arena_printf(dump->arena, "%.*s", (int)length, name);
-    const bool is_plain = length && strchr("\r\n", name[length]);
-    bool failed = false;
-    const char *option = dump_next_line(dump, &failed);
-    if (!is_plain || !option ||
-        strncmp(option, "option recorded", strlen("option recorded")) != 0) {
-        return error_at(dump->error, location, "expected 'case NAME', and then 'option recorded'");
-    }
-    if (!contexts_add(&follower->contexts, (uint64_t)location.line, location)) {
-        return false;
-    }
-    names[follower->contexts.count - 1] = copy;
-    return copy || error_no_memory(dump->error);
-}
-
-static bool follow_plain_call(struct follower *follower)
-{
-    struct dump *dump = follower->contexts.dump;
-    struct gl_context *context = follower->contexts.newest;
-    struct dumped_call dumped;
-    struct call call;
-    if (!dump_split(dump, &dumped)) {
-        return false;
-    }
-    if (!dumped.name->local.rule) {
-        const struct rule *rule = find_rule(dump, dumped.name);
-        const bool is_kept = dumped.name->call && dumped.name->api == dump->words->apis[0] &&
-                             rule != &harmless &&
-                             !dialect_matches(dumped.name->text, "glut* mesh*");
-        dumped.name->local.rule = is_kept ? &in_table : &unknown;
-    }
-    const char *rest = dumped.rest + strspn(dumped.rest, "; \t\r\n");
-    if (!context || dumped.name->local.rule != &in_table || *dumped.rest != ';' ||
-        (*rest && strncmp(rest, "//", 2) != 0)) {
-        return error_at(dump->error, dumped.location,
-                        "a large captured case holds only OpenGL calls, one to a line");
-    }
-    if (!dump_convert(dump, &dumped, dumped.name->call, &call)) {
-        return false;
-    }
-    if (dump->unknown_constant) {
-        return error_at(dump->error, dumped.location,
-                        "a large captured case holds only numbers and OpenGL's constants");
-    }
-    recording_add(&context->recording, &call, true);
-    return check_limits(follower, context, dumped.location);
-}
-
-bool follow_case_file(struct follower *follower, const char ***names)
-{
-    struct dump *dump = follower->contexts.dump;
-    *names = arena_alloc(dump->arena, LIMIT_CONTEXTS * sizeof **names);
-    if (!*names) {
-        return error_no_memory(dump->error);
-    }
-    bool failed = false;
-    for (const char *line; !failed && (line = dump_next_line(dump, &failed));) {
-        failed = strncmp(line, "case ", strlen("case ")) == 0
-                     ? !start_case(follower, line + strlen("case "), *names)
-                     : !follow_plain_call(follower);
-    }
-    return !failed && finish(follower);
+    return !failed && follower_finish(follower);
 }

@@ -29,7 +29,12 @@ struct follower {
 
 /* Reads up to the end of the dump, or of the frames that are wanted. */
 bool follow_trace(struct follower *follower);
-/* The same for a captured case file. Each case is a context, named in `names`, oldest first. */
-bool follow_case_file(struct follower *follower, const char ***names);
+
+/* For other readers of calls. This is true of the calls that a capture writes. */
+bool follower_keeps(const struct dump *dump, struct word *name);
+bool follower_check_limits(struct follower *follower, const struct gl_context *context,
+                           struct location location);
+/* Closes the recordings, and counts their vertices. */
+bool follower_finish(struct follower *follower);
 
 #endif

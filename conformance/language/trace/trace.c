@@ -7,6 +7,7 @@
 #include "conformance/calls/print.h"
 #include "conformance/language/syntax/limits.h"
 #include "conformance/language/trace/apitrace.h"
+#include "conformance/language/trace/captured_file.h"
 
 /* It owns the recording, which was a context's. */
 struct recorded_parts {
@@ -157,7 +158,7 @@ struct family *trace_parse(struct library *library, const char *name, enum trace
     const char **names = NULL;
     bool ok = false;
     if (form == TRACE_CAPTURED) {
-        ok = follow_case_file(&follower, &names);
+        ok = captured_file_follow(&follower, &names);
     } else {
         ok = (form == TRACE_BINARY ? follow_binary(&follower, name) : follow_trace(&follower)) &&
              check_drawn(&follower);
