@@ -63,6 +63,8 @@ enum quirk {
     QUIRK_SHADER_COSINE_CLAMPED,
     /* state.light[n].half may be zero while the light has its initial position. */
     QUIRK_INITIAL_HALF_VECTOR_ZERO,
+    /* After glColor4, glColor3f and glColor4, a glColor3f leaves alpha as it is. */
+    QUIRK_COLOR3_KEEPS_ALPHA,
     /* Direct3D. A block that is being recorded loses LightEnable(FALSE). */
     QUIRK_RECORDED_DISABLE_DROPPED,
     /* Capture gives a block that holds one light the parameters of all. */

@@ -302,6 +302,11 @@ bool gl_deferred_is_pending(const struct gl_machine *machine, enum gl_attribute 
            (attribute == GL_ATTRIBUTE_COLOR ? COLOR : NORMAL);
 }
 
+bool gl_deferred_color_varies(const struct gl_machine *machine)
+{
+    return gl_quirks_of(machine)->deferred.varying & COLOR;
+}
+
 bool gl_deferred_back_varies(const struct gl_machine *machine)
 {
     const unsigned given = gl_quirks_of(machine)->deferred.varying;

@@ -12,6 +12,8 @@ void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute);
 void gl_deferred_answer(struct gl_machine *machine, const struct call *call);
 /* True if the normal or the colour has been given since the driver last let go of it. */
 bool gl_deferred_is_pending(const struct gl_machine *machine, enum gl_attribute attribute);
+/* True if a colour may have been given since the driver last flushed. */
+bool gl_deferred_color_varies(const struct gl_machine *machine);
 /* True if the back's ambient, diffuse or specular colour may come with the open draw's vertices. */
 bool gl_deferred_back_varies(const struct gl_machine *machine);
 

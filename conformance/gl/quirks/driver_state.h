@@ -26,10 +26,17 @@ struct gl_deferred {
     struct glitmus_material held_materials[2];
 };
 
+/* Of the colours since the last flush; see color_size.c. */
+struct gl_color_size {
+    bool has_alpha, has_shrunk;
+    double alpha; /* the latest */
+};
+
 struct gl_quirks {
     struct gl_hooks hooks;
     uint64_t bits;
     struct gl_deferred deferred;
+    struct gl_color_size color_size;
     /* The state before the call in hand. */
     struct glitmus_material materials[2];
     struct glitmus_vertex current;

@@ -6,6 +6,7 @@
 
 #include "conformance/gl/machine/evaluators.h"
 #include "conformance/gl/machine/state.h"
+#include "conformance/gl/quirks/color_size.h"
 #include "conformance/gl/quirks/deferred_values.h"
 #include "conformance/gl/quirks/draws.h"
 #include "conformance/gl/table/shader_state.h"
@@ -286,6 +287,7 @@ static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
             *normal = input->values[i] == INT8_MIN ? (double)INT8_MIN / INT8_MAX : *normal;
         }
     }
+    gl_color_size_input(machine);
     gl_deferred_input(machine, attribute);
 }
 
