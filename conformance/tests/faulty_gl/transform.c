@@ -170,7 +170,8 @@ void derive_normal_matrix(void)
     struct matrix matrix = inverse_transpose(modelview());
     /* The factor needs the whole inverse, which only an affine matrix shares with its 3x3. */
     const bool affine = m[3] == 0 && m[7] == 0 && m[11] == 0;
-    gl->derived.rescale = affine ? divide(1, vec_length(column_of(&matrix, 2))) : 0;
+    const size_t row = PLANTED(normal_rescale_first_row) ? 0 : 2;
+    gl->derived.rescale = affine ? divide(1, vec_length(column_of(&matrix, row))) : 0;
     if (PLANTED(normal_rescale_squared)) {
         gl->derived.rescale *= gl->derived.rescale;
     }

@@ -59,7 +59,10 @@ static struct vec clamp_lit(struct vec color)
 static struct colors clamped(struct colors colors)
 {
     struct vec (*clamp)(struct vec) = gl->state.lighting.on.lighting ? clamp_lit : vec_saturate;
-    return clamp_is_on() ? (struct colors){clamp(colors.primary), clamp(colors.secondary)} : colors;
+    const struct vec secondary = PLANTED(clamp_secondary_high)
+                                     ? vec_scale(clamp(vec_scale(colors.secondary, 0.5F)), 2)
+                                     : clamp(colors.secondary);
+    return clamp_is_on() ? (struct colors){clamp(colors.primary), secondary} : colors;
 }
 
 static struct surface back_of(struct surface surface)
