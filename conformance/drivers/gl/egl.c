@@ -206,11 +206,6 @@ static struct platform_context *create(struct platform *platform, struct error *
         egl->call.CreateContext(egl->display, egl->config, EGL_NO_CONTEXT, attributes);
     if (!context) {
         fail(egl, "create a context", error);
-        return NULL;
-    }
-    if (!make_current(platform, context, error)) {
-        destroy(platform, context);
-        return NULL;
     }
     return context;
 }

@@ -99,7 +99,7 @@ static bool host_is_software(struct platform *host)
 static struct platform_context *create(struct platform *platform, struct error *error)
 {
     struct layer *layer = (struct layer *)platform;
-    struct platform_context *context = layer->host->functions->create(layer->host, error);
+    struct platform_context *context = platform_enter_new_context(layer->host, error);
     if (!context) {
         return NULL;
     }

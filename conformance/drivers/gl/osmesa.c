@@ -67,11 +67,6 @@ static struct platform_context *create(struct platform *platform, struct error *
         const char *gallium = getenv("GALLIUM_DRIVER");
         error_set(error, ERROR_DRIVER, "%s cannot create a context%s%s", osmesa->library.name,
                   gallium ? " with GALLIUM_DRIVER=" : "", gallium ? gallium : "");
-        return NULL;
-    }
-    if (!make_current(platform, context, error)) {
-        destroy(platform, context);
-        return NULL;
     }
     return context;
 }

@@ -28,7 +28,7 @@ struct platform {
 };
 
 struct platform_functions {
-    /* The new context is current. */
+    /* The new context need not be current: see platform_enter_new_context. */
     struct platform_context *(*create)(struct platform *platform, struct error *error);
     bool (*make_current)(struct platform *platform, struct platform_context *context,
                          struct error *error);
@@ -38,6 +38,18 @@ struct platform_functions {
     any_function (*find)(struct platform *platform, const char *name);
     void (*close)(struct platform *platform);
 };
+
+/* Creates a context and makes it current. */
+static inline struct platform_context *platform_enter_new_context(struct platform *platform,
+                                                                  struct error *error)
+{
+    struct platform_context *context = platform->functions->create(platform, error);
+    if (context && !platform->functions->make_current(platform, context, error)) {
+        platform->functions->destroy(platform, context);
+        return NULL;
+    }
+    return context;
+}
 
 /* Whether a list of names separated by spaces, which may be NULL, holds this one. */
 static inline bool has_extension(const char *extensions, const char *name)

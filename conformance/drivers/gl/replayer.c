@@ -25,7 +25,7 @@ static bool create_context(struct gl_replayer *replayer, struct gl_context *cont
         heap_prefer_small();
     }
     *context = (struct gl_context){
-        .native = platform->functions->create(platform, error),
+        .native = platform_enter_new_context(platform, error),
         .projection = {[0] = 1, [5] = 1, [10] = 1, [15] = 1},
     };
     heap_prefer_fast();

@@ -154,11 +154,6 @@ static struct platform_context *create(struct platform *platform, struct error *
         (struct platform_context *)window->call.context_create(window->config, NULL);
     if (!context) {
         fail(window, "create a context", error);
-        return NULL;
-    }
-    if (!make_current(platform, context, error)) {
-        destroy(platform, context);
-        return NULL;
     }
     return context;
 }
