@@ -1,15 +1,27 @@
 #!/bin/sh
 # make bench: measures each speed and memory target. docs/performance.md has the method.
-# Usage: bench.sh BUILD-FOLDER SOURCE-FOLDER.  REPEATS sets how many pairs each median is taken of.
+# Usage: bench.sh BUILD-FOLDER SOURCE-FOLDER.  REPEATS sets how many pairs each median is taken of,
+# and ONLY names the parts to run, as in ONLY='first warm'.
 set -eu
 
 build=$1
-baseline=$2/cases/baselines/mesa.baseline
-repeats=${REPEATS:-3}
+source=$2
+baseline=$source/cases/baselines/mesa.baseline
 cores=$(getconf _NPROCESSORS_ONLN)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 missed=0
+
+parts='cold first uncached warm agent piglit quick wrong baseline capture jobs hunt'
+for part in ${ONLY:-}; do
+    case " $parts " in
+    *" $part "*) ;;
+    *)
+        echo "make bench has no part named $part. Its parts are: $parts" >&2
+        exit 2
+        ;;
+    esac
+done
 
 lacking=
 env time -f %M true 2>/dev/null || lacking=' GNU time (Debian: time);'
@@ -127,36 +139,56 @@ compare() {
     target "$1" "$first s / $second s, $megabytes MB" "$ratio" "$4" "$5"
 }
 
-echo "glitmus benchmark: $driver, $cores cores, the median of $repeats pairs of runs"
+part_cold() {
+    compare 'Default run / floor, cold cache' 'cold suite' 'cold floor' '<=' 1.5
+}
 
-compare 'Default run / floor, cold cache' 'cold suite' 'cold floor' '<=' 1.5
-compare 'First run, no baseline / floor, cold' 'cold glitmus run' 'cold floor' '<=' 1.25
-compare 'The same with the shader cache off' 'uncached glitmus run' 'uncached floor' '<=' 1.25
-warm suite --level default >/dev/null
-compare 'Default run / floor, warm cache' suite floor '<=' 1.5
+part_first() {
+    compare 'First run, no baseline / floor, cold' 'cold glitmus run' 'cold floor' '<=' 1.25
+}
 
-through egl --driver egl >/dev/null
-compare 'Through the agent / --driver egl, warm' through_agent 'through egl --driver egl' '<=' 1.3
-target 'Verdicts that differ through the agent' "of $(wc -l <"$scratch/egl")" \
-    "$(diff "$scratch/egl" "$scratch/agent" | grep -c '^[<>]')" '<=' 0
+part_uncached() {
+    compare 'First run / floor, shader cache off' 'uncached glitmus run' 'uncached floor' '<=' 1.25
+}
 
-piglit=$(dirname "$(find /usr/lib /usr/local/lib -name infinite-spot-light 2>/dev/null | head -n 1)")
-if [ -x "$piglit/infinite-spot-light" ]; then
-    compare "First run / piglit's lighting, cold" 'cold glitmus run' 'cold piglit_lighting' '<=' 5
-else
-    echo "First run / piglit's lighting, cold: SKIPPED, piglit is missing (Debian: piglit)"
-fi
+part_warm() {
+    suite >/dev/null
+    compare 'Default run / floor, warm cache' suite floor '<=' 1.5
+}
 
-measure 'cold suite --level quick' 'suite --level quick'
-target 'Quick run in seconds, cold cache' "$second s when warm" "$first" '<=' 5
+part_agent() {
+    through egl --driver egl >/dev/null
+    compare 'Through the agent / --driver egl, warm' through_agent 'through egl --driver egl' '<=' 1.3
+    target 'Verdicts that differ through the agent' "of $(wc -l <"$scratch/egl")" \
+        "$(diff "$scratch/egl" "$scratch/agent" | grep -c '^[<>]')" '<=' 0
+}
 
-for cache in cold warm; do
-    compare "Every term wrong / none wrong, $cache cache" \
-        "$cache planted everything" "$cache planted" '<=' 2
-done
-planted everything --baseline "$scratch/planted.baseline" --update-baseline >/dev/null
-compare 'Every term wrong, baseline / none' \
-    "planted everything --baseline $scratch/planted.baseline" 'planted everything' '<=' 1.2
+part_piglit() {
+    piglit=$(dirname "$(find /usr/lib /usr/local/lib -name infinite-spot-light 2>/dev/null | head -n 1)")
+    if [ -x "$piglit/infinite-spot-light" ]; then
+        compare "First run / piglit's lighting, cold" 'cold glitmus run' 'cold piglit_lighting' '<=' 5
+    else
+        echo "First run / piglit's lighting, cold: SKIPPED, piglit is missing (Debian: piglit)"
+    fi
+}
+
+part_quick() {
+    measure 'cold suite --level quick' 'suite --level quick'
+    target 'Quick run in seconds, cold cache' "$second s when warm" "$first" '<=' 5
+}
+
+part_wrong() {
+    for cache in cold warm; do
+        compare "Every term wrong / none wrong, $cache cache" \
+            "$cache planted everything" "$cache planted" '<=' 2
+    done
+}
+
+part_baseline() {
+    planted everything --baseline "$scratch/planted.baseline" --update-baseline >/dev/null
+    compare 'Every term wrong, baseline / none' \
+        "planted everything --baseline $scratch/planted.baseline" 'planted everything' '<=' 1.2
+}
 
 # capture VERTICES: the file that 'glitmus capture' makes of a mesh of that size.
 capture() {
@@ -168,23 +200,35 @@ captured() {
     glitmus run "$scratch/$1.case"
 }
 
-if ${CC:-cc} -o "$scratch/traced" "$2/conformance/language/tests/traced.c" -lEGL -lGL -lm &&
-    capture 300000 && capture 3000000; then
-    compare 'A capture, 3,000,000 / 300,000 vertices' 'captured 3000000' 'captured 300000' '<=' 12
-    target 'A capture of 300,000 vertices, seconds' '' "$second" '<=' 5
-else
-    echo 'A capture: SKIPPED, it cannot be made (Debian: apitrace libegl-dev libgl-dev)'
-fi
+part_capture() {
+    if ${CC:-cc} -o "$scratch/traced" "$source/conformance/language/tests/traced.c" -lEGL -lGL -lm &&
+        capture 300000 && capture 3000000; then
+        compare 'A capture, 3,000,000 / 300,000 vertices' 'captured 3000000' 'captured 300000' '<=' 12
+        target 'A capture of 300,000 vertices, seconds' '' "$second" '<=' 5
+    else
+        echo 'A capture: SKIPPED, it cannot be made (Debian: apitrace libegl-dev libgl-dev)'
+    fi
+}
 
-export GALLIUM_DRIVER=softpipe
-for level in default full; do
-    compare "Softpipe, -j 1 / -j 2, $level level" \
-        "suite -j 1 --level $level" "suite -j 2 --level $level" '>=' 1.6
+part_jobs() {
+    GALLIUM_DRIVER=softpipe
+    for level in default full; do
+        compare "Softpipe, -j 1 / -j 2, $level level" \
+            "suite -j 1 --level $level" "suite -j 2 --level $level" '>=' 1.6
+    done
+}
+
+part_hunt() {
+    GALLIUM_DRIVER=softpipe repeats=1
+    compare 'Softpipe, 1,000,000 / 100,000 cases' 'hunt 1000000' 'hunt 100000' '<=' 11
+    target 'Megabytes in a process, 1,000,000 cases' '' "$megabytes" '<' 200
+}
+
+echo "glitmus benchmark: $driver, $cores cores, the median of ${REPEATS:-3} pairs of runs"
+for part in ${ONLY:-$parts}; do
+    GALLIUM_DRIVER=llvmpipe repeats=${REPEATS:-3}
+    "part_$part"
 done
-
-repeats=1
-compare 'Softpipe, 1,000,000 / 100,000 cases' 'hunt 1000000' 'hunt 100000' '<=' 11
-target 'Megabytes in a process, 1,000,000 cases' '' "$megabytes" '<' 200
 
 echo "Targets missed: $missed"
 [ "$missed" -eq 0 ]
