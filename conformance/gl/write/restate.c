@@ -199,7 +199,9 @@ void gl_restate_feedback(enum path path, uint32_t mode, struct call_list *out)
     }
 }
 
-void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct call_list *out)
+/* `normal` is given after glBegin, unless it is NULL. */
+static void draw(const struct lit_vertex *lit, enum gl_anchor anchor, const double *normal,
+                 struct call_list *out)
 {
     if (lit->path == PATH_RASTER_POSITION) {
         gl_restate_position(lit->vertex->position, lit->path, out);
@@ -209,6 +211,9 @@ void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct
     const size_t count = gl_restate_positions(lit, anchor, positions);
     gl_restate_feedback(lit->path, GL_FEEDBACK, out);
     GL_EMIT(out, glBegin, lit->polygon ? GL_TRIANGLES : GL_POINTS);
+    if (normal) {
+        GL_EMIT(out, glNormal3f, normal[0], normal[1], normal[2]);
+    }
     for (size_t i = 0; i < count; i++) {
         gl_restate_position(positions[i], lit->path, out);
     }
@@ -216,12 +221,28 @@ void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct
     gl_restate_feedback(lit->path, GL_RENDER, out);
 }
 
+void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct call_list *out)
+{
+    draw(lit, anchor, NULL, out);
+}
+
+/* Most cases give the normal with the vertex, so the driver has compiled a shader for that. */
+void gl_restate_vertex(const struct lit_vertex *lit, struct call_list *out)
+{
+    const double *normal = lit->vertex->normal;
+    if (lit->setup->lighting && lit->path != PATH_RASTER_POSITION && !isnan(normal[0])) {
+        draw(lit, GL_ANCHOR_FIRST, normal, out);
+        return;
+    }
+    struct glitmus_vertex current = gl_initial_vertex;
+    gl_restate_current(lit, &current, out);
+    draw(lit, GL_ANCHOR_FIRST, NULL, out);
+}
+
 void gl_restate(const struct lit_vertex *lit, const struct capabilities *capabilities,
                 struct call_list *out)
 {
-    struct glitmus_vertex current = gl_initial_vertex;
     gl_restate_setup(lit, capabilities, out);
     gl_restate_matrix(&lit->setup->transform, out);
-    gl_restate_current(lit, &current, out);
-    gl_restate_draw(lit, GL_ANCHOR_FIRST, out);
+    gl_restate_vertex(lit, out);
 }

@@ -23,6 +23,9 @@ enum gl_anchor { GL_ANCHOR_FIRST, GL_ANCHOR_LAST, GL_ANCHOR_MIDDLE };
 
 void gl_restate_draw(const struct lit_vertex *lit, enum gl_anchor anchor, struct call_list *out);
 
+/* The vertex's current values and its draw. */
+void gl_restate_vertex(const struct lit_vertex *lit, struct call_list *out);
+
 /* The positions that gl_restate_draw uses. Returns their number. */
 size_t gl_restate_positions(const struct lit_vertex *lit, enum gl_anchor anchor,
                             double positions[3][4]);

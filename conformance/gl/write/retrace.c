@@ -58,8 +58,7 @@ static bool retrace_lights(const struct retracer *tracer, int which)
     if (any) {
         GL_EMIT(tracer->out, glLoadIdentity, 0);
         gl_restate_matrix(&tracer->lit.setup->transform, tracer->out);
-        restate_current(tracer);
-        gl_restate_draw(&tracer->lit, GL_ANCHOR_FIRST, tracer->out);
+        gl_restate_vertex(&tracer->lit, tracer->out);
     }
     return any;
 }
