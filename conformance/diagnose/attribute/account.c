@@ -305,6 +305,35 @@ static bool start(struct auditor *auditor, enum account_mode mode, size_t *first
     return true;
 }
 
+static void try_carefully(struct auditor *auditor, deviation_set touching)
+{
+    try_deviations(auditor, auditor->formulas, 0, light_carefully);
+    if (touching) {
+        try_deviations(auditor, auditor->formulas | touching, touching, light_carefully);
+    }
+}
+
+/* Care is costly. Where it does not explain the worst vertex, the other failing ones go without. */
+static bool worst_stays_unexplained(struct auditor *auditor, deviation_set touching)
+{
+    struct account *account = auditor->account;
+    const struct outcome *outcome = auditor->outcome;
+    const size_t worst = judge_worst_among(outcome, account->unexplained);
+    if (worst == outcome->count || outcome->samples[worst].kind != SAMPLE_VERTEX ||
+        outcome->samples[worst].on_line) {
+        return false;
+    }
+    note_pending_vertices(auditor);
+    for (size_t i = 0; i < account->vertex_count; i++) {
+        size_t *sample = &account->vertices[i].sample;
+        if (*sample != SIZE_MAX && i != outcome->samples[worst].vertex && fails(outcome, *sample)) {
+            *sample = SIZE_MAX;
+        }
+    }
+    try_carefully(auditor, touching);
+    return account->unexplained[worst];
+}
+
 static void try_everything(struct auditor *auditor, deviation_set quirks, enum account_mode mode)
 {
     const deviation_set formulas = auditor->formulas;
@@ -314,12 +343,9 @@ static void try_everything(struct auditor *auditor, deviation_set quirks, enum a
     settle(auditor, &auditor->account->plain, 0);
     const bool wants_quirks = quirks && (auditor->pending > 0 || mode == ACCOUNT_ALL);
     const deviation_set touching = wants_quirks ? try_quirks(auditor, quirks, mode) : 0;
-    note_pending_vertices(auditor);
-    if (formulas) {
-        try_deviations(auditor, formulas, 0, light_carefully);
-    }
-    if (formulas && touching) {
-        try_deviations(auditor, formulas | touching, touching, light_carefully);
+    if (formulas && !worst_stays_unexplained(auditor, touching)) {
+        note_pending_vertices(auditor);
+        try_carefully(auditor, touching);
     }
     for (deviation_set rest = mode == ACCOUNT_EXCUSE ? auditor->active | touching : 0; rest;
          rest &= rest - 1) {

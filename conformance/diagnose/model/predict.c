@@ -26,6 +26,7 @@ static struct glitmus_real *bounds_of(struct glitmus_colors *colors, int channel
 /* The values that a channel took over several runs. */
 struct range {
     double low, high;
+    double specified; /* with nothing varied */
     bool departs;
 };
 
@@ -40,13 +41,16 @@ static void include(struct range *range, double value, double specified)
 static deviation_set run_varied(struct evaluation *varied, struct range ranges[CHANNELS])
 {
     double modelled[CHANNELS];
+    bool in_doubt = false;
     const deviation_set use = varied->use;
     evaluate_vertex(varied);
     const deviation_set active = varied->active;
     for (int c = 0; c < CHANNELS; c++) {
         modelled[c] = channel_of(varied, c);
+        in_doubt |= !ranges[c].departs && modelled[c] != ranges[c].specified;
     }
-    if (active) {
+    /* The specification's equation, varied alike, tells whether a channel departs from it. */
+    if (active && in_doubt) {
         varied->use = 0;
         evaluate_vertex(varied);
         varied->use = use;
@@ -85,8 +89,8 @@ deviation_set model_predict(struct evaluation *evaluation, enum effort effort,
     evaluate_vertex(evaluation);
     struct range ranges[CHANNELS];
     for (int c = 0; c < CHANNELS; c++) {
-        ranges[c] = (struct range){anything, -anything, false};
-        include(&ranges[c], channel_of(evaluation, c), bounds_of(colors, c)->value);
+        ranges[c] = (struct range){anything, -anything, bounds_of(colors, c)->value, false};
+        include(&ranges[c], channel_of(evaluation, c), ranges[c].specified);
         ranges[c].departs &= evaluation->active != 0;
     }
     const deviation_set active = evaluation->active | run_variations(evaluation, effort, ranges);
