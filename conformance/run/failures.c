@@ -14,12 +14,14 @@ void failures_init(struct failures *failures, struct driver *driver,
         &driver->identity.capabilities;
     failures->inquirer.use = ~(deviation_set)0;
     failures->inquirer.batch.driver = failures->alone.driver = driver;
+    failures->baseline_inquirer = failures->inquirer;
 }
 
 void failures_free(struct failures *failures)
 {
     account_free(&failures->account);
     inquirer_free(&failures->inquirer);
+    inquirer_free(&failures->baseline_inquirer);
     batch_free(&failures->alone);
     arena_free(&failures->scratch);
     for (size_t i = 0; i < COUNT_OF(failures->waiting); i++) {
@@ -104,7 +106,9 @@ static bool file_if_predicted(struct failures *failures, struct failure *failure
 {
     const struct outcome *outcome = &failure->judged.outcome;
     struct account *account = &failures->account;
-    if (!failures->baseline || failures->baseline->model.count == 0 || lacks_any_output(outcome)) {
+    /* A baseline lists a case by name because its model does not predict it. */
+    if (!failures->baseline || failures->baseline->model.count == 0 || failure->listing ||
+        lacks_any_output(outcome)) {
         return true;
     }
     const struct model *model = &failures->baseline->model;
@@ -118,6 +122,29 @@ static bool file_if_predicted(struct failures *failures, struct failure *failure
     failure->hides = counted ? failure->hides : tally(failures, &failure->judged, account);
     attribution_of_deviations(&failure->attribution, account, model);
     return file(failures, model, failure, error);
+}
+
+static bool has_wrong_color(const struct outcome *outcome)
+{
+    for (size_t i = 0; i < outcome->count; i++) {
+        const struct sample *sample = &outcome->samples[i];
+        if (sample_is_color(sample) && !lacks_output(sample, &outcome->observations[i]) &&
+            !judge_sample(sample, &outcome->observations[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A known wrong error, query or empty pixel is not worth a survey of the equation. */
+static bool file_by_baseline(struct failures *failures, struct failure *failure,
+                             struct error *error)
+{
+    failure->hides = tally(failures, &failure->judged, NULL);
+    failures->baseline_inquirer.model = &failures->baseline->model;
+    return attribute(&failure->attribution, &failures->baseline_inquirer, &failure->judged.outcome,
+                     error) &&
+           file(failures, &failures->baseline->model, failure, error);
 }
 
 /* It says what the first probe would be, in case the driver does not survive that. */
@@ -181,6 +208,9 @@ bool failures_add(struct failures *failures, const struct judged_case *judged, s
     }
     if (failures->examination->depth == EXAMINE_VERDICTS) {
         return file_unsought(failures, failure, error);
+    }
+    if (failure->listing && !has_wrong_color(outcome)) {
+        return file_by_baseline(failures, failure, error);
     }
     if (!failures->examination->has_model) {
         failures->examination->wants_model = true;

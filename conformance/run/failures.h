@@ -37,7 +37,7 @@ struct failures {
     const struct baseline *baseline; /* or NULL */
     const struct model *model;
     struct account account;
-    struct inquirer inquirer;
+    struct inquirer inquirer, baseline_inquirer;
     struct batch alone;
     struct leak_checks leak_checks[1024]; /* by the hash of a cause's id */
     struct arena scratch;
