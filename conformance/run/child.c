@@ -1,4 +1,4 @@
-/* Forks a worker, and talks to it. */
+/* Forks a process, and talks to it. */
 #include "conformance/run/child.h"
 
 #include <errno.h>
@@ -26,7 +26,7 @@ static void die_with_parent(pid_t parent)
     }
 }
 
-static bool fork_worker(struct child *child, const struct worker_setup *setup)
+static bool fork_with_socket(struct child *child)
 {
     int sockets[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0) {
@@ -39,8 +39,14 @@ static bool fork_worker(struct child *child, const struct worker_setup *setup)
     if (pid == 0) {
         setpgid(0, 0);
         die_with_parent(parent);
+        /* Only the parent decides what an interruption means. */
+        signal(SIGINT, SIG_DFL);
+        signal(SIGTERM, SIG_DFL);
+        signal(SIGHUP, SIG_DFL);
         close(sockets[0]);
-        worker_main(setup, sockets[1], child->heartbeat);
+        child->pid = 0;
+        child->socket = sockets[1];
+        return true;
     }
     close(sockets[1]);
     if (pid < 0) {
@@ -54,14 +60,14 @@ static bool fork_worker(struct child *child, const struct worker_setup *setup)
     return true;
 }
 
-bool child_start(struct child *child, const struct worker_setup *setup, struct error *error)
+bool child_fork(struct child *child, struct error *error)
 {
     child->heartbeat = mmap(NULL, sizeof *child->heartbeat, PROT_READ | PROT_WRITE,
                             MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (child->heartbeat == MAP_FAILED) {
         return error_no_memory(error);
     }
-    if (!fork_worker(child, setup)) {
+    if (!fork_with_socket(child)) {
         error_set(error, ERROR_SYSTEM, "cannot start a worker process: %s", strerror(errno));
         munmap(child->heartbeat, sizeof *child->heartbeat);
         return false;

@@ -1,4 +1,4 @@
-/* A worker process as its parent sees it. */
+/* A forked process, such as a worker, as its parent sees it. */
 #ifndef RUN_CHILD_H
 #define RUN_CHILD_H
 
@@ -22,7 +22,8 @@ enum arrival {
     ARRIVAL_END,
 };
 
-bool child_start(struct child *child, const struct worker_setup *setup, struct error *error);
+/* Returns twice. In the new process `pid` is 0, and `socket` leads to the parent. */
+bool child_fork(struct child *child, struct error *error);
 
 /* Never waits. */
 enum arrival child_receive(struct child *child);

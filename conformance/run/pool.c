@@ -126,8 +126,11 @@ static bool find_work(struct pool *pool, size_t index, struct error *error)
         send_request(slot);
         return true;
     }
-    if (!child_start(&slot->child, &pool->options.worker, error)) {
+    if (!child_fork(&slot->child, error)) {
         return false;
+    }
+    if (slot->child.pid == 0) {
+        worker_main(&pool->options.worker, slot->child.socket, slot->child.heartbeat);
     }
     enter_state(slot, SLOT_OPENING);
     return true;

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "conformance/diagnose/learn/learn.h"
 #include "conformance/judge/batch.h"
 #include "conformance/reduce/reproducer.h"
+#include "conformance/run/learner.h"
 #include "conformance/run/schedule.h"
 
 /*
@@ -35,14 +35,13 @@ static bool plan_questions(const struct survey *survey, const struct survey_ques
 static bool answer_job(const struct workbench *bench, struct wire *request, struct wire *reply,
                        struct error *error)
 {
+    const struct survey_question *questions = NULL;
     size_t count = 0;
-    WIRE_VALUE(request, count);
-    struct survey_question *questions = arena_alloc(bench->arena, count * sizeof *questions);
+    wire_questions(request, &questions, &count);
     struct slot *slots = arena_alloc(bench->arena, count * sizeof *slots);
     if (!questions || !slots) {
         return error_no_memory(error);
     }
-    wire_bytes(request, questions, count * sizeof *questions);
     struct batch batch = {.driver = bench->driver};
     struct survey survey;
     const bool answered = survey_init(&survey, bench->driver->type->api,
@@ -50,9 +49,8 @@ static bool answer_job(const struct workbench *bench, struct wire *request, stru
                           plan_questions(&survey, questions, count, &batch, slots, error) &&
                           batch_run(&batch, error);
     for (size_t i = 0; answered && i < count; i++) {
-        WIRE_VALUE(reply, slots[i].count);
-        wire_bytes(reply, batch.observations + slots[i].first,
-                   slots[i].count * sizeof *batch.observations);
+        struct survey_answer answer = {slots[i].count, batch.observations + slots[i].first};
+        wire_answers(reply, &answer, 1);
     }
     survey_free(&survey);
     batch_free(&batch);
@@ -109,13 +107,12 @@ static worker_job *next_group(struct dispatcher *self, size_t slot, struct wire 
     }
     const struct span asked =
         own->alone ? (struct span){own->group.first + own->alone - 1, 1} : own->group;
-    size_t count = asked.count;
-    WIRE_VALUE(request, count);
-    for (size_t i = 0; i < count; i++) {
-        struct survey_question question = interview->questions[asked.first + i];
-        WIRE_VALUE(request, question);
+    if (asked.count == 0) {
+        return NULL;
     }
-    return count > 0 ? answer_job : NULL;
+    const struct survey_question *questions = interview->questions + asked.first;
+    wire_questions(request, &questions, &(size_t){asked.count});
+    return answer_job;
 }
 
 static bool group_answered(struct dispatcher *self, size_t slot, struct wire *reply,
@@ -126,17 +123,7 @@ static bool group_answered(struct dispatcher *self, size_t slot, struct wire *re
     const struct span asked =
         own->alone ? (struct span){own->group.first + own->alone++ - 1, 1} : own->group;
     wire_read_into(reply, &interview->arena);
-    for (size_t i = asked.first; i < asked.first + asked.count; i++) {
-        size_t count = 0;
-        WIRE_VALUE(reply, count);
-        struct observation *observations =
-            arena_alloc(&interview->arena, (count + 1) * sizeof *observations);
-        if (!observations) {
-            return error_no_memory(error);
-        }
-        wire_bytes(reply, observations, count * sizeof *observations);
-        interview->answers[i] = (struct survey_answer){count, observations};
-    }
+    wire_answers(reply, interview->answers + asked.first, asked.count);
     return !reply->failed || error_set(error, ERROR_SYSTEM, "cannot read a worker's answers");
 }
 
@@ -192,7 +179,7 @@ bool survey_learn(struct pool *pool, const struct run_request *request, struct m
                                   .observer = request->observer};
     const bool learnt =
         survey_init(&interview.survey, request->pool.worker.type->api, &capabilities, error) &&
-        learn_model(&interview.survey, &interview.surveyor, model, error);
+        learner_run(&interview.survey, &interview.surveyor, model, error);
     survey_free(&interview.survey);
     arena_free(&interview.arena);
     return learnt;

@@ -77,21 +77,25 @@ void wire_text(struct wire *wire, const char **text)
     }
 }
 
-/* Returns the array. Pointers in the items that were read are the sender's until they are read. */
-static void *wire_array(struct wire *wire, void *items, size_t *count, size_t item_size)
+/* The items that are read, or NULL while writing. */
+static void *wire_items(struct wire *wire, const void *items, size_t *count, size_t item_size)
 {
     WIRE_VALUE(wire, *count);
     if (!wire->reading) {
         put(wire, items, *count * item_size);
-        return items;
+        return NULL;
     }
-    items = take_copy(wire, *count, item_size);
-    *count = items ? *count : 0;
-    return items;
+    void *copy = take_copy(wire, *count, item_size);
+    *count = copy ? *count : 0;
+    return copy;
 }
 
+/* Pointers in the items that were read are the sender's until they are read. */
 #define WIRE_ARRAY(wire, items, count)                                                             \
-    ((items) = wire_array((wire), (items), &(count), sizeof *(items)))
+    do {                                                                                           \
+        void *received = wire_items((wire), (items), &(count), sizeof *(items));                   \
+        (items) = (wire)->reading ? received : (items);                                            \
+    } while (0)
 
 static void wire_picture(struct wire *wire, struct picture *picture)
 {
@@ -129,6 +133,21 @@ void wire_model(struct wire *wire, struct model *model)
     require(wire, model->count <= MODEL_SIZE);
     if (!wire->failed) {
         wire_bytes(wire, model, model_size(model));
+    }
+}
+
+void wire_questions(struct wire *wire, const struct survey_question **questions, size_t *count)
+{
+    WIRE_ARRAY(wire, *questions, *count);
+}
+
+void wire_answers(struct wire *wire, struct survey_answer *answers, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (wire->reading) {
+            answers[i] = (struct survey_answer){0};
+        }
+        WIRE_ARRAY(wire, answers[i].observations, answers[i].count);
     }
 }
 

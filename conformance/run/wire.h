@@ -4,6 +4,7 @@
 #ifndef RUN_WIRE_H
 #define RUN_WIRE_H
 
+#include "conformance/diagnose/learn/survey.h"
 #include "conformance/diagnose/model/model.h"
 #include "conformance/results/results.h"
 
@@ -30,6 +31,8 @@ void wire_text(struct wire *wire, const char **text);
 void wire_finding(struct wire *wire, struct finding *finding);
 
 void wire_model(struct wire *wire, struct model *model);
+void wire_questions(struct wire *wire, const struct survey_question **questions, size_t *count);
+void wire_answers(struct wire *wire, struct survey_answer *answers, size_t count);
 
 /*
  * The totals, cases, findings, plots and scenes. What is read lives wholly in the wire's arena:

@@ -39,16 +39,16 @@ static bool receive_all(int socket, void *data, size_t size)
     return true;
 }
 
-static bool receive_request(int socket, struct wire *request)
+bool message_receive(int socket, struct wire *message)
 {
     struct message_header header;
-    wire_clear(request);
+    wire_clear(message);
     if (!receive_all(socket, &header, sizeof header) ||
-        !ARRAY_RESERVE(request->bytes, request->capacity, header.size)) {
+        !ARRAY_RESERVE(message->bytes, message->capacity, header.size)) {
         return false;
     }
-    request->size = header.size;
-    return receive_all(socket, request->bytes, header.size);
+    message->size = header.size;
+    return receive_all(socket, message->bytes, header.size);
 }
 
 static void send_value(int socket, enum message_kind kind, void *value, size_t size)
@@ -84,7 +84,7 @@ static bool serve_requests(const struct workbench *bench, int socket, struct err
 {
     struct wire request = {0}, reply = {0};
     bool served = true;
-    while (served && receive_request(socket, &request)) {
+    while (served && message_receive(socket, &request)) {
         worker_job *job = NULL;
         arena_clear(bench->arena);
         wire_read_into(&request, bench->arena);
@@ -127,10 +127,6 @@ static bool serve_driver(const struct worker_setup *setup, struct driver *driver
 
 static void settle_in(const struct worker_setup *setup)
 {
-    /* Only the parent decides what an interruption means. */
-    signal(SIGINT, SIG_DFL);
-    signal(SIGTERM, SIG_DFL);
-    signal(SIGHUP, SIG_DFL);
     /* A driver's chatter must reach the terminal, and stay out of TAP and the other protocols. */
     signal(SIGTTOU, SIG_IGN);
     dup2(STDERR_FILENO, STDOUT_FILENO);

@@ -42,6 +42,8 @@ struct message_header {
 };
 
 bool message_send(int socket, enum message_kind kind, const struct wire *message);
+/* Waits for a message of any kind. False at the socket's end. */
+bool message_receive(int socket, struct wire *message);
 
 /*
  * The life of a forked worker: serves requests until the socket closes. It changes `heartbeat`,

@@ -1,0 +1,112 @@
+/* Forks the learner, and passes its questions on to the surveyor. */
+#include "conformance/run/learner.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include "conformance/run/child.h"
+#include "conformance/run/interrupt.h"
+#include "conformance/run/watchdog.h"
+
+/* In the learner's process. Its surveyor asks the parent. */
+struct learner {
+    struct surveyor surveyor;
+    int socket;
+    struct wire message;
+    struct arena answers;
+};
+
+static bool ask_parent(struct surveyor *self, const struct survey_question *questions, size_t count,
+                       struct survey_answer *answers, struct error *error)
+{
+    struct learner *learner = (struct learner *)self;
+    struct wire *message = &learner->message;
+    wire_clear(message);
+    wire_questions(message, &questions, &count);
+    if (message->failed || !message_send(learner->socket, MESSAGE_REQUEST, message) ||
+        !message_receive(learner->socket, message)) {
+        return error_set(error, ERROR_SYSTEM, "the diagnosis cannot reach the driver");
+    }
+    wire_read_into(message, &learner->answers);
+    wire_answers(message, answers, count);
+    return !message->failed || error_no_memory(error);
+}
+
+static _Noreturn void learner_main(const struct survey *survey, struct model *model, int socket)
+{
+    struct learner learner = {.surveyor = {ask_parent}, .socket = socket};
+    struct error error = {0};
+    const bool learnt = learn_model(survey, &learner.surveyor, model, &error);
+    wire_clear(&learner.message);
+    if (learnt) {
+        wire_model(&learner.message, model);
+    } else {
+        WIRE_VALUE(&learner.message, error);
+    }
+    message_send(socket, learnt ? MESSAGE_REPLY : MESSAGE_ERROR, &learner.message);
+    _exit(0);
+}
+
+/* A failure to send shows later, as the end of the learner. */
+static bool answer(struct child *child, struct surveyor *surveyor, struct error *error)
+{
+    struct arena arena = {0};
+    struct wire *message = &child->message;
+    const struct survey_question *questions = NULL;
+    size_t count = 0;
+    wire_read_into(message, &arena);
+    wire_questions(message, &questions, &count);
+    struct survey_answer *answers = arena_alloc(&arena, (count + 1) * sizeof *answers);
+    const bool asked = answers && !message->failed
+                           ? surveyor->ask(surveyor, questions, count, answers, error)
+                           : error_no_memory(error);
+    wire_clear(message);
+    if (asked) {
+        wire_answers(message, answers, count);
+        message_send(child->socket, MESSAGE_REPLY, message);
+    }
+    arena_free(&arena);
+    return asked;
+}
+
+static bool serve(struct child *child, struct surveyor *surveyor, struct model *model,
+                  struct error *error)
+{
+    while (!interrupt_pending()) {
+        poll(&(struct pollfd){.fd = child->socket, .events = POLLIN}, 1, WATCHDOG_TICK_MS);
+        const enum arrival arrival = child_receive(child);
+        if (arrival == ARRIVAL_NOTHING) {
+            continue;
+        }
+        if (arrival == ARRIVAL_END) {
+            return error_set(error, ERROR_SYSTEM, "the process of the diagnosis ended too early");
+        }
+        if (child->header.kind == MESSAGE_ERROR) {
+            WIRE_VALUE(&child->message, *error);
+            return false;
+        }
+        if (child->header.kind == MESSAGE_REPLY) {
+            wire_model(&child->message, model);
+            return !child->message.failed || error_no_memory(error);
+        }
+        if (!answer(child, surveyor, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool learner_run(const struct survey *survey, struct surveyor *surveyor, struct model *model,
+                 struct error *error)
+{
+    struct child child = {0};
+    if (!child_fork(&child, error)) {
+        return false;
+    }
+    if (child.pid == 0) {
+        learner_main(survey, model, child.socket);
+    }
+    const bool served = serve(&child, surveyor, model, error);
+    child_end(&child, 0);
+    return served;
+}
