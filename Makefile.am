@@ -16,7 +16,9 @@ ENGINE_LIBS = libreports.a libconformance.a libref.la $(JANSSON_LIBS) $(PNG_LIBS
 # Scripts named *.test print TAP.
 TEST_EXTENSIONS = .test
 TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
-AM_TESTS_ENVIRONMENT = export GLITMUS='$(abs_top_builddir)/glitmus' \
+# Most of llvmpipe's time would go into optimising shaders that draw a few points.
+AM_TESTS_ENVIRONMENT = export GALLIVM_PERF="$${GALLIVM_PERF-nopt}" \
+	GLITMUS='$(abs_top_builddir)/glitmus' \
 	SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)' CC='$(CC)' \
 	BUILD_CFLAGS='$(CFLAGS)';
 
