@@ -88,11 +88,7 @@ static enum exit_status hunt_main(int argc, char **argv)
 {
     const unsigned groups = OPTIONS_HUNT | OPTIONS_DRIVER | OPTIONS_FILTER | OPTIONS_BASELINE |
                             OPTIONS_PARALLEL | OPTIONS_OUTPUT;
-    struct run_options options;
-    const enum exit_status status =
-        run_options_parse(argc, argv, groups, &options) ? hunt(&options) : EXIT_BAD_INPUT;
-    run_options_free(&options);
-    return status;
+    return run_options_main(argc, argv, groups, hunt);
 }
 
 const struct command hunt_command = {

@@ -2,7 +2,7 @@
 #include "conformance/run/merge.h"
 #include "tools/write_reports.h"
 
-static enum exit_status merge(const struct run_options *options)
+static enum exit_status merge(struct run_options *options)
 {
     if (options->file_count == 0) {
         return command_usage_error(options->command, "name the results of each shard");
@@ -29,12 +29,7 @@ static enum exit_status merge(const struct run_options *options)
 
 static enum exit_status merge_main(int argc, char **argv)
 {
-    struct run_options options;
-    const enum exit_status status =
-        run_options_parse(argc, argv, OPTIONS_BASELINE | OPTIONS_OUTPUT, &options) ? merge(&options)
-                                                                                   : EXIT_BAD_INPUT;
-    run_options_free(&options);
-    return status;
+    return run_options_main(argc, argv, OPTIONS_BASELINE | OPTIONS_OUTPUT, merge);
 }
 
 const struct command merge_command = {

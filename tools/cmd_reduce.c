@@ -51,7 +51,7 @@ static enum exit_status run_and_print(struct launch *launch)
     return unexpected ? EXIT_DEVIATION : EXIT_EXPECTED;
 }
 
-static enum exit_status reduce(const struct run_options *options)
+static enum exit_status reduce(struct run_options *options)
 {
     if (options->file_count == 0) {
         return command_usage_error(options->command, "name the case file to reduce");
@@ -72,11 +72,7 @@ static enum exit_status reduce_main(int argc, char **argv)
 {
     const unsigned groups =
         OPTIONS_DRIVER | OPTIONS_FILTER | OPTIONS_LEVEL | OPTIONS_BASELINE | OPTIONS_OUTPUT;
-    struct run_options options;
-    const enum exit_status status =
-        run_options_parse(argc, argv, groups, &options) ? reduce(&options) : EXIT_BAD_INPUT;
-    run_options_free(&options);
-    return status;
+    return run_options_main(argc, argv, groups, reduce);
 }
 
 const struct command reduce_command = {

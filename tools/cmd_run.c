@@ -2,7 +2,7 @@
 #include "tools/launch.h"
 #include "tools/write_reports.h"
 
-static enum exit_status run(const struct run_options *options)
+static enum exit_status run(struct run_options *options)
 {
     struct launch launch;
     struct error error;
@@ -18,11 +18,7 @@ static enum exit_status run_main(int argc, char **argv)
 {
     const unsigned groups = OPTIONS_DRIVER | OPTIONS_FILTER | OPTIONS_LEVEL | OPTIONS_BASELINE |
                             OPTIONS_PARALLEL | OPTIONS_OUTPUT;
-    struct run_options options;
-    const enum exit_status status =
-        run_options_parse(argc, argv, groups, &options) ? run(&options) : EXIT_BAD_INPUT;
-    run_options_free(&options);
-    return status;
+    return run_options_main(argc, argv, groups, run);
 }
 
 const struct command run_command = {

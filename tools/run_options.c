@@ -328,6 +328,16 @@ void run_options_free(struct run_options *options)
     arena_free(&options->arena);
 }
 
+enum exit_status run_options_main(int argc, char **argv, unsigned groups,
+                                  enum exit_status (*act)(struct run_options *options))
+{
+    struct run_options options;
+    const enum exit_status status =
+        run_options_parse(argc, argv, groups, &options) ? act(&options) : EXIT_BAD_INPUT;
+    run_options_free(&options);
+    return status;
+}
+
 bool run_options_pool(const struct run_options *options, struct pool_options *pool,
                       struct error *error)
 {

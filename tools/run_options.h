@@ -3,6 +3,7 @@
 #define TOOLS_RUN_OPTIONS_H
 
 #include "conformance/run/pool.h"
+#include "tools/command.h"
 
 enum option_group {
     OPTIONS_DRIVER = 1 << 0,   /* --driver --device --gl-lib --shader --framebuffer --timeout */
@@ -48,6 +49,9 @@ struct run_options {
 /* Prints what is wrong and returns false. Free the options either way. */
 bool run_options_parse(int argc, char **argv, unsigned groups, struct run_options *options);
 void run_options_free(struct run_options *options);
+/* The main function of a command that has no other options: it parses them, and acts on them. */
+enum exit_status run_options_main(int argc, char **argv, unsigned groups,
+                                  enum exit_status (*act)(struct run_options *options));
 
 /* Finds the driver, and fills in all but the baseline and the cases. */
 bool run_options_pool(const struct run_options *options, struct pool_options *pool,
