@@ -2,6 +2,7 @@
 #include "conformance/util/output.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -35,6 +36,35 @@ bool output_open(struct output *output, const char *path, struct error *error)
     return output->stream ? true : fail(output, path, errno, error);
 }
 
+static bool same_contents(const char *one_path, const char *other_path)
+{
+    FILE *one = fopen(one_path, "rbe"), *other = fopen(other_path, "rbe");
+    bool same = one && other;
+    while (same && !feof(one)) {
+        char ones[BUFSIZ], others[BUFSIZ];
+        const size_t count = fread(ones, 1, sizeof ones, one);
+        same = fread(others, 1, sizeof others, other) == count && !ferror(one) && !ferror(other) &&
+               memcmp(ones, others, count) == 0;
+    }
+    if (one) {
+        fclose(one);
+    }
+    if (other) {
+        fclose(other);
+    }
+    return same;
+}
+
+/* Renaming over a file waits for the disk, and a second run writes a hundred that do not change. */
+static bool put_in_place(const struct output *output)
+{
+    if (same_contents(output->path, output->temporary_path) &&
+        utimensat(AT_FDCWD, output->path, NULL, 0) == 0) {
+        return unlink(output->temporary_path) == 0;
+    }
+    return rename(output->temporary_path, output->path) == 0;
+}
+
 bool output_commit(struct output *output, struct error *error)
 {
     if (fflush(output->stream) != 0 || ferror(output->stream)) {
@@ -42,8 +72,7 @@ bool output_commit(struct output *output, struct error *error)
     }
     const int closed = fclose(output->stream);
     output->stream = NULL;
-    if (closed != 0 ||
-        (output->temporary_path && rename(output->temporary_path, output->path) != 0)) {
+    if (closed != 0 || (output->temporary_path && !put_in_place(output))) {
         return fail(output, output->path, errno, error);
     }
     free(output->temporary_path);
