@@ -3,6 +3,8 @@
 
 /* Small batches even out the end of a run; large ones spread the cost of reading pixels back. */
 enum { SMALLEST_BATCH = 32, LARGEST_BATCH = 256, WANTED_BATCHES = 256 };
+/* A case with this many calls and values is a batch by itself. */
+enum { LARGE_CASE = 20000 };
 
 static uint32_t smaller(uint32_t a, uint32_t b)
 {
@@ -29,10 +31,35 @@ static struct span cut(const struct schedule *schedule, struct span *range, uint
     return front;
 }
 
-void schedule_init(struct schedule *schedule, struct span cases, size_t range_count)
+/* A case that cannot be made is reported when its turn comes. */
+static bool is_large(const struct case_source *source, size_t index)
+{
+    struct test_case test = {0};
+    struct error ignored;
+    size_t size = source->get(source, index, &test, &ignored) ? test.calls.count : 0;
+    for (size_t i = size; i-- > 0;) {
+        size += test.calls.calls[i].data_count;
+    }
+    call_list_free(&test.calls);
+    return size >= LARGE_CASE;
+}
+
+uint32_t schedule_batch_size(const struct case_source *source, struct span cases)
 {
     const uint32_t size = smaller(cases.count / WANTED_BATCHES, LARGEST_BATCH);
-    schedule->batch_size = size < SMALLEST_BATCH ? SMALLEST_BATCH : size;
+    if (size >= SMALLEST_BATCH) {
+        return size;
+    }
+    /* The parts of a captured frame are few and long, and much alike. */
+    return cases.count > 1 && is_large(source, cases.first + (cases.count - 1) / 2)
+               ? 1
+               : SMALLEST_BATCH;
+}
+
+void schedule_init(struct schedule *schedule, struct span cases, uint32_t batch_size,
+                   size_t range_count)
+{
+    schedule->batch_size = batch_size;
     schedule->range_count = range_count;
     const struct span batches = {0, batches_in(schedule, cases)};
     for (size_t i = 0; i < range_count; i++) {

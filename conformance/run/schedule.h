@@ -20,8 +20,11 @@ struct schedule {
 /* Part `index`, from 0, of `count` nearly equal parts. */
 struct span span_part(struct span whole, size_t index, size_t count);
 
+uint32_t schedule_batch_size(const struct case_source *source, struct span cases);
+
 /* With one range, the batches come in order, whichever worker asks. */
-void schedule_init(struct schedule *schedule, struct span cases, size_t range_count);
+void schedule_init(struct schedule *schedule, struct span cases, uint32_t batch_size,
+                   size_t range_count);
 
 /* The slot's next batch, which is empty when none is left. */
 struct span schedule_take(struct schedule *schedule, size_t slot);

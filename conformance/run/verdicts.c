@@ -398,7 +398,8 @@ bool verdicts_collect(struct pool *pool, const struct run_request *request, stru
         .model = model,
         .deadline = timed ? monotonic_seconds() + request->time_limit : 0,
     };
-    schedule_init(&collector->schedule, cases, timed ? 1 : slots);
+    schedule_init(&collector->schedule, cases,
+                  schedule_batch_size(request->pool.worker.source, cases), timed ? 1 : slots);
     const bool collected = collect(collector, error);
     if (timed && collector->begun < cases.count) {
         /* Cut short, it would have judged at least one case more. */

@@ -13,9 +13,6 @@
 #include "conformance/gl/table/emit.h"
 
 enum {
-    /* A long case gets fewer passes, so that its cost stays in proportion to its length. */
-    PASS_BUDGET = 50000,
-    LEAST_PASSES = 3,
     /* A case this small is one group, so that not even a new view refreshes stale state. */
     ONE_GROUP_DRAWS = 3,
     ONE_GROUP_VERTICES = 6,
@@ -139,8 +136,7 @@ static void plan_first_pass(struct gl_planner *planner)
 
 static size_t count_passes(struct gl_planner *planner, size_t pass_length)
 {
-    const size_t affordable = PASS_BUDGET / (pass_length + planner->machine.work + 1);
-    const size_t limit = affordable > LEAST_PASSES ? affordable : LEAST_PASSES;
+    const size_t limit = gl_affordable_passes(planner, pass_length);
     size_t passes = 1;
     for (size_t i = 0; i < planner->group_count; i++) {
         struct gl_draw_group *group = &planner->groups[i];

@@ -5,8 +5,15 @@
 
 /* An 8-bit stencil counts no further, and a driver's feedback buffer need hold no more. */
 enum { MAX_FRAGMENT = 254, MAX_FED = 4096 };
+enum { PASS_BUDGET = 50000, LEAST_PASSES = 3 };
 
 static const float central_matrix[16] = {[15] = 1};
+
+size_t gl_affordable_passes(const struct gl_planner *planner, size_t pass_length)
+{
+    const size_t affordable = PASS_BUDGET / (pass_length + planner->machine.work + 1);
+    return affordable > LEAST_PASSES ? affordable : LEAST_PASSES;
+}
 
 void gl_restate_later(struct gl_planner *planner, const struct gl_readback *readback)
 {
@@ -120,10 +127,14 @@ static bool isolate(const struct gl_planner *planner, struct gl_readback *readba
 /* Each of these keeps the readbacks that become views at the front, and returns their number. */
 static size_t keep_drawn(struct gl_planner *planner, struct gl_readback *readbacks, size_t count)
 {
+    /* The pass can only grow, so more readbacks than this would be isolated in vain. */
+    const size_t most =
+        gl_affordable_passes(planner, planner->plan->script->count - planner->groups[0].view_call);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         const bool spread_evenly = i * GL_MAX_PASSES % count < GL_MAX_PASSES;
-        if (spread_evenly && readbacks[i].has_view && isolate(planner, &readbacks[i])) {
+        if (kept < most && spread_evenly && readbacks[i].has_view &&
+            isolate(planner, &readbacks[i])) {
             readbacks[kept++] = readbacks[i];
         } else {
             gl_restate_later(planner, &readbacks[i]);

@@ -14,7 +14,7 @@ START_TEST(each_case_comes_once_in_batches_that_workers_do_not_change)
     const struct span cases = {random_below(&random, 1000), random_below(&random, 30000)};
     const unsigned workers = 1 + random_below(&random, 9);
     struct schedule schedule;
-    schedule_init(&schedule, cases, workers);
+    schedule_init(&schedule, cases, 1 + random_below(&random, 256), workers);
     bool *seen = calloc(cases.count + 1, sizeof *seen);
     size_t total = 0;
     for (struct span batch;
@@ -32,10 +32,34 @@ START_TEST(each_case_comes_once_in_batches_that_workers_do_not_change)
 }
 END_TEST
 
+struct sized_source {
+    struct case_source source;
+    size_t call_count;
+};
+
+static bool get_sized(const struct case_source *source, size_t index, struct test_case *out,
+                      struct error *error)
+{
+    for (size_t i = 0; i < ((const struct sized_source *)source)->call_count; i++) {
+        call_list_share(&out->calls, &(struct call){0});
+    }
+    (void)index, (void)error;
+    return true;
+}
+
+START_TEST(long_cases_are_shared_out_singly)
+{
+    const struct sized_source frame = {{.get = get_sized}, 100000},
+                              suite = {{.get = get_sized}, 100};
+    ck_assert_uint_eq(schedule_batch_size(&frame.source, (struct span){0, 7}), 1);
+    ck_assert_uint_gt(schedule_batch_size(&suite.source, (struct span){0, 7}), 7);
+}
+END_TEST
+
 START_TEST(an_idle_worker_takes_the_far_half)
 {
     struct schedule schedule;
-    schedule_init(&schedule, (struct span){0, 8 * 32}, 2);
+    schedule_init(&schedule, (struct span){0, 8 * 32}, 32, 2);
     static const uint32_t batches[] = {4, 5, 6, 7, 2, 3, 1, 0};
     for (size_t i = 0; i < COUNT_OF(batches); i++) {
         ck_assert_uint_eq(schedule_take(&schedule, 1).first, batches[i] * (uintmax_t)32);
@@ -117,6 +141,7 @@ int main(void)
 {
     TCase *tests = tcase_create("all");
     tcase_add_loop_test(tests, each_case_comes_once_in_batches_that_workers_do_not_change, 0, 40);
+    tcase_add_test(tests, long_cases_are_shared_out_singly);
     tcase_add_test(tests, an_idle_worker_takes_the_far_half);
     tcase_add_test(tests, results_outlive_the_message_that_brought_them);
     tcase_add_test(tests, a_message_cut_short_is_refused);
