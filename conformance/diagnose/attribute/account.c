@@ -235,7 +235,8 @@ static deviation_set try_quirks(struct auditor *auditor, deviation_set quirks,
         return 0;
     }
     deviation_set touching = 0;
-    for (deviation_set rest = quirks; rest; rest &= rest - 1) {
+    for (deviation_set rest = quirks; rest && (auditor->pending > 0 || mode == ACCOUNT_ALL);
+         rest &= rest - 1) {
         const deviation_set quirk = rest & -rest;
         if (predict(auditor, auditor->formulas | quirk, NULL, &account->predicted) &&
             !same_bounds(&account->predicted, &account->plain)) {
