@@ -9,14 +9,14 @@
 #include "conformance/reduce/reproducer.h"
 #include "conformance/run/failures.h"
 
-enum { BATCH_CASES = 512, BATCH_SAMPLES = 16384 };
+enum { BATCH_CASES = 512, BATCH_SAMPLES = 16384, MOST_CALLS_KEPT = 1024 };
 
 /* A case of the current batch. */
 struct entry {
+    struct test_case test;
     struct slot slot;
     size_t first_vertex, vertex_count;
     size_t result; /* its place in results.cases */
-    bool scene;
 };
 
 struct examiner {
@@ -46,6 +46,9 @@ void examiner_free(struct examiner *examiner)
         batch_free(&examiner->batch);
         free(examiner->lighter.terms);
         call_list_free(&examiner->test.calls);
+        for (size_t i = 0; i < BATCH_CASES; i++) {
+            call_list_free(&examiner->entries[i].test.calls);
+        }
         failures_free(&examiner->failures);
         free(examiner);
     }
@@ -59,15 +62,14 @@ struct model *examiner_model(struct examiner *examiner)
 static bool add_case(struct examiner *examiner, const struct case_source *source, uint32_t index,
                      struct results *results, struct error *error)
 {
-    struct test_case *test = &examiner->test;
     struct entry *entry = &examiner->entries[examiner->entry_count++];
+    struct test_case *test = &entry->test;
     entry->first_vertex = examiner->lighter.count;
     if (!source->get(source, index, test, error) || !stated_values_check(test, error) ||
         !batch_add(&examiner->batch, test, &examiner->lighter.base, &entry->slot, error)) {
         return false;
     }
     entry->vertex_count = examiner->lighter.count - entry->first_vertex;
-    entry->scene = test->options.scene_width > 0;
     entry->result = results->case_count;
 
     const bool skipped = entry->slot.skipped[0];
@@ -119,11 +121,11 @@ static bool add_scene(struct examiner *examiner, const struct case_source *sourc
 }
 
 static bool judge_entry(struct examiner *examiner, const struct case_source *source,
-                        const struct entry *entry, struct results *results, struct error *error)
+                        struct entry *entry, struct results *results, struct error *error)
 {
     struct failures *failures = &examiner->failures;
     struct case_result *result = &results->cases[entry->result];
-    struct test_case *test = failures_next_case(failures);
+    struct test_case *test = &entry->test;
     const struct judged_case judged = {
         .outcome = batch_outcome(&examiner->batch, test, &entry->slot),
         .terms = entry->vertex_count ? examiner->lighter.terms + entry->first_vertex : NULL,
@@ -131,17 +133,11 @@ static bool judge_entry(struct examiner *examiner, const struct case_source *sou
         .result = entry->result};
     const bool fails = judge_fails(&judged.outcome);
     const bool retest = failures->examination->depth == EXAMINE_MODEL;
-    test->api = examiner->batch.driver->type->api;
-    /* Most cases pass, so a case is made again only where its calls are needed. */
-    if ((fails || entry->scene || failures_test_model(failures)) &&
-        !source->get(source, result->index, test, error)) {
-        return false;
-    }
-    if (entry->scene && !retest &&
+    if (test->options.scene_width > 0 && !retest &&
         !add_scene(examiner, source, &judged.outcome, result, results, error)) {
         return false;
     }
-    return fails ? retest || failures_add(failures, &judged, error)
+    return fails ? retest || failures_add(failures, test, &judged, error)
                  : failures_add_pass(failures, &judged, error);
 }
 
@@ -151,10 +147,24 @@ static bool finish_batch(struct examiner *examiner, const struct case_source *so
     const struct examination *examination = examiner->failures.examination;
     bool going = batch_run(&examiner->batch, error);
     for (size_t i = 0; going && i < examiner->entry_count && !examination->wants_model; i++) {
-        const struct entry *entry = &examiner->entries[i];
+        struct entry *entry = &examiner->entries[i];
         going = entry->slot.skipped[0] || judge_entry(examiner, source, entry, results, error);
     }
     return going && failures_flush(&examiner->failures, error);
+}
+
+/* Each entry keeps its memory for the next batch, unless its case was unusually long. */
+static void clear_batch(struct examiner *examiner)
+{
+    for (size_t i = 0; i < examiner->entry_count; i++) {
+        struct call_list *calls = &examiner->entries[i].test.calls;
+        if (calls->count > MOST_CALLS_KEPT) {
+            call_list_free(calls);
+        }
+    }
+    batch_clear(&examiner->batch);
+    examiner->lighter.count = 0;
+    examiner->entry_count = 0;
 }
 
 bool examine_cases(struct examiner *examiner, const struct case_source *source,
@@ -163,9 +173,7 @@ bool examine_cases(struct examiner *examiner, const struct case_source *source,
     examiner->failures.examination = examination;
     examiner->failures.results = results;
     for (uint32_t next = 0; next < examination->count && !examination->wants_model;) {
-        batch_clear(&examiner->batch);
-        examiner->lighter.count = 0;
-        examiner->entry_count = 0;
+        clear_batch(examiner);
         while (next < examination->count && examiner->entry_count < BATCH_CASES &&
                examiner->batch.samples.count < BATCH_SAMPLES) {
             if (!add_case(examiner, source, examination->first + next++, results, error)) {

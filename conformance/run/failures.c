@@ -25,19 +25,8 @@ void failures_free(struct failures *failures)
     batch_free(&failures->alone);
     arena_free(&failures->scratch);
     for (size_t i = 0; i < COUNT_OF(failures->waiting); i++) {
-        call_list_free(&failures->waiting[i].test.calls);
         inquiry_free(&failures->waiting[i].attribution.inquiry);
     }
-}
-
-struct test_case *failures_next_case(struct failures *failures)
-{
-    return &failures->waiting[failures->count].test;
-}
-
-bool failures_test_model(const struct failures *failures)
-{
-    return failures->model->formulas || failures->model->quirks;
 }
 
 static uint32_t tally(struct failures *failures, const struct judged_case *judged,
@@ -76,7 +65,8 @@ bool failures_add_pass(struct failures *failures, const struct judged_case *judg
                        struct error *error)
 {
     tally(failures, judged, NULL);
-    return !failures_test_model(failures) || test_model(failures, judged, error);
+    return !(failures->model->formulas | failures->model->quirks) ||
+           test_model(failures, judged, error);
 }
 
 static bool file(struct failures *failures, const struct model *model, struct failure *failure,
@@ -193,11 +183,13 @@ static bool file_afresh(struct failures *failures, struct failure *failure, stru
     return file(failures, failures->model, failure, error);
 }
 
-bool failures_add(struct failures *failures, const struct judged_case *judged, struct error *error)
+bool failures_add(struct failures *failures, struct test_case *test,
+                  const struct judged_case *judged, struct error *error)
 {
     struct failure *failure = &failures->waiting[failures->count];
     const struct outcome *outcome = &failure->judged.outcome;
     bool filed = false;
+    failure->test = test;
     failure->judged = *judged;
     failure->listing = failures->baseline ? baseline_listing(failures->baseline, outcome) : NULL;
     if (!file_if_predicted(failures, failure, false, &filed, error)) {
@@ -244,12 +236,12 @@ static bool file_unless_leaked(struct failures *failures, struct failure *failur
     cause_id(&failure->attribution.inquiry.cause, failures->model, outcome, id);
     struct leak_checks *checks =
         &failures->leak_checks[hash_text(id) % COUNT_OF(failures->leak_checks)];
-    if (failure->test.options.fresh || (!checks->leaks && checks->count++ >= CHECKS)) {
+    if (failure->test->options.fresh || (!checks->leaks && checks->count++ >= CHECKS)) {
         return file(failures, failures->model, failure, error);
     }
     struct outcome alone;
-    failure->test.options.fresh = true;
-    if (!batch_run_one(&failures->alone, &failure->test, &alone, error)) {
+    failure->test->options.fresh = true;
+    if (!batch_run_one(&failures->alone, failure->test, &alone, error)) {
         return false;
     }
     if (fingerprint_matches(&alone, fingerprint_of(outcome))) {

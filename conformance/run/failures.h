@@ -17,7 +17,7 @@ struct judged_case {
 };
 
 struct failure {
-    struct test_case test;
+    struct test_case *test;
     struct judged_case judged;
     const struct baseline_entry *listing;
     uint32_t hides;
@@ -50,13 +50,9 @@ void failures_init(struct failures *failures, struct driver *driver,
                    const struct baseline *baseline, const struct model *model);
 void failures_free(struct failures *failures);
 
-/* Where the next case is to be made. */
-struct test_case *failures_next_case(struct failures *failures);
-/* Whether failures_add_pass needs the case's calls. */
-bool failures_test_model(const struct failures *failures);
-
-/* Both count the case's samples. Its outcome must last until the next flush. */
-bool failures_add(struct failures *failures, const struct judged_case *judged, struct error *error);
+/* Both count the case's samples. It and its outcome must last until the next flush. */
+bool failures_add(struct failures *failures, struct test_case *test,
+                  const struct judged_case *judged, struct error *error);
 bool failures_add_pass(struct failures *failures, const struct judged_case *judged,
                        struct error *error);
 bool failures_flush(struct failures *failures, struct error *error);

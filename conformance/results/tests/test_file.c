@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "conformance/results/file.h"
 #include "conformance/results/pixels.h"
@@ -252,6 +253,21 @@ START_TEST(base64_matches_its_standard)
 }
 END_TEST
 
+START_TEST(a_file_holds_what_was_written_last)
+{
+    static const char *const texts[] = {"same", "same", "sane", "sane, and more", "sane", ""};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        ck_assert(output_write_text("again", texts[i], &error));
+        char *text = fixture_read_file("again");
+        ck_assert_str_eq(text, texts[i]);
+        free(text);
+    }
+    char temporary[64];
+    snprintf(temporary, sizeof temporary, "again.%ld.tmp", (long)getpid());
+    ck_assert_int_ne(access(temporary, F_OK), 0);
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("file");
@@ -260,6 +276,7 @@ int main(void)
     tcase_add_test(tests, everything_comes_back);
     tcase_add_test(tests, a_stored_file_of_format_1_reads);
     tcase_add_test(tests, the_contract_holds_for_another_reader);
+    tcase_add_test(tests, a_file_holds_what_was_written_last);
     tcase_add_test(tests, odd_values_survive);
     tcase_add_loop_test(tests, windows_encodings_read_the_same, 0, 3);
     tcase_add_loop_test(tests, a_bad_file_is_located, 0, COUNT_OF(bad_files));
