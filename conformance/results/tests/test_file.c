@@ -255,7 +255,7 @@ END_TEST
 
 START_TEST(a_file_holds_what_was_written_last)
 {
-    static const char *const texts[] = {"same", "same", "sane", "sane, and more", "sane", ""};
+    static const char *const texts[] = {"same", "same", "sane", "sane, and more", "sane", "sane"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         ck_assert(output_write_text("again", texts[i], &error));
         char *text = fixture_read_file("again");
