@@ -5,7 +5,7 @@
 
 #include "conformance/judge/batch.h"
 #include "conformance/reduce/reproducer.h"
-#include "conformance/run/learner.h"
+#include "conformance/run/learn_process.h"
 #include "conformance/run/schedule.h"
 
 /*
@@ -179,7 +179,7 @@ bool survey_learn(struct pool *pool, const struct run_request *request, struct m
                                   .observer = request->observer};
     const bool learnt =
         survey_init(&interview.survey, request->pool.worker.type->api, &capabilities, error) &&
-        learner_run(&interview.survey, &interview.surveyor, model, error);
+        learn_in_own_process(&interview.survey, &interview.surveyor, model, error);
     survey_free(&interview.survey);
     arena_free(&interview.arena);
     return learnt;

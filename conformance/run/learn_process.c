@@ -1,5 +1,5 @@
 /* Forks the learner, and passes its questions on to the surveyor. */
-#include "conformance/run/learner.h"
+#include "conformance/run/learn_process.h"
 
 #include <poll.h>
 #include <unistd.h>
@@ -9,7 +9,7 @@
 #include "conformance/run/watchdog.h"
 
 /* In the learner's process. Its surveyor asks the parent. */
-struct learner {
+struct relay {
     struct surveyor surveyor;
     int socket;
     struct wire message;
@@ -19,31 +19,31 @@ struct learner {
 static bool ask_parent(struct surveyor *self, const struct survey_question *questions, size_t count,
                        struct survey_answer *answers, struct error *error)
 {
-    struct learner *learner = (struct learner *)self;
-    struct wire *message = &learner->message;
+    struct relay *relay = (struct relay *)self;
+    struct wire *message = &relay->message;
     wire_clear(message);
     wire_questions(message, &questions, &count);
-    if (message->failed || !message_send(learner->socket, MESSAGE_REQUEST, message) ||
-        !message_receive(learner->socket, message)) {
+    if (message->failed || !message_send(relay->socket, MESSAGE_REQUEST, message) ||
+        !message_receive(relay->socket, message)) {
         return error_set(error, ERROR_SYSTEM, "the diagnosis cannot reach the driver");
     }
-    wire_read_into(message, &learner->answers);
+    wire_read_into(message, &relay->answers);
     wire_answers(message, answers, count);
     return !message->failed || error_no_memory(error);
 }
 
 static _Noreturn void learner_main(const struct survey *survey, struct model *model, int socket)
 {
-    struct learner learner = {.surveyor = {ask_parent}, .socket = socket};
+    struct relay relay = {.surveyor = {ask_parent}, .socket = socket};
     struct error error = {0};
-    const bool learnt = learn_model(survey, &learner.surveyor, model, &error);
-    wire_clear(&learner.message);
+    const bool learnt = learn_model(survey, &relay.surveyor, model, &error);
+    wire_clear(&relay.message);
     if (learnt) {
-        wire_model(&learner.message, model);
+        wire_model(&relay.message, model);
     } else {
-        WIRE_VALUE(&learner.message, error);
+        WIRE_VALUE(&relay.message, error);
     }
-    message_send(socket, learnt ? MESSAGE_REPLY : MESSAGE_ERROR, &learner.message);
+    message_send(socket, learnt ? MESSAGE_REPLY : MESSAGE_ERROR, &relay.message);
     _exit(0);
 }
 
@@ -96,8 +96,8 @@ static bool serve(struct child *child, struct surveyor *surveyor, struct model *
     return true;
 }
 
-bool learner_run(const struct survey *survey, struct surveyor *surveyor, struct model *model,
-                 struct error *error)
+bool learn_in_own_process(const struct survey *survey, struct surveyor *surveyor,
+                          struct model *model, struct error *error)
 {
     struct child child = {0};
     if (!child_fork(&child, error)) {
