@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "conformance/diagnose/learn/survey_probes.h"
+#include "conformance/diagnose/model/compare_text.h"
 #include "conformance/diagnose/model/evaluate.h"
 #include "conformance/diagnose/model/formulas.h"
 #include "ref/tests/run_suite.h"
@@ -179,6 +180,34 @@ START_TEST(a_normal_that_is_set_is_the_one_that_is_lit)
 }
 END_TEST
 
+static const struct {
+    const char *deviation, *specified, *implemented;
+} comparisons[] = {
+    {"viewer = local_viewer ? viewer : -viewer",
+     "viewer = local_viewer ? -V / V_length : (0, 0, 1)",
+     "viewer = local_viewer ? -V / V_length : -(0, 0, 1)"},
+    {"normalize = 0", "n_front = normalize ? n_scaled / n_length : n_scaled", "n_front = n_scaled"},
+    {"k1 = 0; k2 = 1", "divisor = k0 + k1 * d + k2 * d * d", "divisor = k0 + 0 * d + 1 * d * d"},
+    {"N0 = projective ? W0 : N0; N1 = projective ? W0 : N1; n_plane = projective ? n_eye : n_plane",
+     "n_eye = (dot(N0, normal), dot(N1, normal), dot(N2, normal))",
+     "n_eye = projective ? (dot(W0, normal), dot(W0, normal), dot(N2, normal)) : "
+     "(dot(N0, normal), dot(N1, normal), dot(N2, normal))\n"
+     "// W0 is row 0 of the whole inverse's transpose"},
+};
+
+START_TEST(a_deviation_is_shown_with_each_step_and_question_once)
+{
+    static struct deviation deviation;
+    struct notation specified = {0}, implemented = {0};
+    deviation = (struct deviation){.kind = DEVIATION_FORMULA};
+    ck_assert(
+        deviation_read(&(struct notation_reader){.at = comparisons[_i].deviation}, &deviation));
+    deviation_compare_text(&deviation, GLITMUS_MODEL_GL, &specified, &implemented);
+    ck_assert_str_eq(specified.text, comparisons[_i].specified);
+    ck_assert_str_eq(implemented.text, comparisons[_i].implemented);
+}
+END_TEST
+
 int main(void)
 {
     Suite *suite = suite_create("model");
@@ -191,6 +220,8 @@ int main(void)
     tcase_add_test(tests, each_formula_shows_in_the_survey);
     tcase_add_loop_test(tests, the_notation_has_the_precedence_of_c, 0, COUNT_OF(arithmetic));
     tcase_add_loop_test(tests, a_normal_that_is_set_is_the_one_that_is_lit, 0, 8);
+    tcase_add_loop_test(tests, a_deviation_is_shown_with_each_step_and_question_once, 0,
+                        COUNT_OF(comparisons));
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }
