@@ -60,7 +60,7 @@ void progress_print_warning(struct run_observer *self, const char *message)
 {
     (void)self;
     fputs("glitmus: warning: ", stderr);
-    text_write_plain(message, false, stderr);
+    text_write_plain(message, true, stderr);
     fputc('\n', stderr);
 }
 

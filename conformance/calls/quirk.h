@@ -45,7 +45,6 @@ enum quirk {
     QUIRK_POP_KEEPS_COLOR_MATERIAL,
     /* glPopAttrib does not restore the convention of glProvokingVertex. */
     QUIRK_POP_KEEPS_PROVOKING_VERTEX,
-    /* Under a projective matrix the normal is n times the upper 3x3 of the whole inverse. */
     /* glRect draws a quad, so that its last corner provokes and not its first. */
     QUIRK_RECT_AS_QUAD,
     /* glEvalMesh2 draws triangle strips, so that half of each flat quad has another colour. */
@@ -65,6 +64,24 @@ enum quirk {
     QUIRK_INITIAL_HALF_VECTOR_ZERO,
     /* After glColor4, glColor3f and glColor4, a glColor3f leaves alpha as it is. */
     QUIRK_COLOR3_KEEPS_ALPHA,
+    /* The switch is the lowest bit of its value, once that is truncated. */
+    QUIRK_TWO_SIDE_LOWEST_BIT,
+    QUIRK_NO_ERRORS,
+    QUIRK_LINES_NEVER_FLAT,
+    QUIRK_OBLIQUE_ROTATION_REVERSED,
+    /* Outside scenes, the harness magnifies each polygon so that it is clipped. */
+    QUIRK_CLIPPED_NEVER_FLAT,
+    /* Draws take tracked properties from the colour, but the material is what glMaterial made it.
+     */
+    QUIRK_TRACKING_STORES_NOTHING,
+    /* The material takes the colour, but draws use the one of the first draw after a glMaterial. */
+    QUIRK_TRACKED_COLOR_UNNOTICED,
+    QUIRK_MATERIAL_OVERRIDES_TRACKING,
+    QUIRK_OTHER_FACE_KEEPS_TRACKING,
+    /* glMaterialf decides for both faces whether the shininess is 0. */
+    QUIRK_ZERO_SHININESS_SHARED,
+    /* glMaterialf stops at the first face that has the value already. */
+    QUIRK_SHININESS_STOPS_EARLY,
     /* Direct3D. A block that is being recorded loses LightEnable(FALSE). */
     QUIRK_RECORDED_DISABLE_DROPPED,
     /* Capture gives a block that holds one light the parameters of all. */
@@ -81,7 +98,10 @@ enum quirk {
     QUIRK_UNBOUND_COLOR_FALLS_BACK,
     /* A flat triangle takes the colours of its last vertex. */
     QUIRK_LAST_VERTEX_PROVOKES,
+    QUIRK_COUNT
 };
+
+_Static_assert(QUIRK_COUNT <= 64, "each quirk is a bit of a uint64_t");
 
 #define QUIRK_BIT(quirk) (UINT64_C(1) << (quirk))
 

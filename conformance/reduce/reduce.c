@@ -15,16 +15,20 @@ enum {
     EFFORT_OF_A_CONTEXT = 3000
 };
 
+static const unsigned initial_numbers = ALL_INITIAL_VALUES & ~(1U << INITIAL_SWITCHES);
+
 struct cause_oracle {
     struct oracle base;
     struct reducer *reducer;
     struct cause wanted;
     char id[ID_SIZE];
+    bool by_routes; /* so a case with fewer will do */
     bool imitating; /* the model stands in for the driver, which would compile a shader for most
                        steps */
     /* What every smaller case must keep. */
     double least_error; /* it stays easy to see */
     size_t oddities;    /* it does not come to rely on refused calls, or on collapsed polygons */
+    bool may_saturate;  /* else its colour keeps telling which call went astray */
     size_t causes;      /* it gains none */
     size_t effort;      /* spent so far */
     struct sample_list right, wrong;
@@ -32,22 +36,72 @@ struct cause_oracle {
     size_t observation_capacity;
 };
 
-static size_t count_oddities(const struct outcome *outcome)
+bool is_saturated(const struct outcome *outcome, size_t sample)
+{
+    const double *values = outcome->observations[sample].values;
+    bool saturated = sample_is_color(&outcome->samples[sample]);
+    for (int c = 0; c < RGB; c++) {
+        saturated &= fmin(fabs(values[c]), fabs(values[c] - 1)) < 0.005;
+    }
+    return saturated;
+}
+
+static size_t count_oddities(const struct sample *samples, size_t sample_count)
 {
     size_t count = 0;
-    for (size_t i = 0; i < outcome->count; i++) {
-        const struct sample *sample = &outcome->samples[i];
+    for (size_t i = 0; i < sample_count; i++) {
+        const struct sample *sample = &samples[i];
         count += sample->kind == SAMPLE_ERROR && sample->expected[0].value != 0;
         count += sample->unseen_corner;
     }
     return count;
 }
 
-static double error_of(const struct outcome *outcome, const struct cause *cause)
+static bool is_switch(const struct call *call)
 {
-    const struct observation *observation = &outcome->observations[cause->sample];
-    return cause->kind == CAUSE_OUTPUT ? 1
-                                       : judge_error(&outcome->samples[cause->sample], observation);
+    bool plain = true;
+    for (int i = 0; i < call->info->parameter_count; i++) {
+        const enum value_type type = call->info->parameters[i].type;
+        plain &= call->info->parameters[i].kind == PARAMETER_SCALAR && type != VALUE_FLOAT &&
+                 type != VALUE_DOUBLE;
+    }
+    return plain;
+}
+
+/* One of each is enough, so that whole draws can go. */
+static bool keeps_switches(const struct call_list *original, const struct call_list *smaller)
+{
+    bool kept = true;
+    for (size_t i = 0; kept && i < original->count; i++) {
+        const struct call *call = &original->calls[i];
+        kept = !is_switch(call);
+        for (size_t k = 0; !kept && k < smaller->count; k++) {
+            kept = smaller->calls[k].info == call->info &&
+                   smaller->calls[k].arguments[0] == call->arguments[0];
+        }
+    }
+    return kept;
+}
+
+/* Of a colour that the model does not predict, what its formulas account for does not count. */
+static double error_of(struct cause_oracle *oracle, const struct cause *cause)
+{
+    const struct outcome *outcome = &oracle->reducer->outcome;
+    const struct inquirer *inquirer = &oracle->reducer->inquirer;
+    const struct sample *sample = &outcome->samples[cause->sample];
+    struct model_lighter lighter;
+    struct error ignored;
+    if (cause->kind == CAUSE_OUTPUT) {
+        return 1;
+    }
+    model_lighter_init(&lighter, inquirer->model, inquirer->model->formulas);
+    if (!cause->predicted && sample_is_color(sample) && inquirer->model->formulas &&
+        predict_samples(outcome->test, inquirer->account.capabilities, &lighter.base,
+                        &oracle->wrong, &ignored) &&
+        oracle->wrong.count == outcome->count) {
+        sample = &oracle->wrong.samples[cause->sample];
+    }
+    return judge_error(sample, &outcome->observations[cause->sample]);
 }
 
 static bool is_wanted(const struct cause_oracle *oracle, const struct cause *cause)
@@ -59,8 +113,9 @@ static bool is_wanted(const struct cause_oracle *oracle, const struct cause *cau
         return false;
     }
     cause_id(cause, oracle->reducer->inquirer.model, &oracle->reducer->outcome, id);
-    return cause->kind == CAUSE_SEQUENCE ? (cause->routes & ~wanted->routes) == 0
-                                         : strcmp(id, oracle->id) == 0;
+    return oracle->by_routes && cause_is_by_routes(cause, &oracle->reducer->outcome)
+               ? (cause->routes & ~wanted->routes) == 0
+               : strcmp(id, oracle->id) == 0;
 }
 
 /* Where a quirk leaves room, the driver comes as close as it can, unless that is the fault. */
@@ -75,6 +130,7 @@ static double imitate_value(bool arbitrary, struct glitmus_real bounds, double r
     return right - bounds.low > bounds.high - right ? bounds.low : bounds.high;
 }
 
+/* oracle.right holds the case's samples. */
 static bool imitate_driver(struct cause_oracle *oracle, const struct test_case *test,
                            struct error *error)
 {
@@ -83,9 +139,7 @@ static bool imitate_driver(struct cause_oracle *oracle, const struct test_case *
     const struct capabilities *capabilities = reducer->inquirer.account.capabilities;
     struct model_lighter wrong;
     model_lighter_init(&wrong, model, reducer->inquirer.use);
-    if (!predict_samples(test, capabilities, &(struct lighter){.light = lighter_plain},
-                         &oracle->right, error) ||
-        !predict_samples(test, capabilities, &wrong.base, &oracle->wrong, error)) {
+    if (!predict_samples(test, capabilities, &wrong.base, &oracle->wrong, error)) {
         return false;
     }
     const size_t count = oracle->right.count == oracle->wrong.count ? oracle->right.count : 0;
@@ -146,13 +200,23 @@ static enum ruling rule(struct oracle *self, const struct test_case *candidate, 
         return RULING_ENOUGH;
     }
     /* A deletion can leave calls that make no sense, which merely rules it out. */
+    if (!predict_samples(candidate, reducer->inquirer.account.capabilities,
+                         &(struct lighter){.light = lighter_plain}, &oracle->right, error)) {
+        return error->kind == ERROR_INPUT ? RULING_REJECT : RULING_ERROR;
+    }
+    /* The driver never sees these, for one that checks no errors may not survive them. */
+    if (count_oddities(oracle->right.samples, oracle->right.count) > oracle->oddities ||
+        (reducer->caution != CAUTION_NONE && !oracle->imitating &&
+         !keeps_switches(&reducer->reduced.calls, &candidate->calls))) {
+        return RULING_REJECT;
+    }
     if (!try_case(oracle, candidate, error)) {
         return error->kind == ERROR_INPUT ? RULING_REJECT : RULING_ERROR;
     }
     for (size_t i = 0; attribution->count <= oracle->causes && i < attribution->count; i++) {
         const struct cause *cause = &attribution->causes[i];
-        if (is_wanted(oracle, cause) && error_of(&reducer->outcome, cause) >= oracle->least_error &&
-            count_oddities(&reducer->outcome) <= oracle->oddities) {
+        if (is_wanted(oracle, cause) && error_of(oracle, cause) >= oracle->least_error &&
+            (oracle->may_saturate || !is_saturated(&reducer->outcome, cause->sample))) {
             reducer->cause = *cause;
             oracle->causes = attribution->count;
             return RULING_ACCEPT;
@@ -190,8 +254,11 @@ static bool choose_cause(struct cause_oracle *oracle, const struct finding *find
         }
     }
     if (best > 0) {
-        oracle->least_error = fmin(error_of(&reducer->outcome, &oracle->wanted) / 2, easily_seen);
-        oracle->oddities = count_oddities(&reducer->outcome);
+        oracle->least_error = fmin(error_of(oracle, &oracle->wanted) / 2, easily_seen);
+        oracle->oddities = count_oddities(reducer->outcome.samples, reducer->outcome.count);
+        oracle->by_routes = cause_is_by_routes(&oracle->wanted, &reducer->outcome);
+        oracle->may_saturate = oracle->wanted.kind != CAUSE_SEQUENCE ||
+                               is_saturated(&reducer->outcome, oracle->wanted.sample);
     }
     return best > 0;
 }
@@ -209,10 +276,27 @@ static enum ruling shrink(struct cause_oracle *oracle, bool imitating, bool plai
                           struct error *error)
 {
     const enum ruling ruling = try_afresh(oracle, imitating, MOST_CAUSES, error);
-    return ruling == RULING_ACCEPT && (imitating || !oracle->reducer->cautious) &&
+    return ruling == RULING_ACCEPT &&
+                   (imitating || oracle->reducer->caution != CAUTION_NO_TRIALS) &&
                    !shrink_case(&oracle->reducer->reduced, &oracle->base, plain, error)
                ? RULING_ERROR
                : ruling;
+}
+
+/* A wrong initial value spoils a case that leaves it out, which only a new context shows. */
+static enum ruling confirm_with_initial_values(struct cause_oracle *oracle, size_t most_causes,
+                                               struct error *error)
+{
+    struct reducer *reducer = oracle->reducer;
+    const enum ruling ruling = initial_values_prepend(&reducer->reduced, initial_numbers)
+                                   ? try_afresh(oracle, false, most_causes, error)
+                                   : RULING_REJECT;
+    if (ruling != RULING_ACCEPT || reducer->caution == CAUTION_NO_TRIALS) {
+        return ruling;
+    }
+    return shrink_case(&reducer->reduced, &oracle->base, true, error)
+               ? try_afresh(oracle, false, most_causes, error)
+               : RULING_ERROR;
 }
 
 /* The stand-alone program starts from a new context, so the reproducer must fail in one. */
@@ -228,6 +312,9 @@ static enum ruling confirm(struct cause_oracle *oracle, enum ruling ruling, size
     }
     options->fresh = true;
     ruling = try_afresh(oracle, false, most_causes, error);
+    if (ruling == RULING_REJECT && oracle->wanted.kind != CAUSE_INITIAL) {
+        ruling = confirm_with_initial_values(oracle, most_causes, error);
+    }
     options->fresh = needs_context;
     return ruling;
 }
@@ -297,8 +384,7 @@ static enum ruling reduce_somehow(struct cause_oracle *oracle, const struct test
         if (in_equation && sample_is_color(&sample)) {
             ruling = reduce_one_vertex(oracle, example, sample.vertex, imitating, error);
         }
-        /* A wrong initial value spoils a case that leaves it out, which only a new context shows.
-         */
+        /* Or the driver's state may depend on what the context has drawn before. */
         if (ruling == RULING_REJECT && in_equation && imitating) {
             ruling = start_from_survey(oracle, true, error);
             ruling = confirm(oracle, ruling, oracle->causes, error);
@@ -314,11 +400,20 @@ bool reduce_example(struct reducer *reducer, struct test_case *example,
                     const struct finding *finding, bool *found, struct error *error)
 {
     struct cause_oracle oracle = {.base = {rule}, .reducer = reducer};
+    /* What killed the driver may have been left behind by another case. */
+    example->options.fresh |= reducer->caution != CAUTION_NONE;
+    const bool fresh = example->options.fresh;
     bool going = try_case(&oracle, example, error);
     *found = going && choose_cause(&oracle, finding);
     /* Earlier cases may have left this context in a state that the driver failed to undo. */
     if (going && !*found) {
         example->options.fresh = true;
+        going = try_case(&oracle, example, error);
+        *found = going && choose_cause(&oracle, finding);
+    }
+    /* Or they may have put right a wrong initial value. */
+    if (going && !*found && initial_values_prepend(example, initial_numbers)) {
+        example->options.fresh = fresh;
         going = try_case(&oracle, example, error);
         *found = going && choose_cause(&oracle, finding);
     }

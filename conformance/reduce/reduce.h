@@ -3,12 +3,13 @@
 #define REDUCE_REDUCE_H
 
 #include "conformance/diagnose/attribute/attribution.h"
+#include "conformance/reduce/caution.h"
 
 /* All zero but for the drivers, the capabilities and inquirer.model is ready. */
 struct reducer {
     struct inquirer inquirer;
     struct batch batch;
-    bool cautious; /* the driver is shown no smaller case but the last, as one has killed it */
+    enum caution caution;
     /* The latest case that was tried, and its causes. */
     struct outcome outcome;
     struct attribution attribution;
@@ -23,5 +24,8 @@ struct reducer {
 bool reduce_example(struct reducer *reducer, struct test_case *example,
                     const struct finding *finding, bool *found, struct error *error);
 void reducer_free(struct reducer *reducer);
+
+/* Each channel is 0 or 1. So many faults give such a colour that it tells none from another. */
+bool is_saturated(const struct outcome *outcome, size_t sample);
 
 #endif

@@ -4,10 +4,9 @@
 #include <stdlib.h>
 
 #include "conformance/calls/print.h"
-#include "conformance/diagnose/attribute/call_names.h"
 #include "conformance/diagnose/probe/measure.h"
 #include "conformance/diagnose/probe/picture.h"
-#include "conformance/reduce/reduce.h"
+#include "conformance/reduce/misplaced_call.h"
 
 /* Text that is written to a stream and ends up in an arena. */
 struct text {
@@ -151,39 +150,23 @@ static bool look_at_equation(struct reducer *reducer, struct finding *finding, s
     return going;
 }
 
-/* Stale state looks as if one call had not been made. The model tells which, if any. */
-static bool name_lost_call(struct reducer *reducer, struct finding *finding, struct arena *arena,
-                           struct error *error)
+/* The cases of a finding may all share a route that its reproducer does without. */
+static bool retitle(const struct reducer *reducer, struct finding *finding, struct arena *arena)
 {
-    const struct test_case *test = &reducer->reduced;
-    struct account *account = &reducer->inquirer.account;
-    struct test_case shorter = {.api = test->api, .options = test->options};
-    struct model_lighter lighter;
-    struct error ignored;
-    size_t lost = test->calls.count;
-    model_lighter_init(&lighter, reducer->inquirer.model, reducer->inquirer.model->formulas);
-    for (bool fits = false; !fits && lost-- > 0;) {
-        call_list_clear(&shorter.calls);
-        for (size_t i = 0; i < test->calls.count; i++) {
-            if (i != lost) {
-                call_list_share(&shorter.calls, &test->calls.calls[i]);
-            }
-        }
-        fits = predict_samples(&shorter, account->capabilities, &lighter.base, &account->predicted,
-                               &ignored) &&
-               account->predicted.count == reducer->outcome.count;
-        for (size_t i = 0; fits && i < reducer->outcome.count; i++) {
-            fits =
-                prediction_holds(&account->predicted.samples[i], &reducer->outcome.observations[i]);
-        }
+    struct finding own;
+    if (!cause_is_by_routes(&reducer->cause, &reducer->outcome)) {
+        return true;
     }
-    call_list_free(&shorter.calls);
-    if (lost < test->calls.count) {
-        finding->diagnosis = arena_printf(
-            arena, "%s; in the reproducer the driver behaves as if call %zu, %s, had not been made",
-            finding->diagnosis, lost + 1, call_name_of(test->api, &test->calls.calls[lost]).whole);
+    if (!cause_describe(&reducer->cause, reducer->inquirer.model, &reducer->outcome, arena, &own)) {
+        return false;
     }
-    return finding->diagnosis || error_no_memory(error);
+    if (finding->routes & ~own.routes) {
+        finding->title = own.title;
+        finding->section = own.section;
+        finding->conditions = own.conditions;
+        finding->condition_count = own.condition_count;
+    }
+    return true;
 }
 
 static bool write_down(struct reducer *reducer, struct finding *finding, struct arena *arena,
@@ -195,8 +178,11 @@ static bool write_down(struct reducer *reducer, struct finding *finding, struct 
         cause->kind == CAUSE_DEVIATION && reducer->inquirer.model->quirks >> cause->deviation & 1;
     const bool in_equation = (cause->kind == CAUSE_DEVIATION || cause->kind == CAUSE_EQUATION) &&
                              !is_quirk && outcome->samples[cause->sample].kind == SAMPLE_VERTEX;
-    const bool in_state =
-        (cause->kind == CAUSE_SEQUENCE || cause->kind == CAUSE_ROUTE) && finding->diagnosis;
+    const bool in_state = cause->kind == CAUSE_SEQUENCE && finding->diagnosis;
+    if (!retitle(reducer, finding, arena) ||
+        (in_state && !name_misplaced_call(reducer, finding, arena))) {
+        return error_no_memory(error);
+    }
     snprintf(reducer->reduced.name, sizeof reducer->reduced.name, "%s", finding->id);
     reducer->reduced.comment = arena_printf(arena, "%s.", finding->title);
     if (!reducer->reduced.comment ||
@@ -205,12 +191,11 @@ static bool write_down(struct reducer *reducer, struct finding *finding, struct 
     }
     return write_reproducers(reducer, finding, arena, error) &&
            picture_of_outcome(outcome, arena, &finding->picture, error) &&
-           (!in_state || name_lost_call(reducer, finding, arena, error)) &&
            (!in_equation || look_at_equation(reducer, finding, arena, error));
 }
 
 bool reproduce_finding(struct driver *driver, const struct model *model, struct test_case *example,
-                       bool cautious, struct finding *finding, struct arena *arena,
+                       enum caution caution, struct finding *finding, struct arena *arena,
                        struct error *error)
 {
     struct reducer *reducer = calloc(1, sizeof *reducer);
@@ -221,7 +206,7 @@ bool reproduce_finding(struct driver *driver, const struct model *model, struct 
     reducer->batch.driver = reducer->inquirer.batch.driver = driver;
     reducer->inquirer.account.capabilities = &driver->identity.capabilities;
     reducer->inquirer.model = model;
-    reducer->cautious = cautious;
+    reducer->caution = caution;
     const bool done = reduce_example(reducer, example, finding, &found, error) &&
                       (!found || write_down(reducer, finding, arena, error));
     reducer_free(reducer);

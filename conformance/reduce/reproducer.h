@@ -4,12 +4,12 @@
 
 #include "conformance/diagnose/model/model.h"
 #include "conformance/drivers/driver.h"
+#include "conformance/reduce/caution.h"
 #include "conformance/results/results.h"
 
-/* A finding whose example does not fail like that in a new context is left as it is. A `cautious`
- * reduction tries no doubtful case on the driver. */
+/* A finding whose example does not fail like that in a new context is left as it is. */
 bool reproduce_finding(struct driver *driver, const struct model *model, struct test_case *example,
-                       bool cautious, struct finding *finding, struct arena *arena,
+                       enum caution caution, struct finding *finding, struct arena *arena,
                        struct error *error);
 
 /* As a case file. NULL when memory runs out. */

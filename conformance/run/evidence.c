@@ -4,7 +4,7 @@
 #include "conformance/run/add_results.h"
 
 /* A shard cannot know which of its findings will lead once all are merged. */
-enum { FINDINGS_OF_A_RUN = 40, FINDINGS_OF_A_SHARD = 400 };
+enum { FINDINGS_OF_A_RUN = 100, FINDINGS_OF_A_SHARD = 400 };
 
 /* Tasks below finding_count are findings. The one after them, if any, is the plots. */
 struct gatherer {
@@ -14,21 +14,21 @@ struct gatherer {
     struct results *results;
     size_t finding_count, task_count, begun, finished;
     size_t tasks[POOL_MAX_WORKERS];
-    bool retrying[POOL_MAX_WORKERS]; /* its task has killed the driver once */
+    enum caution cautions[POOL_MAX_WORKERS]; /* some, if its task has killed the driver */
 };
 
 static bool finding_job(const struct workbench *bench, struct wire *request, struct wire *reply,
                         struct error *error)
 {
     struct finding finding = {0};
-    bool cautious = false;
-    WIRE_VALUE(request, cautious);
+    enum caution caution = CAUTION_NONE;
+    WIRE_VALUE(request, caution);
     wire_finding(request, &finding);
     wire_model(request, examiner_model(bench->examiner));
     if (request->failed) {
         return error_no_memory(error);
     }
-    if (!examine_finding(bench->examiner, bench->source, cautious, &finding, bench->arena, error)) {
+    if (!examine_finding(bench->examiner, bench->source, caution, &finding, bench->arena, error)) {
         return false;
     }
     wire_finding(reply, &finding);
@@ -51,15 +51,15 @@ static bool plots_job(const struct workbench *bench, struct wire *request, struc
 static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *request)
 {
     struct gatherer *gatherer = (struct gatherer *)self;
-    if (gatherer->begun == gatherer->task_count && !gatherer->retrying[slot]) {
+    if (gatherer->begun == gatherer->task_count && !gatherer->cautions[slot]) {
         return NULL;
     }
-    const size_t task = gatherer->retrying[slot] ? gatherer->tasks[slot] : gatherer->begun++;
+    const size_t task = gatherer->cautions[slot] ? gatherer->tasks[slot] : gatherer->begun++;
     gatherer->tasks[slot] = task;
     if (task == gatherer->finding_count) {
         return plots_job;
     }
-    WIRE_VALUE(request, gatherer->retrying[slot]);
+    WIRE_VALUE(request, gatherer->cautions[slot]);
     wire_finding(request, &gatherer->results->findings[task]);
     wire_model(request, gatherer->model);
     return finding_job;
@@ -79,7 +79,7 @@ static bool task_done(struct dispatcher *self, size_t slot, struct wire *reply, 
     struct gatherer *gatherer = (struct gatherer *)self;
     struct results *results = gatherer->results;
     const size_t task = gatherer->tasks[slot];
-    gatherer->retrying[slot] = false;
+    gatherer->cautions[slot] = CAUTION_NONE;
     advance(gatherer);
     wire_read_into(reply, &results->arena);
     if (task == gatherer->finding_count) {
@@ -103,8 +103,9 @@ static bool task_lost(struct dispatcher *self, size_t slot, const struct acciden
     struct gatherer *gatherer = (struct gatherer *)self;
     const size_t task = gatherer->tasks[slot];
     const bool plots = task == gatherer->finding_count;
-    gatherer->retrying[slot] = !plots && !gatherer->retrying[slot];
-    if (gatherer->retrying[slot]) {
+    const enum caution caution = gatherer->cautions[slot];
+    gatherer->cautions[slot] = plots || caution == CAUTION_NO_TRIALS ? CAUTION_NONE : caution + 1;
+    if (gatherer->cautions[slot]) {
         return true;
     }
     char message[1024];

@@ -191,8 +191,9 @@ bool examine_cases(struct examiner *examiner, const struct case_source *source,
     return true;
 }
 
-bool examine_finding(struct examiner *examiner, const struct case_source *source, bool cautious,
-                     struct finding *finding, struct arena *arena, struct error *error)
+bool examine_finding(struct examiner *examiner, const struct case_source *source,
+                     enum caution caution, struct finding *finding, struct arena *arena,
+                     struct error *error)
 {
     const struct baseline *baseline = examiner->failures.baseline;
     /* A run in which the baseline predicts every failure learns no model of its own. */
@@ -201,7 +202,7 @@ bool examine_finding(struct examiner *examiner, const struct case_source *source
            (source->get(source, finding->example_index, &examiner->test, error) &&
             reproduce_finding(examiner->batch.driver,
                               by_baseline ? &baseline->model : &examiner->model, &examiner->test,
-                              cautious, finding, arena, error));
+                              caution, finding, arena, error));
 }
 
 bool examine_terms(struct examiner *examiner, struct results *results, struct error *error)

@@ -5,6 +5,7 @@
 #include "conformance/baseline/baseline.h"
 #include "conformance/diagnose/model/model.h"
 #include "conformance/drivers/driver.h"
+#include "conformance/reduce/caution.h"
 #include "conformance/run/examination.h"
 
 struct examiner;
@@ -27,8 +28,9 @@ bool examine_cases(struct examiner *examiner, const struct case_source *source,
  * Fills in a bare finding from its example: the measured term, the reproducers and the picture.
  * Their memory comes from `arena`.
  */
-bool examine_finding(struct examiner *examiner, const struct case_source *source, bool cautious,
-                     struct finding *finding, struct arena *arena, struct error *error);
+bool examine_finding(struct examiner *examiner, const struct case_source *source,
+                     enum caution caution, struct finding *finding, struct arena *arena,
+                     struct error *error);
 
 /* Measures the terms along their variables, and adds the plots to `results`. */
 bool examine_terms(struct examiner *examiner, struct results *results, struct error *error);

@@ -143,8 +143,12 @@ static bool print_accidents(const struct console *console, const struct results 
         if (result->verdict == verdict && case_is_accident(result) && count++ < SHOWN_LINES) {
             console_print(console, verdict == VERDICT_KNOWN ? STYLE_WARNING : STYLE_BAD, "%s",
                           label);
-            console_line(console, STYLE_PLAIN, " %s%s%s", result->name, result->note ? ": " : "",
-                         text_or(result->note, ""));
+            /* A note may go on with the calls of a probe, of which one listing is enough here. */
+            const char *note = text_or(result->note, ""), *calls = note + strcspn(note, "\n");
+            const char *stop = *calls && count > 1 ? strstr(note, ". ") : NULL;
+            console_line(console, STYLE_PLAIN, " %s%s%.*s", result->name, *note ? ": " : "",
+                         (int)((stop && stop < calls ? stop : calls) - note), note);
+            print_fact(console, "", *calls && count == 1 ? calls + 1 : NULL);
         }
     }
     print_more(console, count, SHOWN_LINES);

@@ -164,8 +164,13 @@ static void settle(struct auditor *auditor, const struct sample_list *predicted,
     struct account *account = auditor->account;
     const struct outcome *outcome = auditor->outcome;
     for (size_t i = 0; i < outcome->count; i++) {
+        /* A quirk may lead to an overflow, as with unmapped integer normals. Then any colour fits.
+         */
+        const bool overflows = credited & auditor->model->quirks &&
+                               predicted->samples[i].undefined &&
+                               !account->plain.samples[i].undefined;
         if (account->unexplained[i] &&
-            prediction_holds(&predicted->samples[i], &outcome->observations[i])) {
+            (overflows || prediction_holds(&predicted->samples[i], &outcome->observations[i]))) {
             account->unexplained[i] = false;
             auditor->pending--;
             for (deviation_set rest = credited && fails(outcome, i) ? credited : 0; rest;
@@ -282,7 +287,7 @@ static bool start(struct auditor *auditor, enum account_mode mode, size_t *first
 {
     struct account *account = auditor->account;
     const struct outcome *outcome = auditor->outcome;
-    account->needed = account->contradicted = 0;
+    account->needed = account->contradicted = account->touching = 0;
     account->vertex_count = 0;
     if (!ARRAY_RESERVE(account->unexplained, account->sample_capacity, outcome->count + 1)) {
         return false;
@@ -344,6 +349,7 @@ static void try_everything(struct auditor *auditor, deviation_set quirks, enum a
     settle(auditor, &auditor->account->plain, 0);
     const bool wants_quirks = quirks && (auditor->pending > 0 || mode == ACCOUNT_ALL);
     const deviation_set touching = wants_quirks ? try_quirks(auditor, quirks, mode) : 0;
+    auditor->account->touching = touching;
     if (formulas && !worst_stays_unexplained(auditor, touching)) {
         note_pending_vertices(auditor);
         try_carefully(auditor, touching);
@@ -371,6 +377,9 @@ static void conclude(struct auditor *auditor, size_t first_failing)
         account->unexplained_count += account->unexplained[i];
         explained = failing && !account->unexplained[i] && explained == SIZE_MAX ? i : explained;
     }
+    /* Beside a fault that is not understood, a right colour may be two wrongs. */
+    account->contradicted &=
+        account->unexplained_count ? ~auditor->model->quirks : ~(deviation_set)0;
     /* A deviation that had a say only in what stays unexplained has explained nothing. */
     account->needed = explained == SIZE_MAX ? 0 : account->needed;
     /* Each of two may be enough alone, and rounding near a step changes no plain value. */

@@ -26,6 +26,7 @@ struct account {
     double weights[MODEL_SIZE]; /* and how much it changes there */
     size_t unexplained_count;   /* of the failing samples that have output */
     bool *unexplained;          /* for each sample */
+    deviation_set touching;     /* the quirks that change a sample of a failing case */
     deviation_set contradicted;
     size_t contradictions[MODEL_SIZE]; /* passing samples for which it predicts a failure */
     struct vertex_notes *vertices;

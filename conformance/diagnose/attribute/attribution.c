@@ -105,6 +105,7 @@ bool attribution_begin(struct attribution *attribution, const struct account *ac
 {
     const size_t worst =
         account->unexplained_count ? judge_worst_among(outcome, account->unexplained) : SIZE_MAX;
+    const bool quirky = account->touching != 0;
     /* A wrong error or colour shows that the state is wrong, and then so are the queries of it. */
     attribution->has_inquiry = worst != SIZE_MAX && outcome->samples[worst].kind != SAMPLE_QUERY;
     attribution->count = attribution->has_inquiry;
@@ -140,7 +141,14 @@ bool attribution_begin(struct attribution *attribution, const struct account *ac
         return inquire_into_error(&attribution->inquiry, inquirer, error);
     }
     attribution->inquiry.suspects = account->vertices[outcome->samples[worst].vertex].suspects;
+    attribution->inquiry.quirky = quirky;
     return inquire_into_color(&attribution->inquiry, inquirer, error);
+}
+
+static void drop(struct attribution *attribution, size_t index)
+{
+    struct cause *cause = &attribution->causes[index];
+    memmove(cause, cause + 1, (--attribution->count - index) * sizeof *cause);
 }
 
 void attribution_finish(struct attribution *attribution)
@@ -151,9 +159,15 @@ void attribution_finish(struct attribution *attribution)
     }
     causes[0] = attribution->inquiry.cause;
     attribution->has_inquiry = false;
-    for (size_t i = 1; causes[0].kind == CAUSE_DEVIATION && i < attribution->count; i++) {
-        if (causes[i].kind == CAUSE_DEVIATION && causes[i].deviation == causes[0].deviation) {
-            memmove(&causes[i], &causes[i + 1], (--attribution->count - i) * sizeof *causes);
+    for (size_t i = 1; i < attribution->count; i++) {
+        if (causes[0].kind == CAUSE_DEVIATION && causes[i].kind == CAUSE_DEVIATION &&
+            causes[i].deviation == causes[0].deviation) {
+            drop(attribution, i);
+        } else if (causes[0].kind == CAUSE_ERROR && causes[i].kind == CAUSE_OUTPUT &&
+                   causes[i].call == causes[0].call) {
+            /* A refused call has no output, which is one cause. Of a query, it says more. */
+            const struct sample *sample = &attribution->inquiry.outcome.samples[causes[i].sample];
+            drop(attribution, sample_is_color(sample) ? i : 0);
         }
     }
 }

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "conformance/diagnose/model/notation.h"
+
 static bool has_float_form(const struct api *api, const char *stem, size_t length)
 {
     for (size_t i = 0; i < api->call_count; i++) {
@@ -27,17 +29,56 @@ struct call_name call_name_of(const struct api *api, const struct call *call)
             strspn(own + stem, "bsifdxuv") == cut && has_float_form(api, own, stem) ? stem : length;
     }
     snprintf(name.family, sizeof name.family, "%.*s", (int)length, own);
+    struct notation whole = {0};
     for (int i = 0; i < call->info->parameter_count; i++) {
         const struct parameter *parameter = &call->info->parameters[i];
-        if (parameter->kind == PARAMETER_SCALAR && parameter->type == VALUE_ENUM) {
-            const char *constant = api->name_argument(call, i, call->arguments[i]);
-            snprintf(name.parameter, sizeof name.parameter, "%s", constant ? constant : "");
+        if (parameter->kind != PARAMETER_SCALAR || parameter->type != VALUE_ENUM) {
+            continue;
+        }
+        const char *constant = api->name_argument(call, i, call->arguments[i]);
+        snprintf(name.parameter, sizeof name.parameter, "%s", constant ? constant : "");
+        notation_printf(&whole, "%s%s", whole.length ? ", " : "(", name.parameter);
+        if (!constant) {
+            notation_printf(&whole, "0x%X", (unsigned)call->arguments[i]);
         }
     }
-    const bool bare = !name.parameter[0];
-    snprintf(name.whole, sizeof name.whole, "%s%s%s%s", name.family, bare ? "" : "(",
-             name.parameter, bare ? "" : ")");
+    snprintf(name.whole, sizeof name.whole, "%s%.*s%s", name.family, (int)sizeof name.parameter,
+             whole.text, whole.length ? ")" : "");
     return name;
+}
+
+static const struct {
+    const char *opener, *closer, *place;
+} brackets[] = {
+    {"glBegin", "glEnd", " between glBegin and glEnd"},
+    {"glNewList", "glEndList", " in a display list"},
+};
+
+bool call_is_bracket(const struct call *call)
+{
+    for (size_t i = 0; i < COUNT_OF(brackets); i++) {
+        if (strcmp(call->info->name, brackets[i].opener) == 0 ||
+            strcmp(call->info->name, brackets[i].closer) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *call_place(const struct call_list *calls, size_t index)
+{
+    for (size_t i = 0; index < calls->count && i < COUNT_OF(brackets); i++) {
+        bool inside = false;
+        for (size_t k = 0; k <= index; k++) {
+            const char *name = calls->calls[k].info->name;
+            inside = (inside || (k < index && strcmp(name, brackets[i].opener) == 0)) &&
+                     strcmp(name, brackets[i].closer) != 0;
+        }
+        if (inside) {
+            return brackets[i].place;
+        }
+    }
+    return "";
 }
 
 const char *error_name(const struct api *api, double code)

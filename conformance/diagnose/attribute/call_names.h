@@ -17,4 +17,9 @@ struct call_name call_name_of(const struct api *api, const struct call *call);
 /* "GL_INVALID_ENUM", or "no error". */
 const char *error_name(const struct api *api, double code);
 
+/* True for glBegin, glEnd and their like, which only set the scene for the calls between them. */
+bool call_is_bracket(const struct call *call);
+/* " between glBegin and glEnd", say, or "". */
+const char *call_place(const struct call_list *calls, size_t index);
+
 #endif

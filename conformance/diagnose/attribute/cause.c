@@ -40,7 +40,8 @@ static struct call_name name_of_call(const struct cause *cause, const struct out
 static uint32_t telling_routes(const struct cause *cause, const struct api *api)
 {
     uint32_t routes = cause->routes;
-    for (size_t i = 0; cause->kind == CAUSE_SEQUENCE && i < api->route_count; i++) {
+    for (size_t i = 0;
+         cause->kind != CAUSE_ROUTE && cause->kind != CAUSE_QUERY && i < api->route_count; i++) {
         routes &= ~((uint32_t)(api->routes[i].term != NULL) << i);
     }
     return routes;
@@ -62,6 +63,13 @@ static const char *kind_name(const struct cause *cause, const struct outcome *ou
                                                                         : names[cause->kind];
 }
 
+bool cause_is_by_routes(const struct cause *cause, const struct outcome *outcome)
+{
+    const struct sample *sample = &outcome->samples[cause->sample];
+    return cause->kind == CAUSE_SEQUENCE ||
+           (cause->kind == CAUSE_OUTPUT && sample_is_color(sample) && sample->path == PATH_DRAW);
+}
+
 void cause_id(const struct cause *cause, const struct model *model, const struct outcome *outcome,
               char id[ID_SIZE])
 {
@@ -74,6 +82,7 @@ void cause_id(const struct cause *cause, const struct model *model, const struct
     id[0] = '\0';
     append_part(id, term_infos[cause->term].name);
     append_part(id, kind_name(cause, outcome));
+    append_part(id, cause->initial ? cause->initial->name : NULL);
     if (is_about_call(cause, outcome)) {
         const struct call_name name = name_of_call(cause, outcome);
         const bool silent = outcome->observations[cause->sample].values[0] == 0;
@@ -87,13 +96,22 @@ void cause_id(const struct cause *cause, const struct model *model, const struct
         return;
     }
     for (size_t i = 0;
-         (cause->kind == CAUSE_ROUTE || cause->kind == CAUSE_SEQUENCE) && i < api->route_count;
+         (cause->kind == CAUSE_ROUTE || cause_is_by_routes(cause, outcome)) && i < api->route_count;
          i++) {
         append_part(id, telling_routes(cause, api) >> i & 1 ? api->routes[i].name : NULL);
     }
     append_part(id, cause->kind == CAUSE_OUTPUT && sample->path != PATH_DRAW
                         ? path_name(sample->path)
                         : NULL);
+}
+
+static void write_routes(const struct cause *cause, const struct api *api, struct notation *title)
+{
+    for (size_t i = 0, named = 0; i < api->route_count; i++) {
+        if (telling_routes(cause, api) >> i & 1) {
+            notation_printf(title, "%s %s", named++ ? ", and" : "", api->routes[i].condition);
+        }
+    }
 }
 
 static const char *title_of_output(const struct cause *cause, const struct outcome *outcome,
@@ -105,27 +123,28 @@ static const char *title_of_output(const struct cause *cause, const struct outco
         [PATH_FEEDBACK] = "Feedback mode returns no vertices",
         [PATH_PROCESS_VERTICES] = "ProcessVertices writes no colours",
     };
-    return is_about_call(cause, outcome)
-               ? arena_printf(arena, "%s writes no answer", name_of_call(cause, outcome).whole)
-               : titles[outcome->samples[cause->sample].path];
+    if (is_about_call(cause, outcome)) {
+        return arena_printf(arena, "%s writes no answer", name_of_call(cause, outcome).whole);
+    }
+    struct notation title = {0};
+    notation_printf(&title, "%s", titles[outcome->samples[cause->sample].path]);
+    if (cause_is_by_routes(cause, outcome)) {
+        write_routes(cause, outcome->test->api, &title);
+    }
+    return arena_string(arena, title.text);
 }
 
 static const char *title_of_sequence(const struct cause *cause, const struct api *api,
                                      struct arena *arena)
 {
     struct notation title = {0};
-    const uint32_t routes = telling_routes(cause, api);
     if (cause->kind == CAUSE_ROUTE) {
         notation_printf(&title, "%s goes wrong", term_infos[cause->term].description);
         title.text[0] = (char)toupper((unsigned char)title.text[0]);
     } else {
         notation_printf(&title, "The calls leave the wrong state in force");
     }
-    for (size_t i = 0, named = 0; i < api->route_count; i++) {
-        if (routes >> i & 1) {
-            notation_printf(&title, "%s %s", named++ ? ", and" : "", api->routes[i].condition);
-        }
-    }
+    write_routes(cause, api, &title);
     return arena_string(arena, title.text);
 }
 
@@ -138,8 +157,9 @@ static const char *make_title(const struct cause *cause, const struct outcome *o
     case CAUSE_OUTPUT:
         return title_of_output(cause, outcome, arena);
     case CAUSE_ERROR:
-        return arena_printf(arena, "%s gives %s where %s is due",
+        return arena_printf(arena, "%s%s gives %s where %s is due",
                             name_of_call(cause, outcome).whole,
+                            call_place(&outcome->test->calls, cause->call),
                             error_name(api, outcome->observations[cause->sample].values[0]),
                             error_name(api, outcome->samples[cause->sample].expected[0].value));
     case CAUSE_QUERY:
@@ -148,7 +168,8 @@ static const char *make_title(const struct cause *cause, const struct outcome *o
     case CAUSE_SEQUENCE:
         return title_of_sequence(cause, api, arena);
     case CAUSE_INITIAL:
-        return "A new context starts with a wrong value";
+        return arena_printf(arena, "A new context starts with %s",
+                            cause->initial ? cause->initial->words : "a wrong value");
     case CAUSE_LINE:
         return "Colours are wrong along lines, between vertices that are right";
     case CAUSE_PICTURE:
@@ -165,6 +186,9 @@ static const char *make_title(const struct cause *cause, const struct outcome *o
 
 static const char *make_diagnosis(const struct cause *cause)
 {
+    if (cause->initial) {
+        return "the same calls are lit correctly once that is set to its initial value";
+    }
     switch (cause->kind) {
     case CAUSE_OUTPUT:
         return "what was there before is left as it was, so these samples say nothing about "
@@ -224,7 +248,10 @@ static uint64_t features_of(const struct cause *cause, const struct outcome *out
                                                          [CAUSE_SEQUENCE] = FINDING_SEQUENCE};
     const bool has_parameter =
         is_about_call(cause, outcome) && name_of_call(cause, outcome).parameter[0];
-    return of_kind[cause->kind] | (has_parameter ? FINDING_OF_PARAMETER : 0);
+    return of_kind[cause->kind] | (has_parameter ? FINDING_OF_PARAMETER : 0) |
+           (cause->initial ? FINDING_OF_INITIAL : 0) |
+           (cause->kind == CAUSE_OUTPUT && cause_is_by_routes(cause, outcome) ? FINDING_UNDRAWN
+                                                                              : 0);
 }
 
 bool cause_describe(const struct cause *cause, const struct model *model,

@@ -2,6 +2,7 @@
 #ifndef DIAGNOSE_ATTRIBUTE_CAUSE_H
 #define DIAGNOSE_ATTRIBUTE_CAUSE_H
 
+#include "conformance/diagnose/attribute/initial_values.h"
 #include "conformance/diagnose/model/model.h"
 #include "conformance/judge/judge.h"
 
@@ -13,7 +14,7 @@ enum cause_kind {
     CAUSE_EQUATION, /* the vertex is lit wrongly even when set afresh, though the survey was not */
     CAUSE_ROUTE,    /* one input goes astray on one route; `routes` has that one bit */
     CAUSE_SEQUENCE, /* the state is right when set afresh; `routes` are those that the case uses */
-    CAUSE_INITIAL,  /* the same, in a new context and with no route: an initial value is wrong */
+    CAUSE_INITIAL,  /* the same, in a new context and with no route; or `initial` is wrong */
     CAUSE_LINE,     /* the vertices are right, and a line between them is not */
     CAUSE_PICTURE,  /* a scene whose vertices are right */
     CAUSE_UNSOUGHT, /* no cause was looked for */
@@ -41,7 +42,8 @@ struct cause {
     bool tentative; /* the case fails too narrowly for probes to be sure */
     uint32_t routes;
     unsigned facts;
-    size_t call; /* that raised the error, or should have */
+    const struct initial_value_info *initial; /* or NULL */
+    size_t call;                              /* that raised the error, or should have */
 };
 
 /* What finding.features says of a finding. Lower bits were the conditions of earlier releases. */
@@ -51,6 +53,11 @@ struct cause {
 #define FINDING_OF_PARAMETER (UINT64_C(1) << 36) /* its id ends in a parameter's name */
 #define FINDING_EQUATION (UINT64_C(1) << 37)
 #define FINDING_QUIRK (UINT64_C(1) << 38)
+#define FINDING_OF_INITIAL (UINT64_C(1) << 39) /* its id ends in an initial value's name */
+#define FINDING_UNDRAWN (UINT64_C(1) << 40)    /* its id ends in the names of its routes */
+
+/* Its id names the routes that its case takes, of which the fault may need only some. */
+bool cause_is_by_routes(const struct cause *cause, const struct outcome *outcome);
 
 void cause_id(const struct cause *cause, const struct model *model, const struct outcome *outcome,
               char id[ID_SIZE]);

@@ -9,6 +9,8 @@
 
 /* So many parameters of one call that fail alike are one fault of that call. */
 enum { LEAST_SIBLINGS = 3 };
+/* A formula is withdrawn if it misses more than once for so many cases that it explains. */
+enum { CASES_FOR_A_MISS = 20 };
 
 enum kinship { UNRELATED, ANY_CAUSE, SAME_TERM, SAME_CAUSE };
 
@@ -34,6 +36,30 @@ static size_t count_siblings(const struct results *results, const struct finding
     return count;
 }
 
+static bool meets_conditions(const struct finding *guest, const struct finding *host)
+{
+    size_t met = 0;
+    for (size_t i = 0; i < host->condition_count * guest->condition_count; i++) {
+        met += strcmp(host->conditions[i / guest->condition_count],
+                      guest->conditions[i % guest->condition_count]) == 0;
+    }
+    return met == host->condition_count;
+}
+
+/* Among many faults, wrong colours in a formula's term are more likely one more than its
+ * refutation. */
+static bool is_another_fault(const struct results *results, const struct finding *guest,
+                             const struct finding *host)
+{
+    enum { MANY_FAULTS = 4 };
+    size_t formulas = 0;
+    for (size_t i = 0; i < results->finding_count; i++) {
+        formulas += results->findings[i].deviation != NULL;
+    }
+    return formulas >= MANY_FAULTS && host->formula && guest->features & FINDING_EQUATION &&
+           guest->cases * CASES_FOR_A_MISS > host->involved;
+}
+
 /* How well `host` explains the cases of `guest`. */
 static enum kinship kinship(const struct results *results, const struct finding *guest,
                             const struct finding *host)
@@ -48,7 +74,7 @@ static enum kinship kinship(const struct results *results, const struct finding 
         const bool takes_any = !(guest->features & FINDING_EQUATION) ||
                                (!host->formula && host->features & FINDING_EQUATION);
         if (guest->term == host->term) {
-            return SAME_TERM;
+            return is_another_fault(results, guest, host) ? UNRELATED : SAME_TERM;
         }
         return takes_any && !host->tentative ? ANY_CAUSE : UNRELATED;
     }
@@ -56,6 +82,11 @@ static enum kinship kinship(const struct results *results, const struct finding 
     /* A case that needs lists fails for the same reason when it uses arrays as well. */
     if (guest->features & host->features & FINDING_SEQUENCE) {
         return fewer_routes && host->routes != guest->routes ? SAME_CAUSE : UNRELATED;
+    }
+    if (guest->features & host->features & FINDING_UNDRAWN) {
+        return fewer_routes && host->routes != guest->routes && meets_conditions(guest, host)
+                   ? SAME_CAUSE
+                   : UNRELATED;
     }
     /* A query tells the truth about state that is wrong. */
     if (guest->features & FINDING_QUERY && host->features & (FINDING_SEQUENCE | FINDING_ROUTE)) {
@@ -87,9 +118,11 @@ static bool name_after_call(struct results *results, struct finding *finding, si
 {
     const char *open = strchr(finding->title, '('), *close = open ? strchr(open, ')') : NULL;
     if (close) {
-        finding->title = arena_printf(&results->arena, "%.*s%s, for %.*s and %zu other parameters",
-                                      (int)(open - finding->title), finding->title, close + 1,
-                                      (int)(close - open - 1), open + 1, siblings);
+        const bool several = memchr(open, ',', (size_t)(close - open)) != NULL;
+        finding->title =
+            arena_printf(&results->arena, "%.*s%s, for %.*s and %zu other parameters",
+                         (int)(open - finding->title), finding->title, close + 1,
+                         (int)(close - open - 1 + 2 * several), open + 1 - several, siblings);
     }
     finding->id = arena_printf(&results->arena, "%.*s", (int)parent_length(finding), finding->id);
     finding->features &= ~FINDING_OF_PARAMETER;
@@ -132,6 +165,23 @@ static bool merge_kin(struct results *results, size_t *hosts, size_t *siblings)
     return true;
 }
 
+/* The end of an id is needed only to tell several of its kind apart. */
+static void shorten_lone_id(struct results *results, uint64_t feature, const char *stem)
+{
+    struct finding *last = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < results->finding_count; i++) {
+        struct finding *finding = &results->findings[i];
+        if (finding->involved && (finding->features & feature || strcmp(finding->id, stem) == 0)) {
+            last = finding;
+            count++;
+        }
+    }
+    if (count == 1) {
+        last->id = stem;
+    }
+}
+
 struct count_text {
     char text[64];
 };
@@ -161,7 +211,6 @@ static void withdraw(struct arena *arena, struct finding *finding)
 
 static bool weigh_evidence(struct results *results, struct finding *finding)
 {
-    enum { CASES_FOR_A_MISS = 20 };
     struct arena *arena = &results->arena;
     const size_t against = finding->contradicting + finding->mispredicted;
     const size_t refuting = against - finding->excepted;
@@ -205,6 +254,8 @@ bool results_consolidate(struct results *results, struct error *error)
     size_t *hosts = calloc(2 * results->finding_count + 1, sizeof *hosts);
     bool done = hosts && merge_kin(results, hosts, hosts + results->finding_count);
     free(hosts);
+    shorten_lone_id(results, FINDING_OF_INITIAL, "state.initial");
+    shorten_lone_id(results, FINDING_UNDRAWN, "output.undrawn");
     for (size_t i = 0; done && i < results->finding_count; i++) {
         struct finding *finding = &results->findings[i];
         finding->contradicting = finding->involved ? finding->contradicting : 0;

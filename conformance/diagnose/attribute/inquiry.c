@@ -7,8 +7,9 @@ void inquiry_open(struct inquiry *inquiry, const struct outcome *outcome, size_t
     inquiry->cause =
         (struct cause){.term = TERM_STATE, .sample = sample, .call = outcome->samples[sample].call};
     inquiry->next = NULL;
+    inquiry->quirky = false;
     for (size_t i = 0; i < MOST_TRIALS; i++) {
-        inquiry->trials[i].asked = false;
+        inquiry->trials[i].asked = inquiry->trials[i].whole = false;
     }
 }
 
@@ -34,7 +35,8 @@ static bool judge_trial(struct inquirer *inquirer, const struct inquiry *inquiry
                         struct inquiry_trial *trial, struct error *error)
 {
     const struct outcome outcome = batch_outcome(&inquirer->batch, &trial->test, &trial->slot);
-    const bool about_color = sample_is_color(&inquiry->outcome.samples[inquiry->cause.sample]);
+    const struct sample *subject = &inquiry->outcome.samples[inquiry->cause.sample];
+    const bool about_color = sample_is_color(subject);
     if (!judge_fails(&outcome)) {
         return true;
     }
@@ -45,6 +47,7 @@ static bool judge_trial(struct inquirer *inquirer, const struct inquiry *inquiry
     for (size_t i = 0; i < outcome.count; i++) {
         const struct sample *sample = &outcome.samples[i];
         trial->wrong |= inquirer->account.unexplained[i] &&
+                        (!trial->whole || sample->vertex == subject->vertex) &&
                         (about_color ? sample_is_color(sample) : sample->kind == SAMPLE_ERROR);
     }
     return true;

@@ -22,6 +22,7 @@ struct inquiry_trial {
     struct test_case test;
     struct slot slot;
     bool asked, wrong;
+    bool whole; /* it has all the case's vertices, of which only the subject counts */
 };
 
 /* All zero is ready, and so is one that has ended. */
@@ -34,8 +35,13 @@ struct inquiry {
 
     struct probe subject;
     deviation_set suspects;
+    bool quirky; /* a quirk bears on the case, so the driver may have lit another state */
     bool near_clamp;
-    size_t innocent, guilty; /* lengths of the case that do not, and do, raise the error */
+    /*
+     * The ends of a bisection: lengths of the case that do not, and do, raise the error; or numbers
+     * of initial values that do, and do not, cure the case when they are set.
+     */
+    size_t innocent, guilty;
 };
 
 /* Starts on this sample, with no trial. One of the two functions below gives the first step. */
@@ -47,7 +53,7 @@ bool inquiries_pursue(struct inquirer *inquirer, struct inquiry *const *inquirie
 void inquiry_free(struct inquiry *inquiry);
 void inquirer_free(struct inquirer *inquirer);
 
-/* Both work in the inquirer's account. The first needs inquiry.suspects. */
+/* Both work in the inquirer's account. The first needs inquiry.suspects and .quirky. */
 bool inquire_into_color(struct inquiry *inquiry, struct inquirer *inquirer, struct error *error);
 bool inquire_into_error(struct inquiry *inquiry, struct inquirer *inquirer, struct error *error);
 

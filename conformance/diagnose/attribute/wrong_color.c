@@ -7,6 +7,9 @@
 static const double clear_severity = 1;
 static const double small_error = 0.03;
 
+/* The trials before this one are of routes. */
+enum { WHOLE_CASE = MOST_TRIALS - 1 };
+
 static const struct sample *sample_of(const struct inquiry *inquiry)
 {
     return &inquiry->outcome.samples[inquiry->cause.sample];
@@ -29,6 +32,7 @@ static void ask(struct inquiry *inquiry, const struct inquirer *inquirer, size_t
 {
     probe_to_case(probe, inquiry->outcome.test->api, inquirer->account.capabilities,
                   &inquiry->trials[trial].test);
+    initial_values_prepend(&inquiry->trials[trial].test, ALL_INITIAL_VALUES);
     inquiry->trials[trial].asked = true;
 }
 
@@ -151,9 +155,10 @@ static void conclude_without_route(struct inquiry *inquiry)
         conclude(inquiry, CAUSE_LINE, TERM_SHADING);
     } else if (sample_of(inquiry)->kind != SAMPLE_PIXEL) {
         inquiry->cause.routes = outcome->routes;
-        conclude(inquiry,
-                 outcome->test->options.fresh && !outcome->routes ? CAUSE_INITIAL : CAUSE_SEQUENCE,
-                 TERM_STATE);
+        /* Where initial values could be tried, one that is wrong has been found by now. */
+        const bool initial =
+            outcome->test->options.fresh && !outcome->routes && !inquiry->trials[WHOLE_CASE].asked;
+        conclude(inquiry, initial ? CAUSE_INITIAL : CAUSE_SEQUENCE, TERM_STATE);
     } else if (inquiry->near_clamp) {
         conclude(inquiry, CAUSE_PICTURE, TERM_CLAMP);
     } else if (probe_side(subject) == GLITMUS_BACK) {
@@ -164,12 +169,59 @@ static void conclude_without_route(struct inquiry *inquiry)
     }
 }
 
+/* The whole case, after the first `count` initial values have been set. */
+static void ask_with_initial_values(struct inquiry *inquiry, size_t count, bool fresh)
+{
+    const struct test_case *test = inquiry->outcome.test;
+    struct inquiry_trial *trial = &inquiry->trials[WHOLE_CASE];
+    trial->test.api = test->api;
+    trial->test.options = test->options;
+    trial->test.options.fresh |= fresh;
+    trial->test.stated_count = 0;
+    trial->whole = true;
+    call_list_clear(&trial->test.calls);
+    call_list_append(&trial->test.calls, &test->calls);
+    trial->asked = initial_values_prepend(&trial->test, (1U << count) - 1);
+}
+
+/* It starts with none set, for a case that is then right has only met an earlier one's state. */
+static size_t initial_values_to_try(const struct inquiry *inquiry)
+{
+    return inquiry->guilty == SIZE_MAX ? 0 : (inquiry->guilty + inquiry->innocent) / 2;
+}
+
+static void read_initial_values(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    const size_t tried = initial_values_to_try(inquiry);
+    (void)inquirer;
+    *(inquiry->trials[WHOLE_CASE].wrong ? &inquiry->guilty : &inquiry->innocent) = tried;
+    if (inquiry->innocent == 0 || inquiry->guilty == INITIAL_COUNT) {
+        conclude_without_route(inquiry);
+    } else if (inquiry->innocent - inquiry->guilty == 1) {
+        inquiry->cause.initial = &initial_value_infos[inquiry->guilty];
+        conclude(inquiry, CAUSE_INITIAL, TERM_STATE);
+    } else {
+        ask_with_initial_values(inquiry, initial_values_to_try(inquiry), true);
+    }
+}
+
+static void seek_initial_value(struct inquiry *inquiry)
+{
+    for (size_t i = 0; i < MOST_TRIALS; i++) {
+        inquiry->trials[i].asked = false;
+    }
+    inquiry->guilty = SIZE_MAX;
+    inquiry->innocent = INITIAL_COUNT + 1;
+    ask_with_initial_values(inquiry, 0, true);
+    inquiry->next = read_initial_values;
+}
+
 /* The routes that carry an input come first in the API's table. */
 static void read_routes(struct inquiry *inquiry, const struct inquirer *inquirer)
 {
     const struct api *api = inquiry->outcome.test->api;
     (void)inquirer;
-    for (size_t i = 0; i < api->route_count && i < MOST_TRIALS; i++) {
+    for (size_t i = 0; i < api->route_count && i < WHOLE_CASE; i++) {
         enum term term = TERM_STATE;
         if (inquiry->trials[i].wrong && term_find(api->routes[i].term, &term)) {
             inquiry->cause.routes = UINT32_C(1) << i;
@@ -177,13 +229,17 @@ static void read_routes(struct inquiry *inquiry, const struct inquirer *inquirer
             return;
         }
     }
-    conclude_without_route(inquiry);
+    if (inquiry->trials[WHOLE_CASE].asked && !inquiry->trials[WHOLE_CASE].wrong) {
+        seek_initial_value(inquiry);
+    } else {
+        conclude_without_route(inquiry);
+    }
 }
 
 static void ask_routes(struct inquiry *inquiry, const struct inquirer *inquirer)
 {
     const struct test_case *test = inquiry->outcome.test;
-    for (size_t i = 0; i < test->api->route_count && i < MOST_TRIALS; i++) {
+    for (size_t i = 0; i < test->api->route_count && i < WHOLE_CASE; i++) {
         struct inquiry_trial *trial = &inquiry->trials[i];
         trial->test.api = test->api;
         trial->test.options = (struct case_options){.rgba8 = test->options.rgba8};
@@ -191,6 +247,10 @@ static void ask_routes(struct inquiry *inquiry, const struct inquirer *inquirer)
         trial->asked = inquiry->outcome.routes >> i & 1 && test->api->routes[i].term &&
                        test->api->retrace(test, inquirer->account.capabilities,
                                           sample_of(inquiry)->vertex, i, &trial->test.calls);
+        initial_values_prepend(&trial->test, trial->asked ? ALL_INITIAL_VALUES : 0);
+    }
+    if (sample_of(inquiry)->kind != SAMPLE_PIXEL) {
+        ask_with_initial_values(inquiry, INITIAL_COUNT, false);
     }
     inquiry->next = read_routes;
 }
@@ -208,7 +268,9 @@ static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer
     /* A sample between vertices may be wrong through another vertex than the subject. */
     const bool blended = sample_of(inquiry)->kind == SAMPLE_PIXEL || sample_of(inquiry)->on_line;
     const deviation_set sets[] = {
-        wrong || blended || inquiry->cause.tentative ? covering_unknown(inquiry, inquirer) : 0,
+        wrong || blended || inquiry->cause.tentative || inquiry->quirky
+            ? covering_unknown(inquiry, inquirer)
+            : 0,
         coarse,
         wrong || blended ? model->unknowns : 0,
         wrong ? inquiry->suspects : 0,

@@ -1,6 +1,8 @@
 /* Finds the call behind a wrong error code, which is read only later. */
 #include "conformance/diagnose/attribute/inquiry.h"
 
+#include "conformance/diagnose/attribute/call_names.h"
+
 /* The case's calls before `end`, but for one. */
 static void shorten(const struct test_case *test, size_t end, size_t omitted, struct test_case *out)
 {
@@ -38,28 +40,49 @@ static void try_beginnings(struct inquiry *inquiry)
     }
 }
 
-/* Trial i has left out every call like call innocent + i. */
+/* The first call of the `n`th function that may be left out, or else inquiry.guilty. */
+static size_t nth_suspect(const struct inquiry *inquiry, size_t n)
+{
+    const struct call *calls = inquiry->outcome.test->calls.calls;
+    for (size_t i = inquiry->innocent + 1; i + 1 < inquiry->guilty; i++) {
+        size_t first = inquiry->innocent;
+        while (calls[first].info != calls[i].info) {
+            first++;
+        }
+        if (first == i && !call_is_bracket(&calls[i]) && n-- == 0) {
+            return i;
+        }
+    }
+    return inquiry->guilty;
+}
+
+enum { CLOSER_ALONE = MOST_TRIALS - 1 };
+
 static void read_omissions(struct inquiry *inquiry, const struct inquirer *inquirer)
 {
     (void)inquirer;
     for (size_t i = MOST_TRIALS; i-- > 0;) {
         if (inquiry->trials[i].asked && !inquiry->trials[i].wrong) {
-            inquiry->cause.call = inquiry->innocent + i;
+            inquiry->cause.call = i == CLOSER_ALONE ? inquiry->innocent : nth_suspect(inquiry, i);
         }
     }
     inquiry->next = NULL;
 }
 
+/* Where one function both opens and closes, as glRenderMode does, its last call is tried alone. */
 static void try_omissions(struct inquiry *inquiry)
 {
     const struct call *calls = inquiry->outcome.test->calls.calls;
+    const size_t last = inquiry->guilty - 1;
     for (size_t i = 0; i < MOST_TRIALS; i++) {
         struct inquiry_trial *trial = &inquiry->trials[i];
-        trial->asked = i > 0 && inquiry->innocent + i + 1 < inquiry->guilty;
+        const size_t suspect = nth_suspect(inquiry, i);
+        trial->asked =
+            i == CLOSER_ALONE ? calls[inquiry->innocent].info == calls[last].info : suspect < last;
         shorten(inquiry->outcome.test, trial->asked ? inquiry->innocent : 0, SIZE_MAX,
                 &trial->test);
-        for (size_t k = inquiry->innocent; trial->asked && k < inquiry->guilty; k++) {
-            if (calls[k].info != calls[inquiry->innocent + i].info) {
+        for (size_t k = inquiry->innocent; trial->asked && k <= last; k++) {
+            if (i == CLOSER_ALONE ? k == last : calls[k].info != calls[suspect].info) {
                 call_list_share(&trial->test.calls, &calls[k]);
             }
         }

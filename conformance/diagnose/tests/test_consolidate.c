@@ -69,6 +69,54 @@ START_TEST(three_parameters_of_one_call_are_one_finding_and_two_are_not)
 }
 END_TEST
 
+static struct finding undrawn(const char *id, uint32_t routes, const char **condition)
+{
+    return (struct finding){.id = id,
+                            .term = TERM_OUTPUT,
+                            .routes = routes,
+                            .features = FINDING_UNDRAWN,
+                            .conditions = condition,
+                            .condition_count = 1};
+}
+
+START_TEST(undrawn_primitives_are_one_finding_if_they_share_its_conditions)
+{
+    const char *polygons = "on polygons", *points = "on points and lines";
+    struct results results = {0};
+    struct error error;
+    add_case(&results, undrawn("output.undrawn.arrays", 1, &polygons));
+    add_case(&results, undrawn("output.undrawn.arrays.buffers", 3, _i ? &points : &polygons));
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, _i ? 2 : 1);
+    ck_assert_str_eq(results.findings[0].id, _i ? "output.undrawn.arrays" : "output.undrawn");
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(among_many_faults_another_in_its_term_does_not_refute_a_formula)
+{
+    static const char *const ids[] = {"att.a", "att.b", "att.c", "att.d"};
+    const size_t formulas = _i ? COUNT_OF(ids) : 1;
+    struct results results = {0};
+    struct error error;
+    for (size_t i = 0; i < formulas; i++) {
+        add_case(&results, (struct finding){.id = ids[i],
+                                            .term = TERM_ATT,
+                                            .formula = "x",
+                                            .deviation = "att = 1",
+                                            .features = FINDING_EQUATION});
+    }
+    add_case(&results,
+             (struct finding){
+                 .id = "att", .term = TERM_ATT, .tentative = true, .features = FINDING_EQUATION});
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, _i ? formulas + 1 : 1);
+    ck_assert_str_eq(results.findings[results.cases[0].finding].id,
+                     _i ? "att.a" : "att.unexplained-a");
+    results_free(&results);
+}
+END_TEST
+
 static const struct {
     size_t contradicting, excepted;
     bool stands;
@@ -114,6 +162,10 @@ int main(void)
     tcase_add_test(tests, three_parameters_of_one_call_are_one_finding_and_two_are_not);
     tcase_add_loop_test(tests, a_diagnosis_that_the_run_contradicts_is_withdrawn, 0,
                         COUNT_OF(verdicts));
+    tcase_add_loop_test(tests, undrawn_primitives_are_one_finding_if_they_share_its_conditions, 0,
+                        2);
+    tcase_add_loop_test(tests, among_many_faults_another_in_its_term_does_not_refute_a_formula, 0,
+                        2);
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }

@@ -313,25 +313,26 @@ static void sample_clipped_triangle(struct gl_planner *planner, const struct pol
     add_optional(planner, polygon, vertex, vertex, &colors, &view);
 }
 
-/* A line's vertices are restated. This adds the segment itself, near its provoking end. */
+/* A line's vertices are restated. This adds the segment itself, near its start: there a flat one
+ * differs most from a smooth one. */
 static void sample_segment(struct gl_planner *planner, const struct polygon *segment)
 {
-    struct gl_vertex *start = corner_vertex(segment, 0), *end = corner_vertex(segment, 1);
+    struct gl_vertex *own_end = corner_vertex(segment, 0), *other_end = corner_vertex(segment, 1);
     const struct gl_draw *draw = segment->draw;
     const struct gl_vertex *shown =
-        draw->flat ? &draw->vertices[segment->primitive->provoking] : end;
+        draw->flat ? &draw->vertices[segment->primitive->provoking] : own_end;
     struct glitmus_colors colors = shown->colors;
     struct gl_view view;
     double share = 0;
-    if (!shows_near(segment, end, least_unclipped) ||
-        !gl_view_segment(&start->place, &end->place, &view, &share)) {
+    if (!shows_near(segment, own_end, least_unclipped) ||
+        !gl_view_segment(&other_end->place, &own_end->place, &view, &share)) {
         return;
     }
     if (!draw->flat) {
-        const double weight = share * fabs(end->place.eye[3] / start->place.eye[3]);
-        colors.undefined = colors.undefined ? colors.undefined : start->colors.undefined;
+        const double weight = share * fabs(own_end->place.eye[3] / other_end->place.eye[3]);
+        colors.undefined = colors.undefined ? colors.undefined : other_end->colors.undefined;
         for (int j = 0; j < CHANNELS; j++) {
-            const struct glitmus_real *other = channel(&start->colors, j);
+            const struct glitmus_real *other = channel(&other_end->colors, j);
             struct glitmus_real *real = channel(&colors, j);
             /* A driver may leave out the perspective (OpenGL ES 1.1, section 3.4.1). */
             const double most = fmin(step_slack * fmax(weight, share), 1);
@@ -340,7 +341,7 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
             real->high += most * fmax(other->high - real->high, 0);
         }
     }
-    add_optional(planner, segment, end, shown, &colors, &view);
+    add_optional(planner, segment, own_end, shown, &colors, &view);
 }
 
 static void sample_vertex(struct gl_planner *planner, const struct polygon *polygon, size_t index)

@@ -3,47 +3,14 @@
 
 #include <string.h>
 
-#include "conformance/gl/machine/initial.h"
 #include "conformance/gl/machine/state.h"
+#include "conformance/gl/quirks/material_bits.h"
 
-/* Below these bits, each face has one for every entry of gl_initial_material. */
+/* The bits of materials come first. */
 enum {
-    MATERIAL_BITS = 2 * GL_MATERIAL_PARAMETERS,
-    COLOR = 1 << MATERIAL_BITS,
+    COLOR = 1 << GL_MATERIAL_BITS,
     NORMAL = COLOR << 1,
 };
-
-static unsigned material_bits(double face, double name)
-{
-    const unsigned bits = gl_material_bits(name);
-    return (face != GL_BACK ? bits : 0) | (face != GL_FRONT ? bits << GL_MATERIAL_PARAMETERS : 0);
-}
-
-static unsigned tracked_bits(const struct glitmus_gl_state *state)
-{
-    return state->color_material
-               ? material_bits(state->color_material_face, state->color_material_mode)
-               : 0;
-}
-
-static void copy_materials(struct glitmus_material to[2], const struct glitmus_material from[2],
-                           unsigned bits)
-{
-    for (int i = 0; i < MATERIAL_BITS; i++) {
-        const int face = i / GL_MATERIAL_PARAMETERS;
-        const int property = i % GL_MATERIAL_PARAMETERS;
-        if (!(bits >> i & 1)) {
-            continue;
-        }
-        if (property == GLITMUS_PROPERTY_COUNT) {
-            to[face].shininess = from[face].shininess;
-        } else {
-            memcpy(to[face].colors[property], from[face].colors[property], sizeof(double[4]));
-            memcpy(to[face].color_error[property], from[face].color_error[property],
-                   sizeof(double[4]));
-        }
-    }
-}
 
 static void empty_pending(struct gl_deferred *deferred)
 {
@@ -170,13 +137,13 @@ void gl_deferred_before(struct gl_machine *machine, const struct call *call)
         memcpy(quirks->materials, state->setup.materials, sizeof quirks->materials);
         quirks->current = state->current;
     }
-    quirks->tracked = tracked_bits(state);
+    quirks->tracked = gl_tracked_bits(state);
 }
 
 static void hold(struct gl_deferred *deferred, const struct glitmus_material from[2], unsigned bits)
 {
     deferred->held |= bits;
-    copy_materials(deferred->held_materials, from, bits);
+    gl_copy_materials(deferred->held_materials, from, bits);
 }
 
 static void change_tracking(struct gl_machine *machine, unsigned tracked)
@@ -196,8 +163,8 @@ static void change_tracking(struct gl_machine *machine, unsigned tracked)
         quirks->uncopied = tracked;
         memcpy(quirks->uncopied_materials, quirks->materials, sizeof quirks->materials);
     }
-    copy_materials(machine->gl.state.setup.materials, quirks->uncopied_materials,
-                   quirks->uncopied & ~tracked);
+    gl_copy_materials(machine->gl.state.setup.materials, quirks->uncopied_materials,
+                      quirks->uncopied & ~tracked);
     quirks->uncopied &= tracked;
 }
 
@@ -217,7 +184,7 @@ static void keep_latest_values(struct gl_machine *machine, unsigned tracked)
         /* This changes nothing but to make the material follow. */
         glitmus_gl_enable(&machine->gl, GL_COLOR_MATERIAL, tracked != 0);
     }
-    copy_materials(machine->gl.state.setup.materials, quirks->materials, pending & ~tracked);
+    gl_copy_materials(machine->gl.state.setup.materials, quirks->materials, pending & ~tracked);
 }
 
 static void pop(struct gl_machine *machine, unsigned tracked)
@@ -251,12 +218,12 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
 {
     struct gl_quirks *quirks = gl_quirks_of(machine);
     struct gl_deferred *deferred = &quirks->deferred;
-    const unsigned tracked = tracked_bits(&machine->gl.state);
+    const unsigned tracked = gl_tracked_bits(&machine->gl.state);
     if (deferred->flush_due) {
         flush_vertices(deferred);
     }
     if (call->info->operation == GL_OPERATION_MATERIAL) {
-        defer(deferred, material_bits(call->arguments[0], call->arguments[1]) & ~tracked);
+        defer(deferred, gl_face_bits(call->arguments[0], call->arguments[1]) & ~tracked);
     } else if (call->info->operation == GL_OPERATION_POP_ATTRIB) {
         pop(machine, tracked);
     } else if (tracked != quirks->tracked) {
@@ -268,7 +235,7 @@ void gl_deferred_after(struct gl_machine *machine, const struct call *call)
     } else if (gl_reads_arrays(call) && call->info->operation != GL_OPERATION_ARRAY_ELEMENT) {
         empty_pending(deferred);
     }
-    copy_materials(machine->gl.state.setup.materials, deferred->held_materials, deferred->held);
+    gl_copy_materials(machine->gl.state.setup.materials, deferred->held_materials, deferred->held);
 }
 
 void gl_deferred_input(struct gl_machine *machine, enum gl_attribute attribute)
@@ -290,9 +257,9 @@ void gl_deferred_answer(struct gl_machine *machine, const struct call *call)
     const struct gl_quirks *quirks = gl_quirks_of(machine);
     struct glitmus_material *materials = machine->gl.state.setup.materials;
     if (quirks->uncopied && !machine->gl.in_primitive) {
-        copy_materials(materials, quirks->uncopied_materials, quirks->uncopied);
+        gl_copy_materials(materials, quirks->uncopied_materials, quirks->uncopied);
         gl_execute_query(machine, call);
-        copy_materials(materials, quirks->materials, quirks->uncopied);
+        gl_copy_materials(materials, quirks->materials, quirks->uncopied);
     }
 }
 
@@ -310,7 +277,7 @@ bool gl_deferred_color_varies(const struct gl_machine *machine)
 bool gl_deferred_back_varies(const struct gl_machine *machine)
 {
     const unsigned given = gl_quirks_of(machine)->deferred.varying;
-    const unsigned varying = given | (given & COLOR ? tracked_bits(&machine->gl.state) : 0);
+    const unsigned varying = given | (given & COLOR ? gl_tracked_bits(&machine->gl.state) : 0);
     return varying &
-           (material_bits(GL_BACK, GL_AMBIENT_AND_DIFFUSE) | material_bits(GL_BACK, GL_SPECULAR));
+           (gl_face_bits(GL_BACK, GL_AMBIENT_AND_DIFFUSE) | gl_face_bits(GL_BACK, GL_SPECULAR));
 }

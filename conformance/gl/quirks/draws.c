@@ -1,14 +1,27 @@
 /* Changes a draw's primitives, and spoils the colours of its vertices. */
 #include "conformance/gl/quirks/draws.h"
 
+#include <float.h>
+
 #include "conformance/gl/quirks/deferred_values.h"
+#include "conformance/gl/quirks/stored_material.h"
 #include "ref/real.h"
+
+static bool is_drawn_line(const struct gl_draw *draw)
+{
+    return draw->path == PATH_DRAW && draw->mode != GL_POINTS &&
+           !gl_mode_makes_polygons(draw->mode);
+}
 
 void gl_quirks_draw(struct gl_machine *machine)
 {
     const struct gl_quirks *quirks = gl_quirks_of(machine);
     struct gl_draw *draw = &machine->draw;
-    if (gl_has_quirk(quirks, QUIRK_NEVER_FLAT) ||
+    const bool clipped = gl_mode_makes_polygons(draw->mode) && draw->path == PATH_DRAW &&
+                         !machine->test->options.scene_width;
+    gl_stored_draw(machine);
+    if ((!is_drawn_line(draw) && gl_has_quirk(quirks, QUIRK_NEVER_FLAT)) ||
+        (clipped && gl_has_quirk(quirks, QUIRK_CLIPPED_NEVER_FLAT)) ||
         (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
         draw->flat = false;
     }
@@ -62,6 +75,14 @@ static bool misreads_elements(const struct gl_machine *machine)
             gl_has_quirk(quirks, QUIRK_PACKED_NORMALS_REFUSED));
 }
 
+static void allow_also(const struct glitmus_colors *other, struct glitmus_colors *own)
+{
+    for (int i = 0; i < 4; i++) {
+        own->primary[i] = real_or(other->primary[i], own->primary[i]);
+        own->secondary[i] = real_or(other->secondary[i], own->secondary[i]);
+    }
+}
+
 /* A quad's last vertex provokes one of its triangles, and the vertex before it the other. */
 static void split_flat_quad(const struct gl_machine *machine, struct gl_vertex *vertex)
 {
@@ -71,11 +92,34 @@ static void split_flat_quad(const struct gl_machine *machine, struct gl_vertex *
         (vertex - draw->vertices) % 2 == 0 || !gl_has_quirk(quirks, QUIRK_MESH_AS_TRIANGLES)) {
         return;
     }
-    for (int i = 0; i < 4; i++) {
-        struct glitmus_colors *own = &vertex->colors;
-        own->primary[i] = real_or(vertex[-1].colors.primary[i], own->primary[i]);
-        own->secondary[i] = real_or(vertex[-1].colors.secondary[i], own->secondary[i]);
+    allow_also(&vertex[-1].colors, &vertex->colors);
+}
+
+/* The draw stays flat, as a line's vertices are sampled apart from it and are right. */
+static void blend_flat_line(const struct gl_machine *machine, struct gl_vertex *vertex)
+{
+    const struct gl_draw *draw = &machine->draw;
+    const uint64_t blending = QUIRK_BIT(QUIRK_NEVER_FLAT) | QUIRK_BIT(QUIRK_LINES_NEVER_FLAT);
+    const ptrdiff_t index = vertex - draw->vertices;
+    if (!draw->flat || !is_drawn_line(draw) || !(gl_quirks_of(machine)->bits & blending) ||
+        index == 0 || (draw->mode == GL_LINES && index % 2 == 0)) {
+        return;
     }
+    if (draw->mode == GL_LINE_LOOP) {
+        allow_also(&vertex->colors, &draw->vertices[0].colors);
+    }
+    allow_also(&vertex[-1].colors, &vertex->colors);
+}
+
+/* The driver may raise n.h to the power even where f_i is 0, and 0 times infinity is NaN. */
+static bool power_may_overflow(const struct gl_machine *machine, const struct gl_vertex *vertex)
+{
+    const struct glitmus_setup *setup = machine->draw.setup;
+    const double *normal = vertex->given.normal;
+    const double shininess = fmax(setup->materials[0].shininess, setup->materials[1].shininess);
+    return gl_has_quirk(gl_quirks_of(machine), QUIRK_INTEGER_NORMALS_CAST) && setup->lighting &&
+           !setup->normalize && machine->inputs[GL_ATTRIBUTE_NORMAL].type < VALUE_FIXED &&
+           pow(hypot(hypot(normal[0], normal[1]), normal[2]), shininess) > FLT_MAX;
 }
 
 void gl_quirks_lit(struct gl_machine *machine, struct gl_vertex *vertex)
@@ -90,7 +134,11 @@ void gl_quirks_lit(struct gl_machine *machine, struct gl_vertex *vertex)
                                  vertex->given.color_error[0] == GL_ARBITRARY_ERROR;
     const bool spoilt = quirks->spoilt || arbitrary_input || misreads_elements(machine);
     vertex->colors.undefined = arbitrary_input ? NULL : vertex->colors.undefined;
+    if (power_may_overflow(machine, vertex)) {
+        vertex->colors.undefined = "a long normal makes the highlight overflow";
+    }
     split_flat_quad(machine, vertex);
+    blend_flat_line(machine, vertex);
     for (int i = 0; i < 4; i++) {
         if (spoilt || (red_only && (i == 1 || i == 2)) || (stray && i < 3)) {
             allow_anything(setup, i, &vertex->colors);

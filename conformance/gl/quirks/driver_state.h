@@ -32,11 +32,21 @@ struct gl_color_size {
     double alpha; /* the latest */
 };
 
+/* A driver may keep the material in one place, and light with another; see stored_material.c. */
+struct gl_stored_material {
+    struct glitmus_material faces[2]; /* what queries see */
+    struct glitmus_material uploaded[2];
+    bool is_uploaded;     /* a draw has come since the last glMaterial */
+    unsigned modes;       /* each face's properties, as glColorMaterial last named them */
+    bool has_exponent[2]; /* without it, the shininess counts as 0 */
+};
+
 struct gl_quirks {
     struct gl_hooks hooks;
     uint64_t bits;
     struct gl_deferred deferred;
     struct gl_color_size color_size;
+    struct gl_stored_material stored;
     /* The state before the call in hand. */
     struct glitmus_material materials[2];
     struct glitmus_vertex current;

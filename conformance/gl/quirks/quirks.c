@@ -9,6 +9,7 @@
 #include "conformance/gl/quirks/color_size.h"
 #include "conformance/gl/quirks/deferred_values.h"
 #include "conformance/gl/quirks/draws.h"
+#include "conformance/gl/quirks/stored_material.h"
 #include "conformance/gl/table/shader_state.h"
 #include "conformance/gl/table/values.h"
 
@@ -120,6 +121,8 @@ static void misread_switch(struct gl_machine *machine, GLenum name, double value
     struct glitmus_setup *setup = &machine->gl.state.setup;
     if (name == GL_LIGHT_MODEL_TWO_SIDE && gl_has_quirk(quirks, QUIRK_TWO_SIDE_ONLY_AT_ONE)) {
         setup->two_side = value == 1;
+    } else if (name == GL_LIGHT_MODEL_TWO_SIDE && gl_has_quirk(quirks, QUIRK_TWO_SIDE_LOWEST_BIT)) {
+        setup->two_side = fabs(fmod(trunc(value), 2)) == 1;
     } else if (name == GL_LIGHT_MODEL_LOCAL_VIEWER &&
                gl_has_quirk(quirks, QUIRK_LOCAL_VIEWER_ONLY_AT_ONE)) {
         setup->local_viewer = value == 1;
@@ -188,6 +191,15 @@ static void spoil_evaluated_values(struct gl_machine *machine, int dimensions)
     }
 }
 
+static void reverse_rotation(struct gl_machine *machine, const struct call *call)
+{
+    double v[16] = {0};
+    gl_call_matrix_values(call, v);
+    if ((v[1] != 0) + (v[2] != 0) + (v[3] != 0) > 1) {
+        glitmus_gl_rotate(&machine->gl, -2 * v[0], v[1], v[2], v[3]);
+    }
+}
+
 static GLenum after_call(struct gl_machine *machine, const struct call *call, GLenum error)
 {
     const struct gl_quirks *quirks = gl_quirks_of(machine);
@@ -197,7 +209,7 @@ static GLenum after_call(struct gl_machine *machine, const struct call *call, GL
         error = misread_parameter(machine, call, error);
     }
     if (error) {
-        return error;
+        return gl_has_quirk(quirks, QUIRK_NO_ERRORS) ? GL_NO_ERROR : error;
     }
     if (ignores_material(machine, call)) {
         memcpy(setup->materials, quirks->materials, sizeof setup->materials);
@@ -206,7 +218,11 @@ static GLenum after_call(struct gl_machine *machine, const struct call *call, GL
     if (gl_has_quirk(quirks, QUIRK_LIST_LOSES_TRAILING_VALUES)) {
         watch_for_trailing_values(machine, operation);
     }
+    if (operation == GL_OPERATION_ROTATE && gl_has_quirk(quirks, QUIRK_OBLIQUE_ROTATION_REVERSED)) {
+        reverse_rotation(machine, call);
+    }
     gl_deferred_after(machine, call);
+    gl_stored_after(machine, call);
     if (operation >= GL_OPERATION_EVAL_COORD && operation <= GL_OPERATION_EVAL_MESH &&
         gl_has_quirk(quirks, QUIRK_EVALUATOR_SPOILS_CURRENT)) {
         spoil_evaluated_values(machine, gl_evaluation_dimensions(call));
@@ -251,6 +267,10 @@ static void after_immediate_call(struct gl_machine *machine, const struct call *
     }
     if (call->info->operation == GL_OPERATION_GET_MATERIAL) {
         gl_deferred_answer(machine, call);
+        gl_stored_answer(machine, call);
+    }
+    if (gl_has_quirk(gl_quirks_of(machine), QUIRK_NO_ERRORS)) {
+        machine->errors[0] = machine->errors[1] = GL_NO_ERROR;
     }
     if (call->info->operation == GL_OPERATION_GET_MATERIAL && gl_quirks_of(machine)->spoilt) {
         for (int i = 0; i < answer->count; i++) {
@@ -289,6 +309,9 @@ static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
     }
     gl_color_size_input(machine);
     gl_deferred_input(machine, attribute);
+    if (attribute == GL_ATTRIBUTE_COLOR) {
+        gl_stored_color(machine);
+    }
 }
 
 void gl_quirks_attach(struct gl_quirks *quirks, uint64_t bits, struct gl_machine *machine)
@@ -302,5 +325,6 @@ void gl_quirks_attach(struct gl_quirks *quirks, uint64_t bits, struct gl_machine
                                                .lit = gl_quirks_lit},
                                      .bits = bits};
         machine->hooks = &quirks->hooks;
+        gl_stored_init(machine);
     }
 }

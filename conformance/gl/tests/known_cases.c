@@ -287,6 +287,36 @@ static const struct {
      LIT "glColor3f(0.5, 0, 0); glEnable(GL_COLOR_MATERIAL);" POINT
          "glDisable(GL_COLOR_MATERIAL);" POINT,
      0.84},
+    {QUIRK_TRACKING_STORES_NOTHING,
+     LIT "glEnable(GL_COLOR_MATERIAL); glColor3f(0.5, 0, 0); glDisable(GL_COLOR_MATERIAL);" POINT,
+     0.84},
+    {QUIRK_TRACKED_COLOR_UNNOTICED,
+     LIT POINT
+     "glEnable(GL_COLOR_MATERIAL); glColor3f(0.5, 0, 0); glDisable(GL_COLOR_MATERIAL);" POINT,
+     0.84},
+    /* 0.2 x 0.5 of ambient light, and 0.25 of diffuse. */
+    {QUIRK_MATERIAL_OVERRIDES_TRACKING,
+     LIT "glEnable(GL_COLOR_MATERIAL); glColor3f(0.5, 0, 0);"
+         "glMaterialfv(GL_FRONT, GL_DIFFUSE, {0.25, 0, 0, 1});" POINT,
+     0.35},
+    {QUIRK_OTHER_FACE_KEEPS_TRACKING,
+     LIT "glColorMaterial(GL_BACK, GL_SPECULAR); glEnable(GL_COLOR_MATERIAL); glColor3f(0.5, 0, "
+         "0);" POINT,
+     0.6},
+    /* n.L and n.h are 0.8, so the highlight adds 0.1, or 0.08 at a shininess of 1, to 0.68. */
+    {QUIRK_ZERO_SHININESS_SHARED,
+     SHINY "glMaterialf(GL_BACK, GL_SHININESS, 0); glNormal3f(0, 0.6, 0.8);" POINT, 0.78},
+    {QUIRK_SHININESS_STOPS_EARLY,
+     SHINY "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1); glMaterialfv(GL_BACK, GL_SPECULAR, {0.1, 0, "
+           "0, 1});"
+           "glMaterialf(GL_BACK, GL_SHININESS, 1); glMaterialf(GL_FRONT_AND_BACK, GL_SHININESS, 9);"
+           "glNormal3f(0, 0.6, -0.8); glRectf(1, 0, 0, 1);",
+     0.76},
+    {QUIRK_TWO_SIDE_LOWEST_BIT,
+     TWO_SIDES "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 2); glRectf(1, 0, 0, 1);", 0.25},
+    /* A third of a turn about (1, 1, 1) takes y to z, and the other way it takes x to z. */
+    {QUIRK_OBLIQUE_ROTATION_REVERSED, LIT "glRotatef(120, 1, 1, 1); glNormal3f(1, 0, 0);" POINT,
+     0.84},
     {QUIRK_VERTEX_MATERIAL_IGNORED,
      LIT "glBegin(GL_POINTS);" GLOW(GL_FRONT, 0.1) "glVertex2f(0, 0); glEnd();", 0.84},
     {QUIRK_POP_KEEPS_COLOR_MATERIAL,
