@@ -138,7 +138,8 @@ void wire_model(struct wire *wire, struct model *model)
 
 void wire_questions(struct wire *wire, const struct survey_question **questions, size_t *count)
 {
-    WIRE_ARRAY(wire, *questions, *count);
+    const void *received = wire_items(wire, *questions, count, sizeof **questions);
+    *questions = wire->reading ? received : *questions;
 }
 
 void wire_answers(struct wire *wire, struct survey_answer *answers, size_t count)

@@ -8,9 +8,15 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "conformance/run/interrupt.h"
+
+/* An interrupted run does not wait for a child that has stopped reading. */
 static bool send_all(int socket, const void *data, size_t size)
 {
     for (size_t sent = 0; sent < size;) {
+        if (interrupt_pending()) {
+            return false;
+        }
         const ssize_t count = send(socket, (const char *)data + sent, size - sent, MSG_NOSIGNAL);
         if (count < 0 && errno != EINTR) {
             return false;
