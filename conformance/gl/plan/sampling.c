@@ -325,7 +325,7 @@ static void sample_segment(struct gl_planner *planner, const struct polygon *seg
     struct gl_view view;
     double share = 0;
     if (!shows_near(segment, own_end, least_unclipped) ||
-        !gl_view_segment(&other_end->place, &own_end->place, &view, &share)) {
+        !gl_view_segment(&own_end->place, &other_end->place, &view, &share)) {
         return;
     }
     if (!draw->flat) {

@@ -154,18 +154,19 @@ bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, s
                      double *share)
 {
     /* A third corner at right angles keeps the angles to the neighbouring segments. */
-    struct gl_place aside = *end;
-    const double scale = end->eye[3] / start->eye[3];
-    aside.eye[0] -= start->eye[1] * scale - end->eye[1];
-    aside.eye[1] += start->eye[0] * scale - end->eye[0];
-    const struct gl_place *const corners[3] = {end, start, &aside};
+    struct gl_place aside = *start;
+    const double scale = start->eye[3] / end->eye[3];
+    aside.eye[0] -= end->eye[1] * scale - start->eye[1];
+    aside.eye[1] += end->eye[0] * scale - start->eye[0];
+    const struct gl_place *const corners[3] = {start, end, &aside};
     bool mirrored;
     if (!map_triangle(corners, view, &mirrored)) {
         return false;
     }
     const double length = edge_length(corners, view);
     *share = segment_inset / length;
-    return length >= shortest_edge && magnify(view, -length, -segment_inset, 0);
+    /* It runs to the right. Some drivers leave out the one pixel of a line that runs left. */
+    return length >= shortest_edge && magnify(view, length, segment_inset, 0);
 }
 
 bool gl_view_all(const struct gl_place *places, size_t count, struct gl_view *view)

@@ -32,7 +32,7 @@ bool gl_view_outline(const struct gl_place *const corners[3], struct gl_view *vi
 bool gl_view_inside(const struct gl_place *const corners[3], double share, struct gl_view *view,
                     double *error);
 
-/* Lays a line segment across the pixel, which lies `*share` of the way back from its end. */
+/* Lays a line segment across the pixel, which lies `*share` of the way along it. */
 bool gl_view_segment(const struct gl_place *start, const struct gl_place *end, struct gl_view *view,
                      double *share);
 

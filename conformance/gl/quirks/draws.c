@@ -25,7 +25,7 @@ void gl_quirks_draw(struct gl_machine *machine)
         (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
         draw->flat = false;
     }
-    if (gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES)) {
+    if (!is_drawn_line(draw) && gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES)) {
         draw->provoking = GL_PROVOKING_FIRST_CORNER;
     }
     if (quirks->operation == GL_OPERATION_RECT && gl_has_quirk(quirks, QUIRK_RECT_AS_QUAD)) {
@@ -95,11 +95,12 @@ static void split_flat_quad(const struct gl_machine *machine, struct gl_vertex *
     allow_also(&vertex[-1].colors, &vertex->colors);
 }
 
-/* The draw stays flat, as a line's vertices are sampled apart from it and are right. */
+/* A segment is sampled near its start. Its vertices are sampled apart from it, and stay right. */
 static void blend_flat_line(const struct gl_machine *machine, struct gl_vertex *vertex)
 {
     const struct gl_draw *draw = &machine->draw;
-    const uint64_t blending = QUIRK_BIT(QUIRK_NEVER_FLAT) | QUIRK_BIT(QUIRK_LINES_NEVER_FLAT);
+    const uint64_t blending = QUIRK_BIT(QUIRK_NEVER_FLAT) | QUIRK_BIT(QUIRK_LINES_NEVER_FLAT) |
+                              QUIRK_BIT(QUIRK_FIRST_VERTEX_PROVOKES);
     const ptrdiff_t index = vertex - draw->vertices;
     if (!draw->flat || !is_drawn_line(draw) || !(gl_quirks_of(machine)->bits & blending) ||
         index == 0 || (draw->mode == GL_LINES && index % 2 == 0)) {
