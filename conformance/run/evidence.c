@@ -13,6 +13,7 @@ struct gatherer {
     struct model *model;
     struct results *results;
     size_t finding_count, task_count, begun, finished;
+    size_t order[FINDINGS_OF_A_SHARD + 1];
     size_t tasks[POOL_MAX_WORKERS];
     enum caution cautions[POOL_MAX_WORKERS]; /* some, if its task has killed the driver */
 };
@@ -54,7 +55,8 @@ static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *
     if (gatherer->begun == gatherer->task_count && !gatherer->cautions[slot]) {
         return NULL;
     }
-    const size_t task = gatherer->cautions[slot] ? gatherer->tasks[slot] : gatherer->begun++;
+    const size_t task =
+        gatherer->cautions[slot] ? gatherer->tasks[slot] : gatherer->order[gatherer->begun++];
     gatherer->tasks[slot] = task;
     if (task == gatherer->finding_count) {
         return plots_job;
@@ -118,6 +120,20 @@ static bool task_lost(struct dispatcher *self, size_t slot, const struct acciden
     return true;
 }
 
+/* The slowest go first: without a formula, each step of a reduction is put to the driver. */
+static void order_tasks(struct gatherer *gatherer)
+{
+    size_t count = 0;
+    for (int with_formula = 0; with_formula < 2; with_formula++) {
+        for (size_t i = 0; i < gatherer->finding_count; i++) {
+            if ((gatherer->results->findings[i].formula != NULL) == with_formula) {
+                gatherer->order[count++] = i;
+            }
+        }
+    }
+    gatherer->order[count] = count;
+}
+
 bool evidence_collect(struct pool *pool, const struct run_request *request, struct model *model,
                       struct results *results, struct error *error)
 {
@@ -132,5 +148,6 @@ bool evidence_collect(struct pool *pool, const struct run_request *request, stru
         /* The plots do not depend on the cases, so one shard makes them for all. */
         .task_count = findings + (request->shard == 1),
     };
+    order_tasks(&gatherer);
     return pool_run(pool, &gatherer.dispatcher, error);
 }
