@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "conformance/calls/lighter.h"
 #include "ref/real.h"
 
 /* Subsets of this many quirks are tried. */
@@ -40,6 +41,8 @@ struct auditor {
     deviation_set formulas;
     deviation_set active; /* anywhere in the case */
     size_t pending;       /* samples that are marked unexplained */
+    bool weighs;          /* it finds out which deviations have a say in a sample */
+    bool blends;          /* a sample lies between vertices */
     unsigned char tries[MODEL_SIZE];
     struct error *error;
     bool failed;
@@ -95,7 +98,7 @@ static void light_and_find_needs(struct lighter *self, const struct lit_vertex *
     struct evaluation *evaluation = &auditor->lighter.evaluation;
     evaluation->lit = lit;
     auditor->active |= model_predict(evaluation, EFFORT_QUICK, out);
-    if (!evaluation->active || lit->number >= account->vertex_count) {
+    if (!auditor->weighs || !evaluation->active || lit->number >= account->vertex_count) {
         return;
     }
     struct vertex_notes *notes = &account->vertices[lit->number];
@@ -130,9 +133,18 @@ static void light_carefully(struct lighter *self, const struct lit_vertex *lit,
     const bool wanted = notes && notes->sample != SIZE_MAX;
     /* A pixel takes its colour from several vertices. */
     const bool careful = wanted || auditor->outcome->test->options.scene_width > 0;
+    if (!careful && !lit->polygon && !auditor->blends && !self->quirks) {
+        lighter_plain(NULL, lit, out);
+        return;
+    }
+    /* What little care leaves unexplained goes to a fault that is known not to be understood. */
+    const bool brief =
+        auditor->model->unknowns && (!wanted || fails(auditor->outcome, notes->sample));
+    const enum effort care = brief ? EFFORT_BRIEF : EFFORT_CAREFUL;
     evaluation->lit = lit;
-    auditor->active |= model_predict(evaluation, careful ? EFFORT_CAREFUL : EFFORT_QUICK, out);
-    for (deviation_set rest = wanted ? evaluation->active : 0; rest; rest &= rest - 1) {
+    auditor->active |= model_predict(evaluation, careful ? care : EFFORT_QUICK, out);
+    for (deviation_set rest = wanted && auditor->weighs ? evaluation->active : 0; rest;
+         rest &= rest - 1) {
         if (influence(evaluation, set_first(rest), &auditor->outcome->samples[notes->sample],
                       &auditor->outcome->observations[notes->sample],
                       &account->plain.samples[notes->sample]) > 0) {
@@ -298,6 +310,7 @@ static bool start(struct auditor *auditor, enum account_mode mode, size_t *first
         const bool failing = judged && fails(outcome, i);
         account->unexplained[i] = failing || (judged && mode == ACCOUNT_ALL);
         auditor->pending += account->unexplained[i];
+        auditor->blends |= sample->on_line;
         *first_failing = failing ? i : *first_failing;
         if (sample_is_color(sample) && sample->vertex >= account->vertex_count) {
             account->vertex_count = (size_t)sample->vertex + 1;
@@ -396,6 +409,7 @@ bool account_for(struct account *account, const struct model *model, deviation_s
                               .model = model,
                               .outcome = outcome,
                               .formulas = use & model->formulas,
+                              .weighs = mode != ACCOUNT_TRIAL,
                               .error = error};
     const deviation_set quirks = use & model->quirks;
     size_t first_failing = SIZE_MAX;

@@ -9,6 +9,7 @@ enum account_mode {
     ACCOUNT_FAILURES, /* only the samples that fail */
     ACCOUNT_ALL,      /* also those that pass, which can contradict the model */
     ACCOUNT_EXCUSE,   /* as the first, but one formula alone may predict a sample too */
+    ACCOUNT_TRIAL,    /* as the first, but it only tells which samples stay unexplained */
 };
 
 struct vertex_notes {

@@ -40,7 +40,7 @@ static bool judge_trial(struct inquirer *inquirer, const struct inquiry *inquiry
     if (!judge_fails(&outcome)) {
         return true;
     }
-    if (!account_for(&inquirer->account, inquirer->model, inquirer->use, &outcome, ACCOUNT_FAILURES,
+    if (!account_for(&inquirer->account, inquirer->model, inquirer->use, &outcome, ACCOUNT_TRIAL,
                      error)) {
         return false;
     }

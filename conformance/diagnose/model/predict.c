@@ -71,7 +71,8 @@ static deviation_set run_variations(const struct evaluation *plain, enum effort 
         varied.lean = lean;
         active |= run_varied(&varied, ranges);
     }
-    for (uint64_t seed = 1; effort == EFFORT_CAREFUL && seed <= JITTERED_RUNS; seed++) {
+    const uint64_t runs = effort == EFFORT_BRIEF ? JITTERED_RUNS / 4 : JITTERED_RUNS;
+    for (uint64_t seed = 1; effort != EFFORT_QUICK && seed <= runs; seed++) {
         varied.jitter = seed;
         active |= run_varied(&varied, ranges);
     }

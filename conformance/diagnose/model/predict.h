@@ -7,6 +7,7 @@
 enum effort {
     EFFORT_QUICK,   /* as wide as the specification's bounds */
     EFFORT_CAREFUL, /* also carries legal rounding through the wrong formula, by trying it */
+    EFFORT_BRIEF,   /* the same with a quarter of the tries, which may miss one side of a step */
 };
 
 /*
