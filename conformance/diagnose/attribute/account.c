@@ -18,6 +18,16 @@ void account_free(struct account *account)
     free(account->predicted.samples);
 }
 
+bool account_has_quirk(const struct account *account, size_t sample)
+{
+    bool changed = false;
+    for (int c = 0; account->touching && c < account->plain.samples[sample].count; c++) {
+        changed |= account->all.samples[sample].expected[c].value !=
+                   account->plain.samples[sample].expected[c].value;
+    }
+    return changed;
+}
+
 uint32_t terms_in_the_dark(double lights, double highlights)
 {
     const double visible = 0.004;

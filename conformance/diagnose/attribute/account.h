@@ -42,6 +42,9 @@ bool account_for(struct account *account, const struct model *model, deviation_s
                  const struct outcome *outcome, enum account_mode mode, struct error *error);
 void account_free(struct account *account);
 
+/* Whether the quirks change what is predicted for the sample. */
+bool account_has_quirk(const struct account *account, size_t sample);
+
 /* The terms that cannot show where the lights, and their highlights, add this much to a colour. */
 uint32_t terms_in_the_dark(double lights, double highlights);
 

@@ -105,7 +105,7 @@ bool attribution_begin(struct attribution *attribution, const struct account *ac
 {
     const size_t worst =
         account->unexplained_count ? judge_worst_among(outcome, account->unexplained) : SIZE_MAX;
-    const bool quirky = account->touching != 0;
+    const bool quirky = worst != SIZE_MAX && account_has_quirk(account, worst);
     /* A wrong error or colour shows that the state is wrong, and then so are the queries of it. */
     attribution->has_inquiry = worst != SIZE_MAX && outcome->samples[worst].kind != SAMPLE_QUERY;
     attribution->count = attribution->has_inquiry;

@@ -35,7 +35,7 @@ struct inquiry {
 
     struct probe subject;
     deviation_set suspects;
-    bool quirky; /* a quirk bears on the case, so the driver may have lit another state */
+    bool quirky; /* a quirk bears on the sample, so the driver may have lit another state */
     bool near_clamp;
     /*
      * The ends of a bisection: lengths of the case that do not, and do, raise the error; or numbers

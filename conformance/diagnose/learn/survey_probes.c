@@ -240,7 +240,8 @@ static void choose_cone(struct maker *maker, struct glitmus_light *light, struct
         angle = light->spot_cutoff + either_sign(maker, log_between(maker, 0.03, 7));
         light->spot_exponent = fmin(light->spot_exponent, chance(maker, 50) ? 0 : 1.5);
     } else if (chance(maker, 14)) {
-        angle = fmin(light->spot_cutoff * between(maker, 1.05, 2.4), 175);
+        /* Far enough out to tell a cone that is twice as wide from one of 90 degrees. */
+        angle = between(maker, light->spot_cutoff * 1.05, fmin(light->spot_cutoff + 80, 175));
         light->spot_exponent = fmin(light->spot_exponent, 1);
     }
     const double length = chance(maker, 55) ? 1 : log_between(maker, 0.4, 2.5);

@@ -21,15 +21,21 @@ static int substitute(struct formula_tree *to, const struct formula_tree *from, 
     return expression_add(to, node);
 }
 
+/* The first step that reads it. A mere test of it, as that for a spotlight, comes last. */
 static enum variable first_reader(enum glitmus_model api, enum variable input)
 {
+    enum variable test = input;
     for (enum variable variable = input; variable < VARIABLE_COUNT; variable++) {
-        if (!variable_is_input(variable) &&
-            expression_reads(specified_formula(api, variable), input)) {
+        if (variable_is_input(variable) ||
+            !expression_reads(specified_formula(api, variable), input)) {
+            continue;
+        }
+        if (variable_infos[variable].kind != KIND_SWITCH) {
             return variable;
         }
+        test = test == input ? variable : test;
     }
-    return input;
+    return test;
 }
 
 static bool same_tree(const struct formula_tree *tree, int one, int other)
@@ -180,11 +186,14 @@ void deviation_compare_text(const struct deviation *deviation, enum glitmus_mode
                             struct notation *specified, struct notation *implemented)
 {
     for (int i = 0; i < deviation->assignment_count; i++) {
-        bool shown = false;
+        /* An input that nothing reads belongs to the other API. */
+        const struct assignment *own = &deviation->assignments[i];
+        bool skipped =
+            i > 0 && own->lane == ALL_LANES && variable_is_input(shown_variable(own, api));
         for (int j = 0; j < i; j++) {
-            shown |= share_line(&deviation->assignments[j], &deviation->assignments[i], api);
+            skipped |= share_line(&deviation->assignments[j], own, api);
         }
-        if (!shown) {
+        if (!skipped) {
             compare(deviation, i, api, specified, implemented);
         }
     }

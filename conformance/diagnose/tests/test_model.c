@@ -187,6 +187,8 @@ static const struct {
      "viewer = local_viewer ? -V / V_length : (0, 0, 1)",
      "viewer = local_viewer ? -V / V_length : -(0, 0, 1)"},
     {"normalize = 0", "n_front = normalize ? n_scaled / n_length : n_scaled", "n_front = n_scaled"},
+    {"cutoff = cutoff * 2; inner_cutoff = inner_cutoff * 2", "edge = cos(cutoff)",
+     "edge = cos(cutoff * 2)"},
     {"k1 = 0; k2 = 1", "divisor = k0 + k1 * d + k2 * d * d", "divisor = k0 + 0 * d + 1 * d * d"},
     {"N0 = projective ? W0 : N0; N1 = projective ? W0 : N1; n_plane = projective ? n_eye : n_plane",
      "n_eye = (dot(N0, normal), dot(N1, normal), dot(N2, normal))",
