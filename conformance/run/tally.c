@@ -159,7 +159,8 @@ uint32_t tally_outcome(const struct outcome *outcome, const struct vertex_terms 
             const bool too_wide = judge_width(sample) > JUDGE_TOO_WIDE;
             const struct vertex_terms own =
                 sample->vertex < vertex_count ? terms[sample->vertex] : (struct vertex_terms){0};
-            const uint32_t present = always | own.present,
+            const uint32_t present =
+                               (always | own.present) & ~when(sample->count < RGBA, TERM_ALPHA),
                            spoilt = passes ? 0 : unconfirmed(outcome, i, account);
             const uint32_t confirmed = present & ~own.dark & ~spoilt;
             totals->compared++;

@@ -1,6 +1,7 @@
 /* Findings: a list of them all, and a card for each of the first. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "reports/html/sections.h"
 
@@ -28,12 +29,14 @@ static void write_comparison(struct page *page, const struct comparison *compari
     for (int i = 0; i < comparison->count; i++) {
         const double observed = comparison->observed[i], expected = comparison->expected[i];
         const bool allowed = value_allowed(observed, comparison->low[i], comparison->high[i]);
-        page_print(page,
-                   "<tr><th scope=row>%s<td>%s<td class=range><span>%s</span> <span>to %s</span>"
-                   "<td class='%s'>%s %s<td>%s\n",
-                   comparison->count > 1 ? row_names[i] : "", phrase_real(expected, digits).text,
-                   phrase_real(comparison->low[i], digits).text,
-                   phrase_real(comparison->high[i], digits).text, allowed ? "right" : "wrong",
+        page_print(page, "<tr><th scope=row>%s<td>%s<td class=range>",
+                   comparison->count > 1 ? row_names[i] : "", phrase_real(expected, digits).text);
+        if (comparison->low[i] != comparison->high[i]) {
+            page_print(page, "<span>%s</span> <span>to %s</span>",
+                       phrase_real(comparison->low[i], digits).text,
+                       phrase_real(comparison->high[i], digits).text);
+        }
+        page_print(page, "<td class='%s'>%s %s<td>%s\n", allowed ? "right" : "wrong",
                    phrase_real(observed, digits).text,
                    status_sign(allowed ? STATUS_PASS : STATUS_FAIL),
                    allowed ? "" : phrase_error(fabs(observed - expected)).text);
@@ -49,7 +52,8 @@ static void write_comparisons(struct page *page, const struct finding *finding)
     const enum term term = finding->term;
     const bool vector = term == TERM_HALFWAY || term == TERM_LIGHT_VECTOR || term == TERM_NORMAL;
     write_comparison(page, &finding->measured, vector ? axes : places);
-    write_comparison(page, &finding->color, term == TERM_STATE ? places : channels);
+    const bool answer = finding->color.what && strstr(finding->color.what, "the result of");
+    write_comparison(page, &finding->color, answer ? places : channels);
 }
 
 static void write_facts(const struct report *report, const struct finding *finding)
@@ -195,11 +199,12 @@ static void write_line(const struct report *report, size_t index)
     } else {
         page_print(page, "<span>%s", finding_title(finding));
     }
-    page_print(page, " <code class=quiet>%s</code></span><span class=quiet title='%s'>%s</span>\n",
-               finding->id, phrase_finding_cases(finding).text,
-               phrase_counted(finding->cases ? finding->cases : finding->involved,
-                              finding->cases ? "case" : "shared case")
-                   .text);
+    page_print(
+        page, " <code class='quiet whole'>%s</code></span><span class=quiet title='%s'>%s</span>\n",
+        finding->id, phrase_finding_cases(finding).text,
+        phrase_counted(finding->cases ? finding->cases : finding->involved,
+                       finding->cases ? "case" : "shared case")
+            .text);
     report->finding_shown[index] = true;
 }
 

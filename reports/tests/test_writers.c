@@ -114,7 +114,7 @@ START_TEST(every_finding_is_listed)
     *strstr(page, "<article") = '\0';
     for (int i = 0; i < FINDINGS; i++) {
         ASSERT_HAS(text, phrase_printf("(f%d, ", i).text);
-        ASSERT_HAS(page, phrase_printf("<code class=quiet>f%d</code>", i).text);
+        ASSERT_HAS(page, phrase_printf("<code class='quiet whole'>f%d</code>", i).text);
     }
     free(text);
     free(page);

@@ -235,10 +235,13 @@ static bool weigh_evidence(struct results *results, struct finding *finding)
                                          cases.text, count_of(finding->excepted, "sample").text,
                                          finding->exception);
     } else {
+        const bool passing = finding->contradicting > 0, failing = finding->mispredicted > 0;
         finding->evidence = arena_printf(
-            arena, "explains %s; it is not the whole fault, for %s and %s differ from it",
-            cases.text, count_of(finding->contradicting, "passing sample").text,
-            count_of(finding->mispredicted, "failing case").text);
+            arena, "explains %s; it is not the whole fault, for %s%s%s differ%s from it",
+            cases.text, passing ? count_of(finding->contradicting, "passing sample").text : "",
+            passing && failing ? " and " : "",
+            failing ? count_of(finding->mispredicted, "failing case").text : "",
+            against == 1 ? "s" : "");
         if ((refuting * CASES_FOR_A_MISS > explained) && finding->term != TERM_PRECISION) {
             withdraw(arena, finding);
         }

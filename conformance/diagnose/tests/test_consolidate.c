@@ -123,7 +123,7 @@ static const struct {
     const char *evidence;
 } verdicts[] = {
     {0, 0, true, "explains 100 cases; no sample of 1,234 contradicts it"},
-    {2, 0, true, "not the whole fault, for 2 passing samples"},
+    {2, 0, true, "not the whole fault, for 2 passing samples differ from it"},
     {30, 0, false, "not the whole fault, for 30 passing samples"},
     {30, 30, true, "but not in 30 samples, such as those with lists"},
 };

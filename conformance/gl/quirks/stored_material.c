@@ -1,5 +1,4 @@
-/* Keeps the material that the driver has stored, and gives the machine the one that it lights with.
- */
+/* Keeps the material that the driver has stored, apart from the one that it lights with. */
 #include "conformance/gl/quirks/stored_material.h"
 
 #include <string.h>
