@@ -67,6 +67,10 @@ bool call_is_bracket(const struct call *call)
 
 const char *call_place(const struct call_list *calls, size_t index)
 {
+    /* No error can be read between the two, so it may be either's. */
+    if (index < calls->count && strcmp(calls->calls[index].info->name, "glEnd") == 0) {
+        return ", or the glBegin before it,";
+    }
     for (size_t i = 0; index < calls->count && i < COUNT_OF(brackets); i++) {
         bool inside = false;
         for (size_t k = 0; k <= index; k++) {

@@ -245,6 +245,7 @@ static uint64_t features_of(const struct cause *cause, const struct outcome *out
     static const uint64_t of_kind[CAUSE_UNSOUGHT + 1] = {[CAUSE_QUERY] = FINDING_QUERY,
                                                          [CAUSE_EQUATION] = FINDING_EQUATION,
                                                          [CAUSE_ROUTE] = FINDING_ROUTE,
+                                                         [CAUSE_PICTURE] = FINDING_PICTURE,
                                                          [CAUSE_SEQUENCE] = FINDING_SEQUENCE};
     const bool has_parameter =
         is_about_call(cause, outcome) && name_of_call(cause, outcome).parameter[0];

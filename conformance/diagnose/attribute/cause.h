@@ -55,6 +55,7 @@ struct cause {
 #define FINDING_QUIRK (UINT64_C(1) << 38)
 #define FINDING_OF_INITIAL (UINT64_C(1) << 39) /* its id ends in an initial value's name */
 #define FINDING_UNDRAWN (UINT64_C(1) << 40)    /* its id ends in the names of its routes */
+#define FINDING_PICTURE (UINT64_C(1) << 41)
 
 /* Its id names the routes that its case takes, of which the fault may need only some. */
 bool cause_is_by_routes(const struct cause *cause, const struct outcome *outcome);

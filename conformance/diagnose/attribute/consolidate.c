@@ -81,7 +81,13 @@ static enum kinship kinship(const struct results *results, const struct finding 
     const bool fewer_routes = !host->tentative && (host->routes & ~guest->routes) == 0;
     /* A case that needs lists fails for the same reason when it uses arrays as well. */
     if (guest->features & host->features & FINDING_SEQUENCE) {
-        return fewer_routes && host->routes != guest->routes ? SAME_CAUSE : UNRELATED;
+        /* Most cases take no route, so a fault that needs none shows mostly in those. */
+        const bool plausible = host->routes || host->involved > 2 * guest->involved;
+        return fewer_routes && host->routes != guest->routes && plausible ? SAME_CAUSE : UNRELATED;
+    }
+    /* Pixels that are wrong anyway are wrong on back faces and near the clamp too. */
+    if (guest->features & host->features & FINDING_PICTURE) {
+        return host->term == TERM_SHADING && !host->tentative ? SAME_CAUSE : UNRELATED;
     }
     if (guest->features & host->features & FINDING_UNDRAWN) {
         return fewer_routes && host->routes != guest->routes && meets_conditions(guest, host)
@@ -118,7 +124,8 @@ static bool name_after_call(struct results *results, struct finding *finding, si
 {
     const char *open = strchr(finding->title, '('), *close = open ? strchr(open, ')') : NULL;
     if (close) {
-        const bool several = memchr(open, ',', (size_t)(close - open)) != NULL;
+        /* Several arguments keep their brackets. */
+        const ptrdiff_t several = memchr(open, ',', (size_t)(close - open)) != NULL;
         finding->title =
             arena_printf(&results->arena, "%.*s%s, for %.*s and %zu other parameters",
                          (int)(open - finding->title), finding->title, close + 1,

@@ -7,7 +7,7 @@ void inquiry_open(struct inquiry *inquiry, const struct outcome *outcome, size_t
     inquiry->cause =
         (struct cause){.term = TERM_STATE, .sample = sample, .call = outcome->samples[sample].call};
     inquiry->next = NULL;
-    inquiry->quirky = false;
+    inquiry->quirky = inquiry->asked_vertices = false;
     for (size_t i = 0; i < MOST_TRIALS; i++) {
         inquiry->trials[i].asked = inquiry->trials[i].whole = false;
     }

@@ -36,7 +36,7 @@ struct inquiry {
     struct probe subject;
     deviation_set suspects;
     bool quirky; /* a quirk bears on the sample, so the driver may have lit another state */
-    bool near_clamp;
+    bool near_clamp, asked_vertices;
     /*
      * The ends of a bisection: lengths of the case that do not, and do, raise the error; or numbers
      * of initial values that do, and do not, cure the case when they are set.

@@ -249,10 +249,18 @@ static void ask_routes(struct inquiry *inquiry, const struct inquirer *inquirer)
                                           sample_of(inquiry)->vertex, i, &trial->test.calls);
         initial_values_prepend(&trial->test, trial->asked ? ALL_INITIAL_VALUES : 0);
     }
-    if (sample_of(inquiry)->kind != SAMPLE_PIXEL) {
-        ask_with_initial_values(inquiry, INITIAL_COUNT, false);
-    }
+    ask_with_initial_values(inquiry, INITIAL_COUNT, false);
     inquiry->next = read_routes;
+}
+
+/* The scene's calls, with every vertex sampled in place of the pixels. */
+static void ask_vertices(struct inquiry *inquiry)
+{
+    struct inquiry_trial *trial = &inquiry->trials[WHOLE_CASE];
+    ask_with_initial_values(inquiry, INITIAL_COUNT, false);
+    trial->test.options.scene_width = trial->test.options.scene_height = 0;
+    trial->whole = false;
+    inquiry->asked_vertices = true;
 }
 
 static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer)
@@ -264,13 +272,20 @@ static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer
         inquiry->trials[0].test.options.fresh = true;
         return;
     }
-    const deviation_set coarse = coarse_arithmetic(inquiry, model);
     /* A sample between vertices may be wrong through another vertex than the subject. */
-    const bool blended = sample_of(inquiry)->kind == SAMPLE_PIXEL || sample_of(inquiry)->on_line;
+    const bool pixel = sample_of(inquiry)->kind == SAMPLE_PIXEL;
+    if (pixel && !wrong && model->unknowns && !inquiry->asked_vertices) {
+        ask_vertices(inquiry);
+        return;
+    }
+    struct inquiry_trial *vertices = &inquiry->trials[WHOLE_CASE];
+    const bool vertices_right = vertices->asked && !vertices->wrong;
+    const bool blended = (pixel || sample_of(inquiry)->on_line) && !vertices_right;
+    const bool doubtful = (inquiry->cause.tentative || inquiry->quirky) && !vertices_right;
+    const deviation_set coarse = coarse_arithmetic(inquiry, model);
+    vertices->asked = false;
     const deviation_set sets[] = {
-        wrong || blended || inquiry->cause.tentative || inquiry->quirky
-            ? covering_unknown(inquiry, inquirer)
-            : 0,
+        wrong || blended || doubtful ? covering_unknown(inquiry, inquirer) : 0,
         coarse,
         wrong || blended ? model->unknowns : 0,
         wrong ? inquiry->suspects : 0,

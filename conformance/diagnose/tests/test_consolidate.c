@@ -69,6 +69,36 @@ START_TEST(three_parameters_of_one_call_are_one_finding_and_two_are_not)
 }
 END_TEST
 
+START_TEST(a_rare_fault_of_plain_cases_does_not_take_in_one_of_arrays)
+{
+    struct results results = {0};
+    struct error error;
+    for (int i = 0; i < (_i ? 10 : 1); i++) {
+        add_case(&results, sequence("state", 0));
+    }
+    add_case(&results, sequence("state.arrays", 1));
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, _i ? 1 : 2);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(pictures_that_are_wrong_anyway_are_one_finding)
+{
+    struct results results = {0};
+    struct error error;
+    add_case(&results, (struct finding){
+                           .id = "clamp.picture", .term = TERM_CLAMP, .features = FINDING_PICTURE});
+    add_case(&results, (struct finding){.id = "shading.picture",
+                                        .term = TERM_SHADING,
+                                        .features = FINDING_PICTURE});
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, 1);
+    ck_assert_str_eq(results.findings[0].id, "shading.picture");
+    results_free(&results);
+}
+END_TEST
+
 static struct finding undrawn(const char *id, uint32_t routes, const char **condition)
 {
     return (struct finding){.id = id,
@@ -166,6 +196,8 @@ int main(void)
                         2);
     tcase_add_loop_test(tests, among_many_faults_another_in_its_term_does_not_refute_a_formula, 0,
                         2);
+    tcase_add_loop_test(tests, a_rare_fault_of_plain_cases_does_not_take_in_one_of_arrays, 0, 2);
+    tcase_add_test(tests, pictures_that_are_wrong_anyway_are_one_finding);
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }
