@@ -396,6 +396,47 @@ static enum ruling reduce_somehow(struct cause_oracle *oracle, const struct test
     return ruling == RULING_REJECT ? reduce_calls(oracle, example, false, true, error) : ruling;
 }
 
+/* Runs the case in a new context, after these initial values. Sets *color if it is accepted. */
+static enum ruling try_after(struct cause_oracle *oracle, const struct test_case *test,
+                             unsigned values, double *color, struct error *error)
+{
+    struct reducer *reducer = oracle->reducer;
+    copy_case(test, &reducer->reduced);
+    initial_values_prepend(&reducer->reduced, values);
+    reducer->reduced.options.fresh = true;
+    const enum ruling ruling = try_afresh(oracle, false, MOST_CAUSES, error);
+    reducer->reduced.options.fresh = test->options.fresh;
+    if (ruling == RULING_ACCEPT) {
+        const double *values_seen = reducer->outcome.observations[reducer->cause.sample].values;
+        *color = values_seen[0] + values_seen[1] + values_seen[2];
+    }
+    return ruling;
+}
+
+/* With no prediction to hold it to, a reproducer may have come to show a wrong initial value too.
+ */
+static enum ruling set_telling_values(struct cause_oracle *oracle, struct error *error)
+{
+    const double visible = 0.01;
+    struct test_case test = {0};
+    double plain = 0, color = 0;
+    unsigned telling = 0;
+    copy_case(&oracle->reducer->reduced, &test);
+    enum ruling ruling = try_after(oracle, &test, initial_numbers, &color, error);
+    const bool accepted = ruling == RULING_ACCEPT;
+    ruling = ruling == RULING_ERROR ? ruling : try_after(oracle, &test, 0, &plain, error);
+    const bool differs = accepted && ruling == RULING_ACCEPT && fabs(color - plain) > visible;
+    for (int i = 0; differs && i < INITIAL_SWITCHES && ruling != RULING_ERROR; i++) {
+        ruling = try_after(oracle, &test, 1U << i, &color, error);
+        telling |= (unsigned)(ruling == RULING_ACCEPT && fabs(color - plain) > visible) << i;
+    }
+    if (differs && ruling != RULING_ERROR) {
+        ruling = try_after(oracle, &test, telling, &color, error);
+    }
+    call_list_free(&test.calls);
+    return ruling;
+}
+
 bool reduce_example(struct reducer *reducer, struct test_case *example,
                     const struct finding *finding, bool *found, struct error *error)
 {
@@ -417,7 +458,12 @@ bool reduce_example(struct reducer *reducer, struct test_case *example,
         going = try_case(&oracle, example, error);
         *found = going && choose_cause(&oracle, finding);
     }
-    const enum ruling ruling = *found ? reduce_somehow(&oracle, example, error) : RULING_REJECT;
+    enum ruling ruling = *found ? reduce_somehow(&oracle, example, error) : RULING_REJECT;
+    if (ruling == RULING_ACCEPT && !oracle.wanted.predicted &&
+        oracle.wanted.kind != CAUSE_INITIAL &&
+        sample_is_color(&reducer->outcome.samples[reducer->cause.sample])) {
+        ruling = set_telling_values(&oracle, error);
+    }
     *found = ruling == RULING_ACCEPT;
     free(oracle.right.samples);
     free(oracle.wrong.samples);
