@@ -3,7 +3,9 @@
 
 #include <string.h>
 
+#include "conformance/diagnose/model/evaluate.h"
 #include "conformance/util/memory.h"
+#include "ref/real.h"
 
 enum {
     COST_LIKELY = 2,
@@ -14,9 +16,12 @@ enum {
     MOST_OPERANDS = 5,
 };
 
+static const int8_t other_lights[] = {0, 1, NEXT_LIGHT, PREVIOUS_LIGHT, PAIRED_LIGHT, FACE_LIGHT};
+
 struct editor {
     struct formula_tree work;
     int length; /* of the formula, at the start of `work` */
+    int extra_cost;
     struct edit edit;
     struct edit_visitor *visitor;
 };
@@ -25,7 +30,8 @@ static void offer(struct editor *editor, int replacement, int cost)
 {
     editor->edit.replacement = replacement;
     editor->edit.likely = cost < COST_FAIR;
-    editor->edit.cost = cost + (editor->edit.lane == ALL_LANES ? 0 : COST_OF_A_LANE);
+    editor->edit.cost =
+        cost + editor->extra_cost + (editor->edit.lane == ALL_LANES ? 0 : COST_OF_A_LANE);
     if (!editor->work.overflowed) {
         editor->visitor->visit(editor->visitor, &editor->edit);
     }
@@ -58,10 +64,18 @@ static void change_operation(struct editor *editor, const struct node *node)
     if (own == OP_POW || own == OP_DIVIDE) {
         offer(editor, expression_binary(work, own, b, a), COST_FAIR);
     }
+    /* A driver multiplies by the reciprocal, and can slip in that. */
+    for (enum operation other = OP_ADD; own == OP_DIVIDE && other <= OP_SUBTRACT; other++) {
+        const int factor = expression_binary(work, other, expression_number(work, 1), b);
+        offer(editor, expression_binary(work, OP_MULTIPLY, a, factor), COST_ODD);
+    }
     if (own == OP_SELECT) {
         offer(editor, expression_select(work, a, node->operands[2], b), COST_FAIR);
     }
     if (own == OP_COS) {
+        offer(editor,
+              expression_binary(work, OP_MULTIPLY, a, expression_number(work, RADIANS_PER_DEGREE)),
+              COST_FAIR);
         const int right_angle = expression_number(work, 90);
         offer(editor,
               expression_unary(work, OP_COS, expression_binary(work, OP_SUBTRACT, right_angle, a)),
@@ -162,16 +176,17 @@ static int cost_of_swap(enum variable other, enum variable own)
     const bool alike = own < VARIABLE_COUNT && info->kind == variable_infos[own].kind;
     /* The material in use, rather than the front one that it mostly is. */
     const bool one_face = other >= VARIABLE_FRONT_EMISSION && other <= VARIABLE_BACK_SHININESS;
-    return (alike ? COST_LIKELY + 1 : COST_FAIR + 1) + one_face;
+    const bool akin =
+        alike && (info->kind != KIND_SCALAR || info->term == variable_infos[own].term);
+    return (akin ? COST_LIKELY + 1 : alike ? COST_FAIR + 1 : COST_FAIR + 2) + one_face;
 }
 
 static void read_other_light(struct editor *editor, const struct node *variable, int lane)
 {
-    static const int8_t lights[] = {0, 1, NEXT_LIGHT, PREVIOUS_LIGHT, PAIRED_LIGHT, FACE_LIGHT};
-    for (size_t i = 0; variable_is_light_parameter(variable->variable) && i < COUNT_OF(lights);
-         i++) {
+    for (size_t i = 0;
+         variable_is_light_parameter(variable->variable) && i < COUNT_OF(other_lights); i++) {
         struct node other = *variable;
-        other.light = lights[i];
+        other.light = other_lights[i];
         const int read = expression_add(&editor->work, other);
         offer(editor, lane < 0 ? read : expression_lane(&editor->work, read, lane),
               COST_LIKELY + 1);
@@ -204,7 +219,7 @@ static void substitute(struct editor *editor, int at)
     }
     if (own < VARIABLE_COUNT) {
         read_other_light(editor, &read, is_lane ? lane : ALL_LANES);
-        const int lanes = variable_infos[own].kind == KIND_VECTOR ? 3 : LANES;
+        const int lanes = variable_infos[own].kind >= KIND_POINT ? LANES : 3;
         for (int other = 0; read.width > 1 && other < lanes; other++) {
             offer(editor, expression_lane(work, is_lane ? node.operands[0] : at, other),
                   COST_LIKELY);
@@ -223,11 +238,35 @@ static void substitute(struct editor *editor, int at)
         const int cost = cost_of_swap(other, replaced), width = variable_width(other);
         if (width == 1 || node.width > 1) {
             offer(editor, expression_variable(work, other), cost);
-        } else if (lane != ALL_LANES) {
+        } else if (lane != ALL_LANES && (lane < 3 || variable_infos[other].kind >= KIND_POINT)) {
             offer(editor, expression_lane(work, expression_variable(work, other), lane), cost);
         } else if (variable_infos[other].kind >= KIND_POINT) {
             offer(editor, expression_lane(work, expression_variable(work, other), LANES - 1),
                   cost + 1);
+        }
+    }
+}
+
+/* A vector that is divided by its length gives way to another such, in either direction. */
+static void normalise_another(struct editor *editor, const struct node *node)
+{
+    struct formula_tree *work = &editor->work;
+    const struct node *divisor = &work->nodes[node->operands[1]];
+    if (divisor->operation != OP_VARIABLE || node->width != 3) {
+        return;
+    }
+    const struct formula_tree *own = specified_formula(editor->visitor->api, divisor->variable);
+    for (enum variable other = 0;
+         own->nodes[expression_root(own)].operation == OP_LENGTH && other < VARIABLE_COUNT;
+         other++) {
+        const enum variable_kind kind = variable_infos[other].kind;
+        for (int reversed = 0; (kind == KIND_VECTOR || kind == KIND_POINT) && reversed < 2 &&
+                               can_stand_for(other, VARIABLE_COUNT, editor->edit.target);
+             reversed++) {
+            const int vector = expression_variable(work, other);
+            const int length = expression_unary(work, OP_LENGTH, vector);
+            const int signed_vector = reversed ? expression_unary(work, OP_NEGATE, vector) : vector;
+            offer(editor, expression_binary(work, OP_DIVIDE, signed_vector, length), COST_FAIR + 1);
         }
     }
 }
@@ -271,6 +310,16 @@ static void regroup(struct editor *editor, int at)
     int operands[MOST_OPERANDS];
     const int count = flatten(work, at, own, operands, 0);
     const unsigned all = count > 2 && count <= MOST_OPERANDS ? (1U << count) - 1 : 0;
+    /* One of them is written twice, in place of another. */
+    for (int i = 0; count <= MOST_OPERANDS && i < count * count; i++) {
+        const unsigned others = ((1U << count) - 1) & ~(1U << i / count);
+        if (others >> i % count & 1) {
+            offer(editor,
+                  expression_binary(work, own, join(work, own, operands, others),
+                                    operands[i % count]),
+                  COST_FAIR + 1);
+        }
+    }
     for (unsigned left = 1; left < all; left++) {
         offer(editor, join(work, own, operands, left), COST_FAIR);
         for (unsigned right = all & ~left; right; right = (right - 1) & all & ~left) {
@@ -310,6 +359,55 @@ static void rebracket(struct editor *editor, const struct node *node)
     }
 }
 
+/* A change that is made wherever it applies: one index or one name stands behind many reads. */
+struct renaming {
+    enum variable from, to; /* the first of three rows of a matrix each */
+    int from_lane, to_lane;
+    int8_t light;
+};
+
+static int copy_renamed(struct formula_tree *work, int at, struct renaming renaming, int *changes)
+{
+    const struct node before = work->nodes[at];
+    struct node node = before;
+    for (int i = 0; i < operation_infos[node.operation].arity; i++) {
+        node.operands[i] = (uint8_t)copy_renamed(work, node.operands[i], renaming, changes);
+    }
+    if (node.operation == OP_SWIZZLE && node.width == 1 && node.lanes[0] == renaming.from_lane) {
+        memset(node.lanes, renaming.to_lane, sizeof node.lanes);
+    } else if (node.operation == OP_VARIABLE && variable_is_light_parameter(node.variable)) {
+        node.light = renaming.light;
+    } else if (node.operation == OP_VARIABLE && node.variable >= renaming.from &&
+               node.variable < renaming.from + 3) {
+        node.variable = (uint8_t)(node.variable - renaming.from + renaming.to);
+    }
+    *changes += node.lanes[0] != before.lanes[0] || node.light != before.light ||
+                node.variable != before.variable;
+    return expression_add(work, node);
+}
+
+static void offer_renamed(struct editor *editor, struct renaming renaming)
+{
+    int changes = 0;
+    const int renamed = copy_renamed(&editor->work, editor->edit.replaced, renaming, &changes);
+    editor->work.overflowed |= changes < 2;
+    offer(editor, renamed, COST_FAIR);
+}
+
+static void rename_throughout(struct editor *editor)
+{
+    for (size_t i = 0; i < COUNT_OF(other_lights); i++) {
+        offer_renamed(editor, (struct renaming){.light = other_lights[i]});
+    }
+    for (int i = 0; i < LANES * LANES; i++) {
+        offer_renamed(
+            editor,
+            (struct renaming){.from_lane = i / LANES, .to_lane = i % LANES, .light = OWN_LIGHT});
+    }
+    offer_renamed(editor, (struct renaming){VARIABLE_M0, VARIABLE_N0, .light = OWN_LIGHT});
+    offer_renamed(editor, (struct renaming){VARIABLE_N0, VARIABLE_M0, .light = OWN_LIGHT});
+}
+
 static void edit_tree(struct editor *editor, int at, enum operation parent)
 {
     const struct node node = editor->work.nodes[at];
@@ -325,8 +423,14 @@ static void edit_tree(struct editor *editor, int at, enum operation parent)
         change_operation(editor, &node);
         wrap(editor, at);
         substitute(editor, at);
+        if (editor->edit.lane == ALL_LANES && (parent == OP_COUNT || parent == OP_EITHER)) {
+            rename_throughout(editor);
+        }
         if ((own == OP_ADD || own == OP_MULTIPLY) && own != parent) {
             regroup(editor, at);
+        }
+        if (own == OP_DIVIDE) {
+            normalise_another(editor, &node);
         }
         if (own == OP_ADD) {
             rebracket(editor, &node);
@@ -334,6 +438,72 @@ static void edit_tree(struct editor *editor, int at, enum operation parent)
     }
     for (int i = 0; own != OP_SWIZZLE && i < operation_infos[own].arity; i++) {
         edit_tree(editor, node.operands[i], own);
+    }
+}
+
+/* The formula with one node for all its reads of the variable. */
+static int copy_sharing(struct formula_tree *to, const struct formula_tree *from, int root,
+                        enum variable variable, int shared)
+{
+    struct node node = from->nodes[root];
+    if (node.operation == OP_VARIABLE && node.variable == variable && node.light == OWN_LIGHT) {
+        return shared;
+    }
+    for (int i = 0; i < operation_infos[node.operation].arity; i++) {
+        node.operands[i] = (uint8_t)copy_sharing(to, from, node.operands[i], variable, shared);
+    }
+    return expression_add(to, node);
+}
+
+static int count_reads(const struct formula_tree *formula, enum variable variable)
+{
+    int count = 0;
+    for (int i = 0; i < formula->count; i++) {
+        count +=
+            formula->nodes[i].operation == OP_VARIABLE && formula->nodes[i].variable == variable;
+    }
+    return count;
+}
+
+static bool has_other_reader(enum glitmus_model api, enum variable variable, enum variable reader)
+{
+    for (enum variable other = variable + 1; other < VARIABLE_COUNT; other++) {
+        if (other != reader && expression_reads(specified_formula(api, other), variable)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * A driver may compute twice what we compute once, and slip in one of the two. Or it may read once
+ * what we read twice. So an operand is also edited for all of this formula, and for no other.
+ */
+static void edit_operand(struct editor *editor, const struct formula_tree *formula,
+                         enum variable operand)
+{
+    const enum glitmus_model api = editor->visitor->api;
+    const int reads = count_reads(formula, operand);
+    const bool written_out =
+        reads > 0 && !variable_is_input(operand) &&
+        !variable_set_has(&editor->visitor->deviant, operand) &&
+        (has_other_reader(api, operand, editor->edit.target) ||
+         variable_is_per_light(operand) < variable_is_per_light(editor->edit.target));
+    if (reads < 2 && !written_out) {
+        return;
+    }
+    const struct formula_tree *own = specified_formula(api, operand);
+    for (int pass = reads > 1 ? 0 : 1; pass <= written_out; pass++) {
+        expression_clear(&editor->work);
+        const int shared = pass ? expression_copy(&editor->work, own, expression_root(own))
+                                : expression_variable(&editor->work, operand);
+        editor->edit.root =
+            copy_sharing(&editor->work, formula, expression_root(formula), operand, shared);
+        editor->length = editor->work.count;
+        editor->extra_cost = 1 + pass;
+        if (!editor->work.overflowed) {
+            edit_tree(editor, shared, OP_COUNT);
+        }
     }
 }
 
@@ -351,6 +521,9 @@ void edits_visit(const struct formula_tree *formula, enum variable target, int l
     }
     if (!editor.work.overflowed) {
         edit_tree(&editor, editor.edit.root, OP_COUNT);
+    }
+    for (enum variable operand = 0; lane == ALL_LANES && operand < target; operand++) {
+        edit_operand(&editor, formula, operand);
     }
 }
 

@@ -18,6 +18,7 @@ struct edit_visitor {
     void (*visit)(struct edit_visitor *self, const struct edit *edit);
     bool fitted; /* wants the edits that have a number to fit, in place of the others */
     enum glitmus_model api;
+    variable_set deviant; /* the specification's formulas for these do not hold */
 };
 
 /* Of the whole formula, or of one lane of it. */

@@ -120,13 +120,17 @@ static bool learn_paths(struct learning *learning, struct model *model, struct e
 {
     bool going = true;
     for (enum path path = 0; going && path < PATH_COUNT; path++) {
-        struct readings readings = {.model = model, .path = path, .items = learning->of_path};
+        struct readings readings = {.model = model,
+                                    .api = learning->survey->api->model,
+                                    .path = path,
+                                    .items = learning->of_path};
         for (size_t i = 0; i < learning->usable_count; i++) {
             if (learning->usable[i]->probe.path == path) {
                 readings.items[readings.count++] = learning->usable[i];
             }
         }
         going = learn_path(&readings, learning->survey, learning->surveyor, error);
+        readings_free(&readings);
     }
     join_edits(model);
     return going;

@@ -31,10 +31,10 @@ static void make_push(enum variable variable, enum push push, struct deviation *
     deviation_read(&(struct notation_reader){.at = text.text}, out);
 }
 
-static channel_set dependent_channels(const struct trial *trial, struct reading *reading)
+/* The readings that depend on the candidate in a channel that is wrong. */
+static column_set wrongly_dependent(struct effect effect)
 {
-    double shown[LANES];
-    return trial_show(trial, reading, shown) ? reading_changes(reading, shown) : 0;
+    return effect.changed & (effect.fixed | effect.missed);
 }
 
 struct overlap {
@@ -69,27 +69,29 @@ static void weigh(struct suspect suspect, struct suspect *best)
     }
 }
 
-static void examine(struct readings *readings, const bool *open, struct suspect suspect,
-                    struct suspect *best)
+static void examine(struct trial *trial, struct suspect suspect, struct suspect *best)
 {
+    const struct readings *readings = trial->readings;
     struct overlap within[FEATURE_COUNT][2] = {0};
-    make_push(suspect.variable, suspect.push, trial_candidate(readings));
-    const struct trial trial = trial_begin(readings);
-    for (size_t i = 0; i < readings->count; i++) {
-        struct reading *reading = readings->items[i];
-        const channel_set dependent = open[i] ? dependent_channels(&trial, reading) : 0;
-        const bool wrong = dependent & reading->wrong;
-        suspect.overlap.dependent += dependent != 0;
-        suspect.overlap.wrong += wrong;
-        for (int feature = 0; dependent && feature_is_switch(feature); feature++) {
-            for (int side = 0; side < 2; side++) {
-                const bool inside = reading_features(reading)[feature] != !side;
-                within[feature][side].dependent += inside;
-                within[feature][side].wrong += inside && wrong;
+    make_push(suspect.variable, suspect.push, trial->candidate);
+    trial_begin(trial);
+    for (size_t i = 0; i < readings->block_count; i++) {
+        const struct effect effect = trial_effect(trial, &readings->blocks[i]);
+        for (column_set rest = effect.changed; rest; rest &= rest - 1) {
+            struct reading *reading = readings->blocks[i].readings[__builtin_ctz(rest)];
+            const bool wrong = reading->wrong && wrongly_dependent(effect) & rest & -rest;
+            const bool dependent = reading->unclaimed;
+            suspect.overlap.dependent += dependent;
+            suspect.overlap.wrong += dependent && wrong;
+            for (int feature = 0; dependent && feature_is_switch(feature); feature++) {
+                for (int side = 0; side < 2; side++) {
+                    const bool inside = reading_features(reading)[feature] != !side;
+                    within[feature][side].dependent += inside;
+                    within[feature][side].wrong += inside && wrong;
+                }
             }
         }
     }
-    trial_end(&trial);
     weigh(suspect, best);
     const feature_set ready = features_ready_for(suspect.variable);
     const int all_wrong = suspect.overlap.wrong;
@@ -106,24 +108,27 @@ static void examine(struct readings *readings, const bool *open, struct suspect 
 }
 
 /* A wrong value can lie in any direction. A colour that is added, though, would cover them all. */
-static void close_readings(struct readings *readings, const struct suspect *suspect, bool *open)
+static void close_readings(struct trial *trial, const struct suspect *suspect)
 {
+    const struct readings *readings = trial->readings;
     const bool is_color = variable_infos[suspect->variable].kind == KIND_COLOR;
     for (enum push push = 0; push < PUSH_COUNT; push++) {
-        make_push(suspect->variable, push, trial_candidate(readings));
-        const struct trial trial = trial_begin(readings);
-        for (size_t i = 0; (!is_color || push == suspect->push) && i < readings->count; i++) {
-            struct reading *reading = readings->items[i];
-            const bool inside =
-                !suspect->scoped || scope_holds(&suspect->scope, reading_features(reading));
-            const channel_set covered = inside ? dependent_channels(&trial, reading) : 0;
-            open[i] = open[i] && !(covered && (!reading->wrong || covered & reading->wrong));
+        make_push(suspect->variable, push, trial->candidate);
+        trial_begin(trial);
+        for (size_t i = 0; (!is_color || push == suspect->push) && i < readings->block_count; i++) {
+            const struct effect effect = trial_effect(trial, &readings->blocks[i]);
+            for (column_set rest = effect.changed; rest; rest &= rest - 1) {
+                struct reading *reading = readings->blocks[i].readings[__builtin_ctz(rest)];
+                const bool inside =
+                    !suspect->scoped || scope_holds(&suspect->scope, reading_features(reading));
+                const bool covered = !reading->wrong || wrongly_dependent(effect) & rest & -rest;
+                reading->unclaimed &= !(inside && covered);
+            }
         }
-        trial_end(&trial);
     }
 }
 
-bool locate_fault(struct readings *readings, bool *open, struct location_found *found)
+bool locate_fault(struct trial *trial, struct location_found *found)
 {
     struct suspect best = {0};
     for (enum variable variable = 0; variable < VARIABLE_COUNT; variable++) {
@@ -131,13 +136,13 @@ bool locate_fault(struct readings *readings, bool *open, struct location_found *
         /* Of the inputs, only those that nothing else stands for. */
         const bool telling = !variable_is_input(variable) || variable_is_light_parameter(variable);
         for (enum push push = 0; telling && kind != KIND_FACT_VECTOR && push < PUSH_COUNT; push++) {
-            examine(readings, open, (struct suspect){.variable = variable, .push = push}, &best);
+            examine(trial, (struct suspect){.variable = variable, .push = push}, &best);
         }
     }
     if (best.fit == 0) {
         return false;
     }
-    close_readings(readings, &best, open);
+    close_readings(trial, &best);
     struct deviation *deviation = &found->deviation;
     struct notation title = {0};
     make_push(best.variable, best.push, deviation);
@@ -150,7 +155,7 @@ bool locate_fault(struct readings *readings, bool *open, struct location_found *
     snprintf(deviation->title, sizeof deviation->title,
              "%.400s (%d of %d probes), and no formula fits", title.text, best.overlap.wrong,
              best.overlap.dependent);
-    deviation->paths = 1U << readings->path;
+    deviation->paths = 1U << trial->readings->path;
     found->wrong = best.overlap.wrong;
     found->dependent = best.overlap.dependent;
     return true;

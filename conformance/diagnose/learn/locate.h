@@ -13,6 +13,6 @@ struct location_found {
  * Considers the readings that are `open`, and closes those that the variable could account for.
  * False if there is no such variable.
  */
-bool locate_fault(struct readings *readings, bool *open, struct location_found *found);
+bool locate_fault(struct trial *trial, struct location_found *found);
 
 #endif

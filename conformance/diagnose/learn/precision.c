@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "ref/real.h"
+
 enum { TWINS = 40, FEWEST_BITS = 4, MOST_BITS = 18 };
 
 static const double small_error = 0.02;
@@ -12,7 +14,10 @@ static const double small_error = 0.02;
 static const struct place {
     const char *name, *subject, *assignments;
 } places[] = {
-    {"n-dot-h", "n.h, or the table that it indexes, is", "n_dot_h = n_dot_h + @ * max(n_dot_h, 1)"},
+    /* Interpolation gains a table about 3 bits, but not in its first cell, where a root is steep.
+     */
+    {"n-dot-h", "n.h, or the table that it indexes, is",
+     "n_dot_h = n_dot_h + @ * (0.004 > n_dot_h ? 8 : max(n_dot_h, 1))"},
     {"highlight", "The highlight's power is", "highlight = highlight + @ * max(highlight, 1)"},
     {"exponents", "The exponents are",
      "s_rm = max(s_rm + @, 0) * (s_rm > 0); spot_exponent = max(spot_exponent + @, 0) * "
@@ -101,58 +106,68 @@ static void make_deviation(const struct place *place, int bits, struct deviation
     snprintf(out->name, sizeof out->name, "%s", place->name);
 }
 
-/* How far the candidate lets the reading's colour move, and whether that covers its error. */
-static double leeway(const struct trial *trial, struct reading *reading, bool *covers)
+struct coverage {
+    int covered, left; /* wrong readings */
+    double room;       /* how far the candidate lets the colours move, in all */
+};
+
+static void show_leaning(struct trial *trial, const struct block *block, double lean,
+                         union row shown[LANES])
 {
-    double ends[2][LANES], widest = 0;
-    for (int end = 0; end < 2; end++) {
-        reading->evaluation.lean = end ? 1 : -1;
-        if (!trial_show(trial, reading, ends[end])) {
-            memcpy(ends[end], reading->shown, sizeof ends[end]);
+    trial->lean = lean;
+    trial_revise(trial);
+    const channel_set changed = trial_show(trial, block, shown);
+    trial->lean = 0;
+    for (int c = 0; c < LANES; c++) {
+        shown[c] = changed >> c & 1 ? shown[c] : block->channels[c].shown;
+    }
+}
+
+static void cover_block(struct trial *trial, const struct block *block, struct coverage *coverage)
+{
+    union row ends[2][LANES];
+    show_leaning(trial, block, -1, ends[0]);
+    show_leaning(trial, block, 1, ends[1]);
+    for (int i = 0; i < block->count; i++) {
+        const struct reading *reading = block->readings[i];
+        double widest = 0;
+        bool covers = true;
+        for (int c = 0; c < reading->channels; c++) {
+            const double a = ends[0][c].at[i], b = ends[1][c].at[i];
+            const double low = lesser(lesser(a, b), reading->shown[c]);
+            const double high = greater(greater(a, b), reading->shown[c]);
+            const double outside = greater(low - reading->observed[c], reading->observed[c] - high);
+            covers &= !(reading->wrong >> c & 1) || outside <= reading->tolerance[c];
+            widest = high - low > widest ? high - low : widest;
         }
+        coverage->covered += reading->wrong && covers;
+        coverage->left += !covers && reading_error(reading) < small_error;
+        coverage->room += lesser(widest, small_error);
     }
-    reading->evaluation.lean = 0;
-    *covers = true;
-    for (int c = 0; c < reading->channels; c++) {
-        const double low = fmin(fmin(ends[0][c], ends[1][c]), reading->shown[c]);
-        const double high = fmax(fmax(ends[0][c], ends[1][c]), reading->shown[c]);
-        const double outside = fmax(low - reading->observed[c], reading->observed[c] - high);
-        *covers &= !(reading->wrong >> c & 1) || outside <= reading->tolerance[c];
-        widest = fmax(widest, high - low);
-    }
-    return widest;
 }
 
 /* The room that it gives, in all; or infinity if it does not cover the errors. */
-static double try_place(struct readings *readings, const struct place *place, int bits)
+static double try_place(struct trial *trial, const struct place *place, int bits)
 {
-    make_deviation(place, bits, trial_candidate(readings));
-    const struct trial trial = trial_begin(readings);
-    int covered = 0, left = 0;
-    bool covers = false;
-    for (size_t i = 0; i < readings->count && left < 8 + covered; i++) {
-        if (readings->items[i]->wrong) {
-            leeway(&trial, readings->items[i], &covers);
-            covered += covers;
-            left += !covers && reading_error(readings->items[i]) < small_error;
-        }
+    const struct readings *readings = trial->readings;
+    struct coverage coverage = {0};
+    make_deviation(place, bits, trial->candidate);
+    trial_begin(trial);
+    for (size_t i = 0; i < readings->block_count && coverage.left < 16 + coverage.covered; i++) {
+        cover_block(trial, &readings->blocks[i], &coverage);
     }
-    double room = covered > 0 && left * 30 <= covered ? 0 : INFINITY;
-    for (size_t i = 0; isfinite(room) && i < readings->count; i++) {
-        room += fmin(leeway(&trial, readings->items[i], &covers), small_error);
-    }
-    trial_end(&trial);
-    return room;
+    return coverage.covered > 0 && coverage.left * 30 <= coverage.covered ? coverage.room
+                                                                          : INFINITY;
 }
 
-bool precision_fit(struct readings *readings, struct deviation *out)
+bool precision_fit(struct trial *trial, struct deviation *out)
 {
     double least_room = INFINITY;
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         double room = INFINITY;
         int bits = MOST_BITS + 1;
         while (!isfinite(room) && bits > FEWEST_BITS) {
-            room = try_place(readings, &places[i], --bits);
+            room = try_place(trial, &places[i], --bits);
         }
         if (room < least_room) {
             least_room = room;
@@ -161,7 +176,7 @@ bool precision_fit(struct readings *readings, struct deviation *out)
             snprintf(out->title, sizeof out->title,
                      "%s good to only %d bits, where the specification asks for about 17",
                      places[i].subject, bits);
-            out->paths = 1U << readings->path;
+            out->paths = 1U << trial->readings->path;
         }
     }
     return isfinite(least_room);

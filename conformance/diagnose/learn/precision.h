@@ -15,6 +15,6 @@ bool errors_are_erratic(const struct readings *readings, const struct survey *su
                         struct surveyor *surveyor, bool *erratic, struct error *error);
 
 /* The place and the number of bits that cover the errors most tightly. False if none does. */
-bool precision_fit(struct readings *readings, struct deviation *out);
+bool precision_fit(struct trial *trial, struct deviation *out);
 
 #endif

@@ -7,9 +7,10 @@
 #include "conformance/judge/batch.h"
 
 /* A tolerance is the specification's, up to this; a wider one comes from a step or a choice. */
-static const double widest_tolerance = 0.003;
-/* And this share of the value, for a formula that gives much more than the right one. */
-static const double relative_tolerance = 1e-4;
+static const double widest_tolerance = 0.003, widest_slack = 0.02;
+
+/* A polygon's sample has a trace of its other vertices, which a fault can make very bright. */
+static const double stray_light = 4e-4;
 
 static size_t first_vertex(const struct sample_list *samples)
 {
@@ -28,6 +29,19 @@ static void light_marked(struct lighter *self, const struct lit_vertex *lit,
     (void)lit;
     *out = (struct glitmus_colors){.primary = {real_exact(0), real_exact(2)},
                                    .secondary = {real_exact(1)}};
+}
+
+static float weight_of(const struct reading *reading, int channel)
+{
+    /* A fault that breaks what the specification gets right is very unlikely to be the one. */
+    if (reading->allowed >> channel & 1) {
+        return 2 * TELLING_WEIGHT;
+    }
+    const double observed = reading->observed[channel], near = 1.5 * reading->tolerance[channel];
+    const bool is_easy = !isfinite(observed) || fabs(observed) <= near ||
+                         fabs(observed - 1) <= near ||
+                         fabs(observed - reading->specified[channel].value) <= 2 * near;
+    return is_easy ? 1 : TELLING_WEIGHT;
 }
 
 static bool plan_reading(struct reading *reading, const struct survey *survey,
@@ -53,13 +67,18 @@ static bool plan_reading(struct reading *reading, const struct survey *survey,
     const struct sample *sample = &samples->samples[index];
     reading->lit = probe_as_lit(&reading->probe);
     reading->channels = sample->count;
+    reading->allowed = 0;
+    reading->evaluation.model = NULL;
     reading->has_choice = judge_width(sample) > 2 * (widest_tolerance + capabilities->output_error);
     for (int c = 0; c < sample->count; c++) {
         reading->specified[c] = sample->expected[c];
         reading->observed[c] = answer.observations[index].values[c];
+        reading->allowed |= (channel_set)real_may_be(sample->expected[c], reading->observed[c])
+                            << c;
         reading->tolerance[c] =
             fmin(real_error(sample->expected[c]), widest_tolerance + capabilities->output_error) +
-            1e-6;
+            (reading->probe.polygon ? stray_light : 1e-6);
+        reading->weight[c] = weight_of(reading, c);
     }
     *usable = !sample->undefined;
     return true;
@@ -95,7 +114,7 @@ void reading_show(const struct reading *reading, const double primary[LANES],
 static bool is_near(const struct reading *reading, int channel, double a, double b)
 {
     return a == b || (isfinite(a) &&
-                      fabs(a - b) <= reading->tolerance[channel] + relative_tolerance * fabs(a));
+                      fabs(a - b) <= reading->tolerance[channel] + RELATIVE_TOLERANCE * fabs(a));
 }
 
 channel_set reading_compare(const struct reading *reading, const double shown[LANES])
@@ -124,17 +143,8 @@ channel_set reading_changes(const struct reading *reading, const double shown[LA
     return changed;
 }
 
-void reading_show_with(const struct reading *reading, deviation_set use, double shown[LANES])
-{
-    struct evaluation evaluation;
-    memcpy(&evaluation, &reading->evaluation, offsetof(struct evaluation, active));
-    evaluation.use = use;
-    evaluate_vertex(&evaluation);
-    reading_show(reading, evaluation.colors[0], evaluation.colors[1], shown);
-}
-
 /* Near a step or a pole, and where a number is inexact, one evaluation does not settle it. */
-static channel_set compare_with_bounds(const struct reading *reading, enum effort effort)
+static channel_set compare_with_bounds(struct reading *reading, enum effort effort)
 {
     struct evaluation evaluation = reading->evaluation;
     struct glitmus_colors colors;
@@ -144,6 +154,7 @@ static channel_set compare_with_bounds(const struct reading *reading, enum effor
     channel_set wrong = 0;
     for (int c = 0; c < reading->channels; c++) {
         struct glitmus_real own = reading->adds_secondary ? bounds[c] : colors.primary[c];
+        reading->slack[c] = reading->inexact ? fmin(real_error(own), widest_slack) : 0;
         own.low -= reading->tolerance[c];
         own.high += reading->tolerance[c];
         wrong |= (channel_set)!prediction_allows(own, reading->observed[c]) << c;
@@ -165,6 +176,11 @@ static void evaluate_reading(struct reading *reading, const struct model *model,
 
 void reading_update(struct reading *reading, const struct model *model)
 {
+    const channel_set was_wrong = reading->wrong;
+    const deviation_set inexact = model->inexact & model->on_path[reading->probe.path];
+    bool same = reading->evaluation.model && !inexact == !reading->inexact;
+    double before[LANES];
+    memcpy(before, reading->shown, sizeof before);
     evaluate_reading(reading, model, false);
     if (reading->wrong && reading->has_choice) {
         const int first_wrong = __builtin_popcount(reading->wrong);
@@ -173,35 +189,50 @@ void reading_update(struct reading *reading, const struct model *model)
             evaluate_reading(reading, model, false);
         }
     }
-    if (!reading->evaluation.active) {
-        for (int c = 0; c < reading->channels; c++) {
-            reading->wrong &=
-                ~((channel_set)real_may_be(reading->specified[c], reading->observed[c]) << c);
-        }
+    reading->features[0] = NAN;
+    reading->wrong &= reading->evaluation.active ? ~0U : ~reading->allowed;
+    for (int c = 0; c < LANES; c++) {
+        same = same && before[c] == reading->shown[c];
     }
-    const double error = reading_error(reading);
-    const bool is_close = reading->evaluation.active && error < 0.002;
-    if (reading->wrong && (is_close || model->inexact)) {
+    /* The bounds are dear, and stay as they were for a colour that has not moved. */
+    if (same && __builtin_popcountll(inexact) == __builtin_popcountll(reading->inexact)) {
+        reading->wrong &= was_wrong;
+        return;
+    }
+    const bool is_close = reading->evaluation.active && reading_error(reading) < 0.002;
+    reading->inexact = inexact;
+    memset(reading->slack, 0, sizeof reading->slack);
+    reading->doubted = is_close;
+    if (reading->wrong && (is_close || inexact)) {
         reading->wrong &= compare_with_bounds(reading, is_close ? EFFORT_CAREFUL : EFFORT_QUICK);
     }
-    reading->features[0] = NAN;
 }
 
-void readings_update(struct readings *readings)
+bool reading_doubt(struct reading *reading)
 {
-    readings->wrong_count = 0;
-    readings->effort += EFFORT_IN_FULL * readings->count;
-    for (size_t i = 0; i < readings->count; i++) {
-        reading_update(readings->items[i], readings->model);
-        readings->wrong_count += (size_t)__builtin_popcount(readings->items[i]->wrong);
+    const channel_set was_wrong = reading->wrong;
+    if (reading->wrong && reading->evaluation.use && !reading->doubted) {
+        reading->doubted = true;
+        reading->wrong &= compare_with_bounds(reading, EFFORT_CAREFUL);
     }
-    for (size_t i = 0, placed = 0; i < readings->count && 2 * placed < readings->count; i++) {
-        struct reading *reading = readings->items[i];
-        if (reading->wrong && i >= 2 * placed) {
-            readings->items[i] = readings->items[2 * placed];
-            readings->items[2 * placed++] = reading;
-        }
+    return reading->wrong != was_wrong;
+}
+
+bool reading_is_telling(const struct reading *reading)
+{
+    bool telling = false;
+    for (int c = 0; c < reading->channels; c++) {
+        telling |= reading->weight[c] == TELLING_WEIGHT;
     }
+    return telling;
+}
+
+const double *reading_features(struct reading *reading)
+{
+    if (isnan(reading->features[0])) {
+        features_measure(&reading->evaluation, reading->features);
+    }
+    return reading->features;
 }
 
 double reading_error(const struct reading *reading)

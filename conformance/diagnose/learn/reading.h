@@ -2,12 +2,20 @@
 #ifndef DIAGNOSE_LEARN_READING_H
 #define DIAGNOSE_LEARN_READING_H
 
+#include <math.h>
+
 #include "conformance/diagnose/learn/scope.h"
 #include "conformance/diagnose/learn/survey.h"
 #include "conformance/diagnose/probe/probe.h"
 
 /* Bit c stands for channel c of a sample. */
 typedef unsigned channel_set;
+
+/* To predict black proves little, since many formulas do. Any other value weighs this much more. */
+enum { TELLING_WEIGHT = 8 };
+
+/* A share of the value, for a formula that gives much more than the right one. */
+#define RELATIVE_TOLERANCE 1e-4F
 
 struct reading {
     uint32_t index, group; /* in the survey */
@@ -17,27 +25,25 @@ struct reading {
     bool adds_secondary, saturates; /* on the way from the lit colours to the sample */
     bool has_choice;                /* the specification allows more than one formula here */
 
+    channel_set allowed; /* by the specification */
+    float weight[LANES]; /* what a model loses if it has the channel wrong */
+
     /* With the model so far. */
     channel_set wrong;
+    float loss; /* set when its block is loaded. The search makes the sum of these small */
     double shown[LANES];
+    double slack[LANES]; /* what inexact numbers add to the tolerance */
+    deviation_set inexact;
+    bool doubted; /* rounding has been carried through the model's formulas */
     double features[FEATURE_COUNT];
     struct evaluation evaluation;
 
+    /* For whoever is sorting the readings. */
+    double rank;
+    bool marked, unclaimed;
+
     struct lit_vertex lit;
     struct probe probe;
-};
-
-/* A whole evaluation, beside one that redoes only what a candidate changes. */
-enum { EFFORT_IN_FULL = 6 };
-
-/* The readings of one path, in no order, and the model that they are held against. */
-struct readings {
-    struct model *model;
-    enum path path;
-    struct reading **items;
-    size_t count;
-    size_t wrong_count; /* of channels */
-    size_t effort;      /* evaluations of candidates so far */
 };
 
 /* Sets *usable unless the probe was not drawn, or its colour is undefined. */
@@ -47,8 +53,19 @@ bool reading_init(struct reading *reading, const struct survey *survey,
 
 /* Holds the reading against the model's formulas. */
 void reading_update(struct reading *reading, const struct model *model);
-/* Also puts the wrong ones near the front, each beside a right one, to refute candidates early. */
-void readings_update(struct readings *readings);
+/* A wrong formula can magnify legal rounding. This is dear. True if a channel is right after all.
+ */
+bool reading_doubt(struct reading *reading);
+/* Whether a channel that departs from the specification has a value that is hard to guess. */
+bool reading_is_telling(const struct reading *reading);
+
+static inline bool reading_is_open(const struct reading *reading, int channel)
+{
+    return isnan(reading->shown[channel]);
+}
+
+/* Measured on first use. */
+const double *reading_features(struct reading *reading);
 
 /* The colour that the sample would show for these lit colours. */
 void reading_show(const struct reading *reading, const double primary[LANES],
@@ -57,9 +74,6 @@ void reading_show(const struct reading *reading, const double primary[LANES],
 channel_set reading_compare(const struct reading *reading, const double shown[LANES]);
 /* The channels in which that visibly differs from what the model has so far. */
 channel_set reading_changes(const struct reading *reading, const double shown[LANES]);
-
-/* The colour with only some of the model's deviations. */
-void reading_show_with(const struct reading *reading, deviation_set use, double shown[LANES]);
 
 /* The largest distance from the model's colour in a wrong channel. */
 double reading_error(const struct reading *reading);

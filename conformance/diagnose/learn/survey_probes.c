@@ -177,13 +177,25 @@ static void choose_matrix(struct maker *maker)
     glitmus_transform_set(&maker->probe->setup.transform, matrix, NULL);
 }
 
+/* glVertex4f doubles the shaders, so of the shapes that ignore the position only one has it. */
+static bool tries_vertex_w(const struct shape *shape)
+{
+    return strpbrk(shape->lights, "PASB") || shape->flags & (LOCAL | PROJECTIVE) ||
+           shape->path == PATH_RASTER_POSITION ||
+           (strcmp(shape->lights, "D") == 0 && !shape->flags);
+}
+
 static void choose_vertex(struct maker *maker)
 {
     struct probe *probe = maker->probe;
-    const double w = maker->gl && chance(maker, 14) ? log_between(maker, 0.4, 2.5) : 1;
+    const double any_w = maker->gl && chance(maker, 14) ? log_between(maker, 0.4, 2.5) : 1;
+    const double w = tries_vertex_w(maker->shape) ? any_w : 1;
     const struct vector direction =
         chance(maker, 20) ? maker->ahead : within(maker, maker->ahead, 40);
-    vector_store(vector_scale(direction, -w * between(maker, 1.3, 3.5)), probe->vertex.position);
+    /* At the origin, a slip in the vertex does not hide one in the light. */
+    const double distance =
+        !(maker->shape->flags & LOCAL) && chance(maker, 15) ? 0 : between(maker, 1.3, 3.5);
+    vector_store(vector_scale(direction, -w * distance), probe->vertex.position);
     probe->vertex.position[3] = w;
     struct glitmus_trace trace;
     glitmus_light_step(&probe->setup, &probe->vertex, probe->face, GLITMUS_STEP_GEOMETRY, &trace);
@@ -251,9 +263,14 @@ static void choose_cone(struct maker *maker, struct glitmus_light *light, struct
 /* Returns L. */
 static struct vector choose_light(struct maker *maker, struct glitmus_light *light, char kind)
 {
-    const struct vector direction =
+    struct vector direction =
         chance(maker, 8) ? maker->ahead : within(maker, maker->ahead, chance(maker, 80) ? 75 : 135);
-    const double distance = chance(maker, 8) ? 1 : log_between(maker, 0.4, 5);
+    double distance = chance(maker, 8) ? 1 : log_between(maker, 0.4, 5);
+    /* And the other way round. */
+    if (kind != 'D' && kind != 'C' && vector_length(maker->vertex) > 1 && chance(maker, 12)) {
+        distance = vector_length(maker->vertex);
+        direction = vector_scale(maker->vertex, -1 / distance);
+    }
     double w = maker->gl && chance(maker, 16) ? log_between(maker, 0.4, 2.5) : 1;
     w *= maker->gl && chance(maker, 4) ? either_sign(maker, log_between(maker, 0.003, 1)) : 1;
     if (kind == 'D' || kind == 'C') {
@@ -283,7 +300,7 @@ static void choose_normal(struct maker *maker, struct vector to_light, bool high
     const double shininess = probe->setup.materials[probe_side(probe)].shininess;
     struct vector normal =
         highlight ? within(maker, h, lobe(shininess)) : within(maker, to_light, 80);
-    if (chance(maker, shininess == 0 ? 40 : 3)) {
+    if (chance(maker, shininess == 0 ? 40 : highlight ? 9 : 2)) {
         /* Turned away from the viewer, so that n.L is positive and n.h is not. */
         const struct vector away =
             vector_unit(vector_add(vector_scale(h, -1), vector_dot(h, to_light), to_light));
@@ -377,7 +394,8 @@ static void choose_colors(struct maker *maker, enum product shown, bool wild)
     }
 }
 
-/* Scales the lights so that the colour does not clamp, and some so that a far larger would not. */
+/* Scales the lights so that the colour does not clamp, and some so that a far larger would not.
+ * A few do clamp, since each of two separate colours has a clamp of its own. */
 static void expose(struct maker *maker)
 {
     struct probe *probe = maker->probe;
@@ -389,8 +407,11 @@ static void expose(struct maker *maker)
             fmax(brightest, trace.unclamped.primary[c].value + trace.unclamped.secondary[c].value -
                                 trace.emission[c].value - trace.scene_ambient[c].value);
     }
-    const double wanted = chance(maker, 20) ? 0.15 : 0.55;
-    const double factor = fmin(wanted / fmax(brightest, 1e-9), maker->faint ? 500 : 1);
+    const bool dazzles = maker->shape->flags & SEPARATE && chance(maker, 25);
+    const double wanted = dazzles ? between(maker, 1.1, 3.5) : chance(maker, 20) ? 0.15 : 0.55;
+    const double factor = fmin(wanted / fmax(brightest, 1e-9), maker->faint ? 500
+                                                               : dazzles    ? 30
+                                                                            : 1);
     for (int i = 0; brightest > 0 && i < LIGHTS; i++) {
         for (enum glitmus_property property = GLITMUS_AMBIENT; property <= GLITMUS_SPECULAR;
              property++) {
@@ -406,7 +427,10 @@ static void choose_switches(struct maker *maker)
     struct glitmus_setup *setup = &probe->setup;
     const unsigned flags = maker->shape->flags;
     probe->path = maker->shape->path;
-    probe->polygon = flags & POLYGON && chance(maker, 88);
+    /* A few, so that a slip in the choice of the face shows which switch it reads. */
+    const bool has_few_polygons =
+        maker->gl && probe->path == PATH_DRAW && strcmp(maker->shape->lights, "D") == 0 && flags;
+    probe->polygon = chance(maker, flags & POLYGON ? 88 : has_few_polygons ? 12 : 0);
     probe->face = probe->polygon && chance(maker, 65) ? GLITMUS_BACK : GLITMUS_FRONT;
     setup->two_side = (flags & TWO_SIDE) == TWO_SIDE;
     setup->local_viewer = flags & LOCAL;

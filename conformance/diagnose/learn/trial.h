@@ -1,56 +1,47 @@
-/* Tries a candidate deviation on the readings, on top of the model so far. */
+/* Tries a change of the model on blocks of readings, by redoing only the steps that it reaches. */
 #ifndef DIAGNOSE_LEARN_TRIAL_H
 #define DIAGNOSE_LEARN_TRIAL_H
 
-#include "conformance/diagnose/learn/reading.h"
+#include "conformance/diagnose/learn/readings.h"
 
-/* The candidate is the model's spare deviation. Nothing else may change until the trial ends. */
 struct trial {
     struct readings *readings;
+    /* The model's spare deviation. Its assignments follow all the others. */
     struct deviation *candidate;
-    enum variable from; /* the first variable that it assigns */
+    bool has_candidate;
+    deviation_set without; /* these do not hold */
+    double lean;           /* as in an evaluation, for the candidate alone */
+    union row *open;       /* each column's value of the candidate's open number */
+    struct trial_work *work;
 };
 
-static inline struct deviation *trial_candidate(const struct readings *readings)
-{
-    return &readings->model->deviations[readings->model->count];
-}
+/* False if memory runs out. Free it even then. */
+bool trial_init(struct trial *trial, struct readings *readings);
+void trial_free(struct trial *trial);
 
-/* The candidate's targets must stay the same throughout; its formulas may change. */
-struct trial trial_begin(struct readings *readings);
-void trial_end(const struct trial *trial);
+/* To be called when the readings were updated, or the candidate has other targets or lanes. */
+void trial_begin(struct trial *trial);
+/* To be called when only the candidate's formulas, or the lean, have changed. */
+void trial_revise(struct trial *trial);
+/* In place of trial_begin: with the candidate in the place of these, or with nothing in it. */
+void trial_begin_instead(struct trial *trial, deviation_set without);
+void trial_begin_without(struct trial *trial, deviation_set without);
 
-/* The colour with the candidate. False, and no colour, if it surely changes nothing. */
-bool trial_show(const struct trial *trial, struct reading *reading, double shown[LANES]);
+/* Returns the channels that may have changed, and sets only those. */
+channel_set trial_show(struct trial *trial, const struct block *block, union row shown[LANES]);
+struct effect trial_effect(struct trial *trial, const struct block *block);
 
-/* What the candidate does to one reading. */
-struct effect {
-    channel_set fixed;  /* wrong before, and right now */
-    channel_set broken; /* right before, and wrong now */
-    channel_set missed; /* changed, and still wrong */
-    channel_set opened; /* now anything */
-};
-
-struct effect trial_effect(const struct trial *trial, struct reading *reading);
-
+/* Effects, summed. All but the last two count readings. */
 struct score {
-    int fixed, broken, missed; /* probes */
-    int opened;
-    int gain;       /* in channels; 0 if the trial was given up */
-    int early_gain; /* on the first few hundred readings */
+    int changed, fixed, broken, missed, telling;
+    double gain, missed_weight;
 };
 
-/* Gives up as soon as the gains are unlikely to reach these, or the candidate is plainly wrong. */
-struct score trial_score(const struct trial *trial, int least_gain, int least_early_gain);
+void score_add(struct score *score, struct effect effect);
 
-/* Finds a scope that keeps most of what the candidate fixes, and leaves out all that it breaks. */
-bool trial_find_scope(const struct trial *trial, int least_gain, struct scope *scope);
-
-/* Sets the candidate's open number so that it fixes this reading, and as many others as can be. */
-bool trial_fit(const struct trial *trial, struct reading *reading, struct reading *const *others,
-               size_t count, double *fitted);
-
-/* Measured on first use. */
-const double *reading_features(struct reading *reading);
+/* On all the readings. */
+struct score trial_score(struct trial *trial);
+/* The same, but false as soon as it cannot gain this much, or is plainly wrong. */
+bool trial_score_above(struct trial *trial, double least_gain, struct score *score);
 
 #endif

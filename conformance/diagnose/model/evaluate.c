@@ -202,6 +202,17 @@ static bool assign(struct evaluation *evaluation, const struct assignment *assig
     return changed;
 }
 
+static bool deviate(struct evaluation *evaluation, const struct deviation *deviation,
+                    enum variable variable)
+{
+    bool changed = false;
+    for (int i = 0; i < deviation->assignment_count; i++) {
+        changed |= deviation->assignments[i].target == variable &&
+                   assign(evaluation, &deviation->assignments[i]);
+    }
+    return changed;
+}
+
 static void compute(struct evaluation *evaluation, enum variable first, enum variable end)
 {
     const struct model *model = evaluation->model;
@@ -212,13 +223,12 @@ static void compute(struct evaluation *evaluation, enum variable first, enum var
             run(evaluation, &formulas[variable], variable, evaluation->values[variable]);
         }
         for (deviation_set rest = model->assigning[variable] & use; rest; rest &= rest - 1) {
-            const struct deviation *deviation = &model->deviations[set_first(rest)];
-            for (int i = 0; i < deviation->assignment_count; i++) {
-                if (deviation->assignments[i].target == variable &&
-                    assign(evaluation, &deviation->assignments[i])) {
-                    evaluation->active |= DEVIATION_BIT(set_first(rest));
-                }
+            if (deviate(evaluation, &model->deviations[set_first(rest)], variable)) {
+                evaluation->active |= DEVIATION_BIT(set_first(rest));
             }
+        }
+        if (evaluation->extra) {
+            deviate(evaluation, evaluation->extra, variable);
         }
     }
 }
@@ -232,10 +242,12 @@ static void add_lights(struct evaluation *evaluation)
 {
     const struct glitmus_setup *setup = evaluation->lit->setup;
     const deviation_set *assigning = evaluation->model->assigning;
-    const bool any = (assigning[VARIABLE_ENABLED] | assigning[VARIABLE_ON]) & evaluation->use;
+    const bool any = evaluation->extra ||
+                     (assigning[VARIABLE_ENABLED] | assigning[VARIABLE_ON]) & evaluation->use;
     copy(evaluation, VARIABLE_SUM, VARIABLE_BASE);
     copy(evaluation, VARIABLE_GLOSS, VARIABLE_GLOSS_BASE);
     evaluation->light_count = 0;
+    evaluation->lights = 0;
     for (int light = 0; light < setup->light_count; light++) {
         if (!any && !setup->lights[light].enabled) {
             continue;
@@ -254,6 +266,7 @@ static void add_lights(struct evaluation *evaluation)
         if (evaluation->values[VARIABLE_ON][0] != 0) {
             compute(evaluation, VARIABLE_ON + 1, FIRST_AFTER_LIGHTS);
             evaluation->light_count++;
+            evaluation->lights |= UINT64_C(1) << light % 64;
         } else if (any) {
             memcpy(evaluation->values[FIRST_OF_LIGHT], kept, sizeof kept);
             evaluation->light = last;
@@ -278,95 +291,4 @@ void evaluate_vertex(struct evaluation *evaluation)
     add_lights(evaluation);
     compute(evaluation, FIRST_AFTER_LIGHTS, VARIABLE_COUNT);
     read_colors(evaluation, evaluation->colors);
-}
-
-/* The variables that must be computed again, and the values to put back afterwards. */
-struct change {
-    variable_set stale;
-    size_t count;
-    enum variable changed[VARIABLE_COUNT];
-    double former[VARIABLE_COUNT][LANES];
-};
-
-static const variable_set *specified_readers(enum glitmus_model api)
-{
-    static variable_set readers[GLITMUS_MODEL_D3D9 + 1][VARIABLE_COUNT];
-    static bool known[GLITMUS_MODEL_D3D9 + 1];
-    for (enum variable variable = 0; !known[api] && variable < VARIABLE_COUNT; variable++) {
-        expression_note_reader(specified_formula(api, variable), variable, readers[api]);
-    }
-    known[api] = true;
-    return readers[api];
-}
-
-static void remember(struct change *change, const struct evaluation *evaluation,
-                     enum variable variable)
-{
-    change->changed[change->count] = variable;
-    memcpy(change->former[change->count++], evaluation->values[variable], sizeof(double[LANES]));
-}
-
-static void pass_on(struct change *change, const struct evaluation *evaluation,
-                    const variable_set *readers)
-{
-    const enum variable variable = change->changed[change->count - 1];
-    const double *now = evaluation->values[variable], *former = change->former[change->count - 1];
-    if (now[0] == former[0] && now[1] == former[1] && now[2] == former[2] && now[3] == former[3]) {
-        return;
-    }
-    for (size_t i = 0; i < COUNT_OF(change->stale.words); i++) {
-        change->stale.words[i] |=
-            readers[variable].words[i] | evaluation->model->readers[variable].words[i];
-    }
-    if (variable == VARIABLE_BASE || variable == VARIABLE_GLOSS_BASE) {
-        variable_set_add(&change->stale,
-                         variable == VARIABLE_BASE ? VARIABLE_SUM_BEFORE : VARIABLE_GLOSS_BEFORE);
-    }
-}
-
-static bool spread_change(struct change *change, struct evaluation *evaluation, enum variable from)
-{
-    const variable_set *readers = specified_readers(evaluation->lit->setup->model);
-    pass_on(change, evaluation, readers);
-    for (enum variable variable = from + 1; variable < VARIABLE_COUNT; variable++) {
-        if (!variable_set_has(&change->stale, variable)) {
-            continue;
-        }
-        const bool is_sum = variable == VARIABLE_SUM_BEFORE || variable == VARIABLE_GLOSS_BEFORE;
-        if ((variable_is_input(variable) && !is_sum) || variable == VARIABLE_ON) {
-            return false;
-        }
-        remember(change, evaluation, variable);
-        if (is_sum) {
-            copy(evaluation, variable,
-                 variable == VARIABLE_SUM_BEFORE ? VARIABLE_BASE : VARIABLE_GLOSS_BASE);
-        }
-        compute(evaluation, variable, variable + 1);
-        pass_on(change, evaluation, readers);
-    }
-    return true;
-}
-
-bool evaluate_with(struct evaluation *evaluation, const struct assignment *assignment,
-                   double colors[2][LANES])
-{
-    const enum variable target = assignment->target;
-    if (evaluation->light_count != 1 || target == VARIABLE_ON || target == VARIABLE_ENABLED ||
-        (variable_is_input(target) && evaluation->model->assigning[target] & evaluation->use)) {
-        return false;
-    }
-    struct change change;
-    const deviation_set active = evaluation->active;
-    change.stale = (variable_set){0};
-    change.count = 0;
-    remember(&change, evaluation, target);
-    const bool changed = assign(evaluation, assignment);
-    const bool spread = !changed || spread_change(&change, evaluation, target);
-    read_colors(evaluation, colors);
-    while (change.count-- > 0) {
-        memcpy(evaluation->values[change.changed[change.count]], change.former[change.count],
-               sizeof(double[LANES]));
-    }
-    evaluation->active = active;
-    return spread;
 }

@@ -12,6 +12,7 @@ struct evaluation {
     /* What to evaluate. */
     const struct model *model;
     deviation_set use;
+    const struct deviation *extra; /* one more formula, after the model's; or NULL */
     const struct lit_vertex *lit;
     bool other_choice; /* each `either` takes its second operand */
     double lean;       /* each inexact number moves by this share of its spread */
@@ -23,6 +24,7 @@ struct evaluation {
     /* Afterwards, those of the last light that took part. */
     double values[VARIABLE_COUNT][LANES];
     int light_count; /* that took part */
+    uint64_t lights; /* bit i: light i did */
     int light;
 };
 
@@ -32,12 +34,5 @@ void evaluate_vertex(struct evaluation *evaluation);
 /* With the variables as the evaluation left them. */
 void evaluate_expression(const struct evaluation *evaluation, const struct formula_tree *expression,
                          double out[LANES]);
-
-/*
- * The colours if one more assignment followed all the model's. It computes only what that changes,
- * and leaves the evaluation as it was. False if it cannot take this short cut.
- */
-bool evaluate_with(struct evaluation *evaluation, const struct assignment *assignment,
-                   double colors[2][LANES]);
 
 #endif

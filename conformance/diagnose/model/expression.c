@@ -172,14 +172,3 @@ bool expression_reads(const struct formula_tree *expression, enum variable varia
     }
     return false;
 }
-
-void expression_note_reader(const struct formula_tree *expression, enum variable reader,
-                            variable_set readers[VARIABLE_COUNT])
-{
-    for (int i = 0; i < expression->count; i++) {
-        const struct node *node = &expression->nodes[i];
-        if (node->operation == OP_VARIABLE && node->variable != reader) {
-            variable_set_add(&readers[node->variable], reader);
-        }
-    }
-}

@@ -113,8 +113,4 @@ int expression_copy_lane(struct formula_tree *to, const struct formula_tree *fro
 
 bool expression_reads(const struct formula_tree *expression, enum variable variable);
 
-/* Adds `reader` to the set of each other variable that the expression reads. */
-void expression_note_reader(const struct formula_tree *expression, enum variable reader,
-                            variable_set readers[VARIABLE_COUNT]);
-
 #endif

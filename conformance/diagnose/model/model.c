@@ -19,7 +19,6 @@ void model_index(struct model *model)
     model->formulas = model->quirks = model->unknowns = model->inexact = 0;
     memset(model->on_path, 0, sizeof model->on_path);
     memset(model->assigning, 0, sizeof model->assigning);
-    memset(model->readers, 0, sizeof model->readers);
     for (size_t i = 0; i < model->count; i++) {
         const struct deviation *deviation = &model->deviations[i];
         const deviation_set bit = DEVIATION_BIT(i);
@@ -31,8 +30,6 @@ void model_index(struct model *model)
         }
         for (int k = 0; k < deviation->assignment_count; k++) {
             model->assigning[deviation->assignments[k].target] |= bit;
-            expression_note_reader(&deviation->assignments[k].expression,
-                                   deviation->assignments[k].target, model->readers);
             model->inexact |= has_spread(&deviation->assignments[k].expression) ? bit : 0;
         }
     }

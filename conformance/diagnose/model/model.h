@@ -48,7 +48,6 @@ struct model {
     deviation_set inexact; /* formulas with a number that has a spread */
     deviation_set on_path[PATH_COUNT];
     deviation_set assigning[VARIABLE_COUNT];
-    variable_set readers[VARIABLE_COUNT];        /* the targets of the formulas that read it */
     struct deviation deviations[MODEL_SIZE + 1]; /* the spare one is for trying a candidate */
 };
 

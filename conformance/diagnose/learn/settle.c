@@ -1,0 +1,118 @@
+/* Keeps only the formulas that survive refutation. */
+#include "conformance/diagnose/learn/settle.h"
+
+#include <stdlib.h>
+
+#include "conformance/diagnose/learn/locate.h"
+
+enum { MOST_UNKNOWNS = 4, LEAST_TO_LOCATE = 3 };
+
+/*
+ * While readings are still wrong, a formula may be a mere special case of the unknown fault, or fit
+ * by chance. It stands only if it predicts nearly all that it touches, or if the unknown fault
+ * accounts for its misses and cannot account for its hits.
+ */
+static bool is_refuted(struct learner *learner, size_t index, bool broad)
+{
+    const struct score support = learner_support(learner, index);
+    int hits_apart = 0, misses_apart = 0;
+    for (size_t i = 0; i < learner->readings->count; i++) {
+        const struct reading *reading = learner->readings->items[i];
+        hits_apart += reading->unclaimed && reading->marked;
+        misses_apart += reading->unclaimed && reading->wrong &&
+                        reading->evaluation.active & DEVIATION_BIT(index);
+    }
+    const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
+    /* Many exact values and no break cannot be chance. */
+    const bool borne_out = support.telling >= 30 && support.fixed >= support.missed &&
+                           30 * support.broken <= support.fixed &&
+                           !learner->model->deviations[index].scoped;
+    const bool stands_apart =
+        borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);
+    const bool elaborate = !learner->model->deviations[index].listed;
+    return !stands_apart && (!reliable || (broad && elaborate));
+}
+
+/* Enough confined formulas fit anything. Several of them are patches on one unknown fault. */
+static void drop_patchwork(struct learner *learner)
+{
+    const struct model *model = learner->model;
+    int scoped = 0, in_term[TERM_COUNT] = {0};
+    deviation_set patches = 0;
+    for (deviation_set rest = readings_formulas(learner->readings); rest; rest &= rest - 1) {
+        const struct deviation *deviation = &model->deviations[set_first(rest)];
+        scoped += deviation->scoped;
+        in_term[deviation->term] += deviation->scoped;
+    }
+    for (deviation_set rest = readings_formulas(learner->readings); rest; rest &= rest - 1) {
+        const struct deviation *deviation = &model->deviations[set_first(rest)];
+        patches |=
+            deviation->scoped && (scoped > 2 || in_term[deviation->term] > 1) ? rest & -rest : 0;
+    }
+    learner_withdraw(learner, patches);
+}
+
+/* A formula that gives NaN allows anything, so no reading is wrong by it. That explains nothing. */
+static void drop_vague(struct learner *learner)
+{
+    const struct readings *readings = learner->readings;
+    deviation_set vague = 0;
+    for (deviation_set rest =
+             readings->loss > 0 ? readings_formulas(readings) & ~learner->model->inexact : 0;
+         rest; rest &= rest - 1) {
+        const struct score support = learner_support(learner, set_first(rest));
+        const int excused = support.missed - (int)readings->wrong_count;
+        vague |= !score_convinces(&support) && 2 * excused > support.fixed ? rest & -rest : 0;
+    }
+    learner_withdraw(learner, vague);
+}
+
+static size_t count_unclaimed(const struct readings *readings)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < readings->count; i++) {
+        count += readings->items[i]->unclaimed && readings->items[i]->wrong;
+    }
+    return count;
+}
+
+static size_t locate_all(struct learner *learner, struct location_found *found)
+{
+    const struct readings *readings = learner->readings;
+    const size_t least = LEAST_TO_LOCATE + readings->wrong_count / 12;
+    size_t count = 0;
+    for (size_t i = 0; i < readings->count; i++) {
+        readings->items[i]->unclaimed = true;
+    }
+    while (count < MOST_UNKNOWNS && count_unclaimed(readings) >= (count ? 2 * least : least) &&
+           locate_fault(&learner->trial, &found[count])) {
+        count++;
+    }
+    return count;
+}
+
+bool settle_unknowns(struct learner *learner)
+{
+    struct location_found *found = calloc(MOST_UNKNOWNS, sizeof *found);
+    if (!found) {
+        return false;
+    }
+    drop_patchwork(learner);
+    drop_vague(learner);
+    size_t count = locate_all(learner, found);
+    const bool broad = count > 0 && 2 * found[0].wrong >= found[0].dependent;
+    deviation_set refuted = 0;
+    for (deviation_set rest = count ? readings_formulas(learner->readings) : 0; rest;
+         rest &= rest - 1) {
+        const bool is_precision =
+            learner->model->deviations[set_first(rest)].term == TERM_PRECISION;
+        refuted |= !is_precision && is_refuted(learner, set_first(rest), broad) ? rest & -rest : 0;
+    }
+    learner_withdraw(learner, refuted);
+    count = refuted ? locate_all(learner, found) : count;
+    for (size_t i = 0; i < count; i++) {
+        model_add(learner->model, &found[i].deviation);
+    }
+    free(found);
+    return true;
+}
