@@ -2,6 +2,7 @@
 #include "conformance/diagnose/learn/block.h"
 
 #include "conformance/diagnose/model/inputs.h"
+#include "conformance/judge/judge.h"
 
 static void store_inputs(struct block *block, int column, const struct binding *bindings,
                          enum variable first, enum variable end,
@@ -49,9 +50,10 @@ static void load_expectations(struct block *block, int column)
             present ? (float)(reading->tolerance[c] + reading->slack[c]) : INFINITY;
         channel->low.at[column] = (float)reading->specified[c].low;
         channel->high.at[column] = (float)reading->specified[c].high;
-        channel->allowed.at[column] = reading->allowed >> c & 1 ? 1 : 0;
-        channel->wrong.at[column] = present && reading->wrong >> c & 1 ? 1 : 0;
-        channel->open.at[column] = reading_is_open(reading, c);
+        channel->allowed.at[column] = (float)(reading->allowed >> c & 1);
+        channel->wrong.at[column] = (float)(present && reading->wrong >> c & 1);
+        channel->unsure.at[column] =
+            (float)(reading_is_open(reading, c) || (c < RGB && reading->wrong % (1 << RGB)));
         channel->weight.at[column] = present ? reading->weight[c] : 0;
     }
 }
@@ -128,7 +130,8 @@ static column_set columns_of(quad_mask bits)
 struct effect block_effect(const struct block *block, const union row shown[LANES],
                            channel_set channels)
 {
-    quad_mask changed = {0}, fixed = {0}, broken = {0}, spoilt = {0}, missed = {0}, telling = {0};
+    quad_mask changed = {0}, fixed = {0}, broken = {0}, spoilt = {0}, missed = {0}, telling = {0},
+              lost = {0};
     quad gain = {0}, missed_weight = {0};
     for (; channels; channels &= channels - 1) {
         const int c = __builtin_ctz(channels);
@@ -149,12 +152,13 @@ struct effect block_effect(const struct block *block, const union row shown[LANE
             changed |= bits & visible;
             fixed |= bits & mends;
             telling |= bits & mends & (weight == TELLING_WEIGHT);
-            broken |= bits & breaks & (channel->open.quads[i] == 0);
+            broken |= bits & breaks & (channel->unsure.quads[i] == 0);
             spoilt |= bits & breaks;
+            lost |= bits & breaks & (weight == TELLING_WEIGHT);
             missed |= bits & misses;
         }
     }
-    return (struct effect){columns_of(changed), columns_of(fixed),      columns_of(broken),
-                           columns_of(spoilt),  columns_of(missed),     columns_of(telling),
-                           quad_sum(gain),      quad_sum(missed_weight)};
+    return (struct effect){columns_of(changed), columns_of(fixed),  columns_of(broken),
+                           columns_of(spoilt),  columns_of(missed), columns_of(telling),
+                           columns_of(lost),    quad_sum(gain),     quad_sum(missed_weight)};
 }

@@ -7,7 +7,8 @@
 
 struct block_channel {
     union row observed, tolerance, low, high; /* the last two are the specification's bounds */
-    union row allowed, wrong, open;           /* 1 or 0 */
+    union row allowed, wrong;                 /* 1 or 0 */
+    union row unsure; /* 1 if it may be right by chance: it is open, or another colour is wrong */
     union row shown;
     union row weight;
 };
@@ -35,9 +36,10 @@ struct effect {
     column_set changed; /* visibly */
     column_set fixed;   /* a channel was wrong, and is right now */
     column_set broken;  /* a channel was right, and is wrong now */
-    column_set spoilt;  /* the same, or the channel was open and happened to be right */
+    column_set spoilt;  /* the same, or it was right by chance */
     column_set missed;  /* a channel changed, and is still wrong */
     column_set telling; /* fixed, by a value that no guess would have given */
+    column_set lost;    /* such a value was right, and is wrong now */
     float gain;         /* how much the loss falls */
     float missed_weight;
 };

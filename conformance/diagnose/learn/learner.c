@@ -32,6 +32,15 @@ void learner_withdraw(struct learner *learner, deviation_set deviations)
     }
 }
 
+/* What was found when drawing has more readings behind it than another path has. */
+deviation_set learner_changeable(const struct learner *learner)
+{
+    const struct model *model = learner->model;
+    const bool draws = learner->readings->path == PATH_DRAW;
+    return readings_formulas(learner->readings) & ~model->inexact &
+           ~(draws ? 0 : model->on_path[PATH_DRAW]);
+}
+
 void learner_keep(struct learner *learner)
 {
     memcpy(&learner->kept, learner->model, model_size(learner->model));
@@ -55,11 +64,9 @@ struct score learner_support(struct learner *learner, size_t index)
         effect.broken = effect.fixed;
         effect.fixed = fixed;
         effect.gain = -effect.gain;
-        effect.telling = 0;
+        effect.telling = effect.lost;
         for (int k = 0; k < block->count; k++) {
-            struct reading *reading = block->readings[k];
-            reading->marked = fixed >> k & 1;
-            effect.telling |= (column_set)(reading->marked && reading_is_telling(reading)) << k;
+            block->readings[k]->marked = fixed >> k & 1;
         }
         score_add(&support, effect);
     }

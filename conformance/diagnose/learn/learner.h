@@ -18,6 +18,9 @@ struct learner {
 void learner_adopt(struct learner *learner, const struct deviation *deviation);
 void learner_withdraw(struct learner *learner, deviation_set deviations);
 
+/* Those of this path's formulas that may give way to a better one. */
+deviation_set learner_changeable(const struct learner *learner);
+
 /* Notes the model as it is, and returns to that. */
 void learner_keep(struct learner *learner);
 void learner_go_back(struct learner *learner);

@@ -8,7 +8,7 @@ enum push { PUSH_BEND, PUSH_REVERSE, PUSH_SHIFT, PUSH_COUNT };
 
 /* A narrower claim must fit clearly better. */
 static const double worth_of_a_scope = 0.93, worth_of_a_shift = 0.97, worth_of_an_input = 0.95,
-                    worth_of_a_later_step = 0.97;
+                    worth_of_a_later_step = 0.97, worth_of_a_known_fault = 1.3;
 
 static void make_push(enum variable variable, enum push push, struct deviation *out)
 {
@@ -46,6 +46,7 @@ struct suspect {
     enum push push;
     bool scoped;
     struct scope scope;
+    deviation_set formula; /* in place of a push: the readings that this one changes */
     struct overlap overlap;
     double fit;
 };
@@ -61,6 +62,8 @@ static void weigh(struct suspect suspect, struct suspect *best)
     suspect.fit *= (suspect.scoped ? worth_of_a_scope : 1) *
                    (suspect.push == PUSH_BEND ? 1 : worth_of_a_shift) *
                    (is_parameter ? worth_of_an_input : 1);
+    /* A formula that is only nearly right is likelier than one more fault. */
+    suspect.fit *= suspect.formula ? worth_of_a_known_fault : 1;
     /* An earlier step has no head start over a later one that covers clearly more. */
     const bool follows =
         suspect.variable > best->variable && overlap.wrong < 1.05 * best->overlap.wrong;
@@ -69,12 +72,21 @@ static void weigh(struct suspect suspect, struct suspect *best)
     }
 }
 
+static void begin_push(struct trial *trial, const struct suspect *suspect, enum push push)
+{
+    make_push(suspect->variable, push, trial->candidate);
+    if (suspect->formula) {
+        trial_begin_without(trial, suspect->formula);
+    } else {
+        trial_begin(trial);
+    }
+}
+
 static void examine(struct trial *trial, struct suspect suspect, struct suspect *best)
 {
     const struct readings *readings = trial->readings;
     struct overlap within[FEATURE_COUNT][2] = {0};
-    make_push(suspect.variable, suspect.push, trial->candidate);
-    trial_begin(trial);
+    begin_push(trial, &suspect, suspect.push);
     for (size_t i = 0; i < readings->block_count; i++) {
         const struct effect effect = trial_effect(trial, &readings->blocks[i]);
         for (column_set rest = effect.changed; rest; rest &= rest - 1) {
@@ -113,8 +125,7 @@ static void close_readings(struct trial *trial, const struct suspect *suspect)
     const struct readings *readings = trial->readings;
     const bool is_color = variable_infos[suspect->variable].kind == KIND_COLOR;
     for (enum push push = 0; push < PUSH_COUNT; push++) {
-        make_push(suspect->variable, push, trial->candidate);
-        trial_begin(trial);
+        begin_push(trial, suspect, push);
         for (size_t i = 0; (!is_color || push == suspect->push) && i < readings->block_count; i++) {
             const struct effect effect = trial_effect(trial, &readings->blocks[i]);
             for (column_set rest = effect.changed; rest; rest &= rest - 1) {
@@ -139,6 +150,12 @@ bool locate_fault(struct trial *trial, struct location_found *found)
             examine(trial, (struct suspect){.variable = variable, .push = push}, &best);
         }
     }
+    const struct model *model = trial->readings->model;
+    for (deviation_set rest = readings_formulas(trial->readings) & ~model->inexact; rest;
+         rest &= rest - 1) {
+        const enum variable variable = model->deviations[set_first(rest)].assignments[0].target;
+        examine(trial, (struct suspect){.variable = variable, .formula = rest & -rest}, &best);
+    }
     if (best.fit == 0) {
         return false;
     }
@@ -146,6 +163,8 @@ bool locate_fault(struct trial *trial, struct location_found *found)
     struct deviation *deviation = &found->deviation;
     struct notation title = {0};
     make_push(best.variable, best.push, deviation);
+    deviation->term =
+        best.formula ? model->deviations[set_first(best.formula)].term : deviation->term;
     notation_printf(&title, "Colours that depend on %s are wrong",
                     variable_infos[best.variable].words);
     if (best.scoped) {

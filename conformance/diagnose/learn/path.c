@@ -11,7 +11,7 @@
 #include "conformance/diagnose/learn/weigh.h"
 
 /* Room is left in the model for the quirks and the other paths. */
-enum { MOST_FORMULAS = 40, MOST_ROUNDS = 50 };
+enum { MOST_FORMULAS = 40, MOST_ROUNDS = 50, MANY_FAULTS = 4 };
 
 struct peeler {
     struct learner learner;
@@ -36,11 +36,16 @@ static bool adopt_best(struct learner *learner)
     return better;
 }
 
+static bool best_convinces(const struct learner *learner)
+{
+    return learner->rivals.count > 0 && score_convinces(&rivals_best(&learner->rivals)->score);
+}
+
 /* A general cause that was found later makes its special cases needless. */
 static void drop_needless(struct learner *learner)
 {
     for (size_t i = learner->model->count; i-- > 0;) {
-        if ((readings_formulas(learner->readings) & ~learner->model->inexact) >> i & 1) {
+        if (learner_changeable(learner) >> i & 1) {
             const struct score support = learner_support(learner, i);
             if (support.gain <= 0 || support.fixed <= 2 * support.broken || support.fixed < 2) {
                 learner_withdraw(learner, DEVIATION_BIT(i));
@@ -69,6 +74,9 @@ static void gather_rivals(struct peeler *peeler, double least_gain, int most)
     remember_rivals(&peeler->runners_up, &learner->rivals);
     for (size_t i = 0; i < COUNT_OF(searches) && (int)i < most && !learner->listed_only; i++) {
         const struct rival *best = rivals_best(&learner->rivals);
+        if (learner->readings->wrong_count < LEAST_FOR_EDIT && least_gain == 0) {
+            return;
+        }
         if (best && (best->score.gain >= 0.99 * learner->readings->loss ||
                      (i > 0 && score_convinces(&best->score) && best->score.gain >= least_gain))) {
             return;
@@ -91,11 +99,19 @@ static bool swap_while_better(struct peeler *peeler)
 }
 
 /* While much is unexplained, some formula will always fit a little of it by chance. */
-static bool is_worth_adopting(const struct learner *learner)
+static bool is_worth_adopting(const struct peeler *peeler)
 {
+    const struct learner *learner = &peeler->learner;
     const struct rival *best = rivals_best(&learner->rivals);
-    return best && (score_convinces(&best->score) || best->score.fixed >= 2 * best->score.missed ||
-                    (!learner->listed_only && 25 * best->score.gain >= learner->readings->loss));
+    if (!best) {
+        return false;
+    }
+    const struct score *score = &best->score;
+    const double chance = 0.007 + 10 * peeler->survey->capabilities->output_error;
+    const bool beyond_chance = score->telling >= 8 + chance * score->missed + score->broken;
+    return score_convinces(score) || score->fixed >= 2 * score->missed ||
+           (!learner->listed_only &&
+            (beyond_chance || 25 * score->gain >= learner->readings->loss));
 }
 
 /* One search finds most of a driver's faults, so the runners-up that stay good are adopted too. */
@@ -104,16 +120,26 @@ static bool extend(struct peeler *peeler)
     struct learner *learner = &peeler->learner;
     const double loss_before = learner->readings->loss;
     gather_rivals(peeler, 0, INT_MAX);
-    for (bool going = is_worth_adopting(learner) && adopt_best(learner);
+    for (bool going = is_worth_adopting(peeler) && adopt_best(learner);
          going && learner->readings->wrong_count > 0;) {
         readings_weigh(&learner->trial);
         rivals_rescore(&learner->rivals, &learner->trial);
-        going = learner->rivals.count > 0 &&
-                score_convinces(&rivals_best(&learner->rivals)->score) && adopt_best(learner);
+        going = best_convinces(learner) && adopt_best(learner);
     }
     drop_needless(learner);
     swap_while_better(peeler);
     return learner->readings->loss < loss_before;
+}
+
+static bool is_doubtful(const struct score *support, const struct readings *readings)
+{
+    const int failures = support->missed + support->broken;
+    if (!score_convinces(support)) {
+        return failures > 0 || (readings->wrong_count >= LEAST_FOR_EDIT &&
+                                readings->model->count < (size_t)2 * MANY_FAULTS);
+    }
+    return readings->wrong_count > 0 &&
+           (2 * (size_t)failures >= readings->wrong_count || 3 * failures > support->fixed);
 }
 
 /* One that was chosen while others were unknown may have a rival that could not be seen then. */
@@ -123,17 +149,17 @@ static bool reconsider(struct peeler *peeler)
     const struct readings *readings = learner->readings;
     for (size_t i = learner->model->count; i-- > 0 && search_may_go_on(readings);) {
         const struct deviation *deviation = &learner->model->deviations[i];
-        if (!((readings_formulas(readings) & ~learner->model->inexact) >> i & 1)) {
+        if (!(learner_changeable(learner) >> i & 1)) {
             continue;
         }
         const struct score support = learner_support(learner, i);
-        const bool convinces = score_convinces(&support);
-        if (convinces ? readings->wrong_count == 0 || support.missed + support.broken < 3
-                      : readings->wrong_count == 0 && score_is_clean(&support)) {
+        if (!is_doubtful(&support, readings)) {
             continue;
         }
         learner_keep(learner);
-        const int searches = convinces && !deviation->scoped ? 1 : INT_MAX;
+        const bool nearly_right =
+            score_convinces(&support) || 4 * (support.missed + support.broken) <= support.fixed;
+        const int searches = nearly_right && !deviation->scoped ? 1 : INT_MAX;
         learner_withdraw(learner, DEVIATION_BIT(i));
         gather_rivals(peeler, support.gain, searches);
         learner_go_back(learner);
@@ -142,6 +168,39 @@ static bool reconsider(struct peeler *peeler)
         }
     }
     return false;
+}
+
+/*
+ * Most drivers have listed faults alone, and those cost little to try. But one slip can look like a
+ * few of them, so they stand only if there is one that explains all, or many that explain most.
+ */
+static void try_list_alone(struct peeler *peeler)
+{
+    struct learner *learner = &peeler->learner;
+    const struct readings *readings = learner->readings;
+    const double loss_before = readings->loss;
+    int adopted = 0, convincing = 0;
+    learner_keep(learner);
+    for (rivals_clear(&learner->rivals); readings->wrong_count > 0; adopted++) {
+        readings_weigh(&learner->trial);
+        rivals_rescore(&learner->rivals, &learner->trial);
+        if (!best_convinces(learner)) {
+            rivals_clear(&learner->rivals);
+            rivals_offer_known(&learner->rivals, &learner->trial);
+            remember_rivals(&peeler->runners_up, &learner->rivals);
+        }
+        convincing += best_convinces(learner);
+        if (!is_worth_adopting(peeler) || !adopt_best(learner)) {
+            break;
+        }
+    }
+    const bool explain_most = 5 * readings->loss <= loss_before &&
+                              (adopted >= MANY_FAULTS || readings->path != PATH_DRAW);
+    if (explain_most || convincing > MANY_FAULTS || (adopted == 1 && readings->wrong_count == 0)) {
+        drop_needless(learner);
+    } else if (adopted > 0) {
+        learner_go_back(learner);
+    }
 }
 
 static bool try_precision(struct peeler *peeler, struct error *error)
@@ -165,7 +224,13 @@ static bool try_precision(struct peeler *peeler, struct error *error)
 static bool peel(struct peeler *peeler, struct error *error)
 {
     const struct readings *readings = peeler->learner.readings;
-    for (int round = 0; round < MOST_ROUNDS && readings->loss > 0; round++) {
+    if (!peeler->learner.listed_only) {
+        try_list_alone(peeler);
+    }
+    for (int round = 0;
+         round < MOST_ROUNDS &&
+         (readings->path == PATH_DRAW ? readings->loss > 0 : readings->wrong_count > 0);
+         round++) {
         readings_weigh(&peeler->learner.trial);
         if (!try_precision(peeler, error)) {
             return false;

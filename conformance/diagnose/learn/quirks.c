@@ -6,6 +6,7 @@
 #include "conformance/diagnose/model/formulas.h"
 #include "conformance/diagnose/model/predict.h"
 #include "conformance/judge/batch.h"
+#include "ref/real.h"
 
 /* Bit i stands for sample i of a sequence, none of which has more. */
 typedef uint64_t sample_set;
@@ -48,6 +49,30 @@ static sample_set mispredicted(struct learner *learner, const struct sequence *s
         wrong |= (sample_set)(!fits && !lacks_output(sample, observation)) << i;
     }
     return wrong;
+}
+
+/* The colours that depend on a fault without a formula, and so could be anything. */
+static sample_set find_spoilt(struct learner *learner, const struct sequence *sequence)
+{
+    const struct model *model = learner->model;
+    sample_set spoilt = 0;
+    struct sample_list pushed = {0};
+    for (deviation_set rest = sequence->wrong ? model->unknowns : 0; rest; rest &= rest - 1) {
+        struct model_lighter lighter;
+        model_lighter_init(&lighter, model, model->formulas);
+        lighter.evaluation.use |= rest & -rest;
+        learner->failed |= !predict_samples(&sequence->test, learner->survey->capabilities,
+                                            &lighter.base, &pushed, learner->error);
+        for (size_t i = 0; i < pushed.count && i < learner->predicted.count && i < 64; i++) {
+            for (int c = 0; c < pushed.samples[i].count; c++) {
+                spoilt |= (sample_set)!real_may_be(learner->predicted.samples[i].expected[c],
+                                                   pushed.samples[i].expected[c].value)
+                          << i;
+            }
+        }
+    }
+    free(pushed.samples);
+    return spoilt;
 }
 
 /* Whether a quirk shows can hang on timing within the driver, so a few misses do not rule it out.
@@ -115,7 +140,7 @@ bool learn_quirks(const struct survey *survey, const struct survey_answer *answe
         learner.failed =
             !survey_case(survey, (struct survey_question){.index = i}, &sequence->test, error);
         sequence->wrong = learner.failed ? 0 : mispredicted(&learner, sequence, 0, true);
-        sequence->unexplained = sequence->wrong;
+        sequence->unexplained = sequence->wrong & ~find_spoilt(&learner, sequence);
     }
     while (!learner.failed && has_unexplained(&learner) && adopt_best(&learner)) {
     }

@@ -182,7 +182,11 @@ void reading_update(struct reading *reading, const struct model *model)
     double before[LANES];
     memcpy(before, reading->shown, sizeof before);
     evaluate_reading(reading, model, false);
-    if (reading->wrong && reading->has_choice) {
+    /* The two tests for lying inside a cone also differ once a fault opens it past 90 degrees. */
+    const bool is_obtuse = reading->evaluation.light_count > 0 &&
+                           reading->evaluation.values[VARIABLE_CONE][0] != 0 &&
+                           reading->evaluation.values[VARIABLE_EDGE][0] < 0;
+    if (reading->wrong && (reading->has_choice || is_obtuse)) {
         const int first_wrong = __builtin_popcount(reading->wrong);
         evaluate_reading(reading, model, true);
         if (__builtin_popcount(reading->wrong) >= first_wrong) {
@@ -216,15 +220,6 @@ bool reading_doubt(struct reading *reading)
         reading->wrong &= compare_with_bounds(reading, EFFORT_CAREFUL);
     }
     return reading->wrong != was_wrong;
-}
-
-bool reading_is_telling(const struct reading *reading)
-{
-    bool telling = false;
-    for (int c = 0; c < reading->channels; c++) {
-        telling |= reading->weight[c] == TELLING_WEIGHT;
-    }
-    return telling;
 }
 
 const double *reading_features(struct reading *reading)

@@ -56,8 +56,6 @@ void reading_update(struct reading *reading, const struct model *model);
 /* A wrong formula can magnify legal rounding. This is dear. True if a channel is right after all.
  */
 bool reading_doubt(struct reading *reading);
-/* Whether a channel that departs from the specification has a value that is hard to guess. */
-bool reading_is_telling(const struct reading *reading);
 
 static inline bool reading_is_open(const struct reading *reading, int channel)
 {

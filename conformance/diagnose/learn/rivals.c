@@ -47,7 +47,9 @@ static double merit_of(const struct score *score, struct claim claim)
     double share = claim.cost >= COST_OF_A_SCOPE ? 0.86 : claim.cost > 0 ? 0.97 : 1;
     /* Among other faults, an odd edit can gain a little more by imitating two of them. */
     share *= score_is_clean(score) ? 1 : fmax(1 - 0.04 * fmax(claim.cost - 3, 0), 0.7);
-    return score->gain * share * (score_convinces(score) ? 1 : 0.1) * (1 - 0.0005 * claim.cost);
+    return score->gain * share *
+           (score_convinces(score) ? 1 : 0.05 + 0.7 * score->telling / score->fixed) *
+           (1 - 0.0005 * claim.cost);
 }
 
 /* Of two listed formulas, the later must be better by more than chance. */

@@ -21,6 +21,8 @@ static double clutter_of(const struct reading *reading)
         clutter += (evaluation->light_count > 0 || !variable_is_per_light(switches[i])) &&
                    evaluation->values[switches[i]][0] != 0;
     }
+    clutter += evaluation->light_count > 0 && evaluation->values[VARIABLE_POSITIONAL][0] != 0 &&
+               evaluation->values[VARIABLE_V][2] != 0 && evaluation->values[VARIABLE_P][2] != 0;
     return clutter + (reading->loss < TELLING_WEIGHT ? 4 : 0) + 2 * reading->has_choice;
 }
 

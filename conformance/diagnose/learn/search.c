@@ -8,7 +8,7 @@
 #include "conformance/diagnose/learn/screen.h"
 #include "conformance/util/random.h"
 
-enum { LEAST_FOR_EDIT = 4, MORE_FOR_A_NUMBER = 3, MORE_FOR_A_SCOPE = 3, FINALISTS = 5 };
+enum { MORE_FOR_A_NUMBER = 3, MORE_FOR_A_SCOPE = 3, FINALISTS = 5 };
 
 bool search_may_go_on(const struct readings *readings)
 {

@@ -4,6 +4,9 @@
 
 #include "conformance/diagnose/learn/rivals.h"
 
+/* Fewer readings than this bear no edit out. */
+enum { LEAST_FOR_EDIT = 4 };
+
 struct search {
     bool fitted;       /* edits with a number to fit, in place of the others */
     bool scoped;       /* edits that hold only in some circumstances, in place of the others */

@@ -23,9 +23,11 @@ static bool is_refuted(struct learner *learner, size_t index, bool broad)
                         reading->evaluation.active & DEVIATION_BIT(index);
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
-    /* Many exact values and no break cannot be chance. */
-    const bool borne_out = support.telling >= 30 && support.fixed >= support.missed &&
-                           30 * support.broken <= support.fixed &&
+    /* Many exact values cannot be chance, and what is wrong elsewhere too is another fault. */
+    const bool borne_out = support.telling >= 25 + support.missed / 20 &&
+                           15 * support.broken <= support.fixed &&
+                           (support.fixed >= 2 * support.missed ||
+                            5 * (size_t)support.missed <= 4 * learner->readings->wrong_count) &&
                            !learner->model->deviations[index].scoped;
     const bool stands_apart =
         borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);

@@ -49,7 +49,7 @@ static const struct shape {
     DRAW("D", NORMALIZE, 80),
     DRAW("D", RESCALE, 70),
     DRAW("D", NORMALIZE | RESCALE | PROJECTIVE, 40),
-    DRAW("P", PROJECTIVE, 50),
+    DRAW("P", PROJECTIVE, 80),
     DRAW("D", POLYGON, 50),
     DRAW("D", TWO_SIDE, 200),
     DRAW("B", TWO_SIDE | LOCAL | SEPARATE | NORMALIZE, 90),
@@ -162,7 +162,7 @@ static void choose_matrix(struct maker *maker)
         axes[1] = vector_cross(axes[2], axes[0]);
     }
     const double scale = kind == SHIFT || chance(maker, 25) ? 1 : log_between(maker, 0.5, 2);
-    const bool shifted = kind == SHIFT || chance(maker, 60);
+    const bool shifted = kind == SHIFT || flags & PROJECTIVE || chance(maker, 60);
     double matrix[16] = {[15] = 1};
     for (size_t i = 0; i < 3; i++) {
         const bool uneven = kind == STRETCH || kind == GENERAL;
@@ -170,7 +170,7 @@ static void choose_matrix(struct maker *maker)
             uneven ? log_between(maker, 0.5, 2) * (chance(maker, 8) ? -1 : 1) : scale;
         const struct vector axis = kind == GENERAL ? within(maker, axes[i], 20) : axes[i];
         vector_store(vector_scale(axis, own), matrix + 4 * i);
-        matrix[12 + i] = shifted ? between(maker, -0.6, 0.6) : 0;
+        matrix[12 + i] = shifted ? between(maker, -0.6, 0.6) * (flags & PROJECTIVE ? 2 : 1) : 0;
         matrix[4 * i + 3] = flags & PROJECTIVE && chance(maker, 60) ? between(maker, -0.1, 0.1) : 0;
     }
     matrix[15] = flags & PROJECTIVE ? between(maker, 0.9, 1.5) : 1;
@@ -193,8 +193,9 @@ static void choose_vertex(struct maker *maker)
     const struct vector direction =
         chance(maker, 20) ? maker->ahead : within(maker, maker->ahead, 40);
     /* At the origin, a slip in the vertex does not hide one in the light. */
-    const double distance =
-        !(maker->shape->flags & LOCAL) && chance(maker, 15) ? 0 : between(maker, 1.3, 3.5);
+    const double distance = !(maker->shape->flags & (LOCAL | PROJECTIVE)) && chance(maker, 22)
+                                ? 0
+                                : between(maker, 1.3, 3.5);
     vector_store(vector_scale(direction, -w * distance), probe->vertex.position);
     probe->vertex.position[3] = w;
     struct glitmus_trace trace;

@@ -37,17 +37,20 @@ struct swap {
     double worth;
 };
 
-static void try_swap(struct learner *learner, struct swap swap, struct swap *best)
+/* `gain_beside` is what the rival gains with nothing withdrawn. */
+static void try_swap(struct learner *learner, struct swap swap, double gain_beside,
+                     struct swap *best)
 {
     /* One with more freedom must do clearly better. */
     const double price = swap.rival->claim.cost >= COST_OF_A_SCOPE ? 6 * TELLING_WEIGHT : 0;
     const double bonus =
         (swap.former & (swap.former - 1) ? worth_of_a_deviation : -TELLING_WEIGHT) - price -
         0.01 * swap.rival->claim.cost;
-    trial_begin_instead(&learner->trial, swap.former);
+    const double least_gain = fmax(best->worth - bonus, gain_beside - worth_of_a_deviation);
     struct score score;
-    if (trial_score_above(&learner->trial, best->worth - bonus, &score) &&
-        score.gain + bonus > best->worth && score.broken <= 2 + score.fixed / 20) {
+    trial_begin_instead(&learner->trial, swap.former);
+    if (trial_score_above(&learner->trial, least_gain, &score) && score.gain > least_gain &&
+        score.broken <= 2 + score.fixed / 20 && score.lost <= 1 + score.telling / 4) {
         *best = swap;
         best->worth = score.gain + bonus;
     }
@@ -56,7 +59,7 @@ static void try_swap(struct learner *learner, struct swap swap, struct swap *bes
 bool swap_for_runner_up(struct learner *learner, const struct runners_up *runners_up)
 {
     const struct model *model = learner->model;
-    const deviation_set held = readings_formulas(learner->readings) & ~model->inexact;
+    const deviation_set held = learner_changeable(learner);
     struct swap best = {0};
     for (size_t i = 0; i < count_of(runners_up); i++) {
         const struct rival *rival = &runners_up->rivals[i];
@@ -65,13 +68,19 @@ bool swap_for_runner_up(struct learner *learner, const struct runners_up *runner
             is_held |= is_same(&model->deviations[set_first(rest)], &rival->deviation);
         }
         *learner->trial.candidate = rival->deviation;
+        struct score beside;
+        trial_begin(&learner->trial);
+        const double gain_beside =
+            !is_held && held && trial_score_above(&learner->trial, 0, &beside) ? beside.gain
+                                                                               : -INFINITY;
         for (deviation_set rest = is_held ? 0 : held; rest; rest &= rest - 1) {
             const deviation_set one = rest & -rest;
-            try_swap(learner, (struct swap){rival, one, 0}, &best);
+            try_swap(learner, (struct swap){rival, one, 0}, gain_beside, &best);
             for (deviation_set other = __builtin_popcountll(held) > MOST_FOR_PAIRS ? 0
                                                                                    : rest & ~one;
                  other; other &= other - 1) {
-                try_swap(learner, (struct swap){rival, one | (other & -other), 0}, &best);
+                try_swap(learner, (struct swap){rival, one | (other & -other), 0}, gain_beside,
+                         &best);
             }
         }
     }

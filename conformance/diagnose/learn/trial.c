@@ -329,6 +329,7 @@ void score_add(struct score *score, struct effect effect)
     score->broken += columns_count(effect.broken);
     score->missed += columns_count(effect.missed & ~effect.fixed);
     score->telling += columns_count(effect.telling);
+    score->lost += columns_count(effect.lost);
     score->gain += effect.gain;
     score->missed_weight += effect.missed_weight;
 }
