@@ -97,6 +97,7 @@ void edit_describe(const struct edit *edit, double fitted, struct notation *out)
     struct formula_tree nodes = *edit->nodes;
     for (int i = 0; i < nodes.count; i++) {
         nodes.nodes[i].value = nodes.nodes[i].open ? fitted : nodes.nodes[i].value;
+        nodes.nodes[i].spread = nodes.nodes[i].open ? 0 : nodes.nodes[i].spread;
     }
     const size_t start = out->length;
     if (edit->lane != ALL_LANES) {

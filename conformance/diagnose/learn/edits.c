@@ -132,6 +132,13 @@ static int open_number(struct formula_tree *work, double start)
                           (struct node){.operation = OP_NUMBER, .open = true, .value = start});
 }
 
+/* One that starts at a share of the variable's own value, where a cap or a floor has an effect. */
+static int open_share(struct formula_tree *work, double share)
+{
+    return expression_add(work,
+                          (struct node){.operation = OP_NUMBER, .open = true, .spread = share});
+}
+
 /* Each open number starts where the edit changes nothing, if there is such a place. */
 static void wrap_fitted(struct editor *editor, int at)
 {
@@ -149,8 +156,8 @@ static void wrap_fitted(struct editor *editor, int at)
     offer(editor, open_number(work, 0.5), COST_FITTED);
     if (at == editor->edit.root) {
         offer(editor, expression_binary(work, OP_POW, at, open_number(work, 1)), COST_FITTED + 1);
-        offer(editor, expression_binary(work, OP_MIN, at, open_number(work, 0.2)), COST_FITTED + 1);
-        offer(editor, expression_binary(work, OP_MAX, at, open_number(work, 0.8)), COST_FITTED + 1);
+        offer(editor, expression_binary(work, OP_MIN, at, open_share(work, 0.8)), COST_FITTED + 1);
+        offer(editor, expression_binary(work, OP_MAX, at, open_share(work, 1.25)), COST_FITTED + 1);
     }
 }
 
@@ -168,6 +175,14 @@ static bool exists_in(enum glitmus_model api, enum variable variable)
     return api == GLITMUS_MODEL_D3D9 ||
            (variable != VARIABLE_RANGE && variable != VARIABLE_INNER_CUTOFF &&
             variable != VARIABLE_INNER_EDGE);
+}
+
+/* The alpha of a product or a sum is a mere leftover. */
+static bool has_fourth_lane(enum variable variable)
+{
+    const enum variable_kind kind = variable_infos[variable].kind;
+    return kind == KIND_POINT || (kind == KIND_COLOR && (variable <= VARIABLE_EMISSION ||
+                                                         variable_is_light_parameter(variable)));
 }
 
 static int cost_of_swap(enum variable other, enum variable own)
@@ -219,10 +234,12 @@ static void substitute(struct editor *editor, int at)
     }
     if (own < VARIABLE_COUNT) {
         read_other_light(editor, &read, is_lane ? lane : ALL_LANES);
-        const int lanes = variable_infos[own].kind >= KIND_POINT ? LANES : 3;
+        const int lanes = has_fourth_lane(own) ? LANES : 3;
         for (int other = 0; read.width > 1 && other < lanes; other++) {
-            offer(editor, expression_lane(work, is_lane ? node.operands[0] : at, other),
-                  COST_LIKELY);
+            if (!is_lane || other != lane) {
+                offer(editor, expression_lane(work, is_lane ? node.operands[0] : at, other),
+                      COST_LIKELY);
+            }
         }
     }
     if (node.width > 1) {
@@ -238,9 +255,9 @@ static void substitute(struct editor *editor, int at)
         const int cost = cost_of_swap(other, replaced), width = variable_width(other);
         if (width == 1 || node.width > 1) {
             offer(editor, expression_variable(work, other), cost);
-        } else if (lane != ALL_LANES && (lane < 3 || variable_infos[other].kind >= KIND_POINT)) {
+        } else if (lane != ALL_LANES && (lane < 3 || has_fourth_lane(other))) {
             offer(editor, expression_lane(work, expression_variable(work, other), lane), cost);
-        } else if (variable_infos[other].kind >= KIND_POINT) {
+        } else if (has_fourth_lane(other)) {
             offer(editor, expression_lane(work, expression_variable(work, other), LANES - 1),
                   cost + 1);
         }

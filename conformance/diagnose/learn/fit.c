@@ -35,7 +35,8 @@ static void measure_misses(struct trial *trial, const struct block *block, const
 }
 
 /* The secant method, for each reading on its own. Returns the number of solutions. */
-static int solve(struct trial *trial, const struct block *block, float start, struct solution *out)
+static int solve(struct trial *trial, const struct block *block, const struct node *open,
+                 struct solution *out)
 {
     int channels[COLUMNS], count = 0, pending = 0;
     union row misses, steps, next;
@@ -44,6 +45,12 @@ static int solve(struct trial *trial, const struct block *block, float start, st
                                                          trial->candidate->assignments[0].lane)
                                        : -1;
         pending += channels[i] >= 0;
+        const struct assignment *assignment = &trial->candidate->assignments[0];
+        const double own =
+            block->readings[i]->evaluation.values[assignment->target]
+                                                 [assignment->lane > 0 ? assignment->lane : 0];
+        const float start =
+            (float)(open->value + (open->spread > 0 ? open->spread * (own + 0.001) : 0));
         trial->open->at[i] = start;
         steps.at[i] = 0.03F * fmaxf(fabsf(start), 0.5F);
     }
@@ -100,7 +107,7 @@ bool fit_number(struct trial *trial, const struct block *blocks, int count, doub
     struct solution solutions[MOST_FITTED_BLOCKS * COLUMNS], shared = {0};
     int found = 0;
     for (int i = 0; i < count; i++) {
-        found += solve(trial, &blocks[i], (float)node->value, solutions + found);
+        found += solve(trial, &blocks[i], node, solutions + found);
         if (find_agreement(solutions, found, &shared) < LEAST_AGREEING) {
             return false;
         }
@@ -114,6 +121,7 @@ bool fit_number(struct trial *trial, const struct block *blocks, int count, doub
     const struct formula_tree *expression = &trial->candidate->assignments[0].expression;
     for (; node < expression->nodes + expression->count; node++) {
         node->value = node->open ? *fitted : node->value;
+        node->spread = node->open ? 0 : node->spread;
         node->open = false;
     }
     trial_revise(trial);

@@ -8,6 +8,7 @@
 #include "conformance/diagnose/learn/search.h"
 #include "conformance/diagnose/learn/settle.h"
 #include "conformance/diagnose/learn/swap.h"
+#include "conformance/diagnose/learn/tangle.h"
 #include "conformance/diagnose/learn/weigh.h"
 
 /* Room is left in the model for the quirks and the other paths. */
@@ -63,10 +64,10 @@ static void search(struct peeler *peeler, struct search wanted)
 /* From the cheapest search to the dearest, until one finds something that convinces. */
 static void gather_rivals(struct peeler *peeler, double least_gain, int most)
 {
-    static const struct search searches[] = {{.fitted = false},
+    static const struct search searches[] = {{.thorough = false},
+                                             {.thorough = true},
                                              {.fitted = true},
                                              {.scoped = true},
-                                             {.thorough = true},
                                              {.fitted = true, .scoped = true}};
     struct learner *learner = &peeler->learner;
     rivals_clear(&learner->rivals);
@@ -170,9 +171,39 @@ static bool reconsider(struct peeler *peeler)
     return false;
 }
 
+/* Looks for one edit that does what several deviations do together. True if there is one. */
+static bool untangle(struct peeler *peeler)
+{
+    struct learner *learner = &peeler->learner;
+    const struct readings *readings = learner->readings;
+    const double most_loss = readings->loss + TELLING_WEIGHT;
+    deviation_set tangles[MOST_TANGLES];
+    const int count = find_tangles(learner, tangles);
+    for (int i = 0; i < count && search_may_go_on(readings); i++) {
+        learner_keep(learner);
+        learner_withdraw(learner, tangles[i]);
+        gather_rivals(peeler, readings->loss - most_loss, 1);
+        if (adopt_best(learner) && readings->loss <= most_loss) {
+            drop_needless(learner);
+            return true;
+        }
+        learner_go_back(learner);
+    }
+    return false;
+}
+
+/* One slip can look like several listed faults, so a cause of nearly everything comes first. */
+static bool adopt_sole_cause(struct peeler *peeler)
+{
+    const double nearly_all = 0.95 * peeler->learner.readings->loss;
+    gather_rivals(peeler, nearly_all, 1);
+    const struct rival *best = rivals_best(&peeler->learner.rivals);
+    return best && best->score.gain >= nearly_all && adopt_best(&peeler->learner);
+}
+
 /*
- * Most drivers have listed faults alone, and those cost little to try. But one slip can look like a
- * few of them, so they stand only if there is one that explains all, or many that explain most.
+ * Most drivers have listed faults alone, and those cost little to try. A few may be mere symptoms
+ * of other faults, so they stand only if they are many, or explain all.
  */
 static void try_list_alone(struct peeler *peeler)
 {
@@ -196,7 +227,7 @@ static void try_list_alone(struct peeler *peeler)
     }
     const bool explain_most = 5 * readings->loss <= loss_before &&
                               (adopted >= MANY_FAULTS || readings->path != PATH_DRAW);
-    if (explain_most || convincing > MANY_FAULTS || (adopted == 1 && readings->wrong_count == 0)) {
+    if (explain_most || convincing > MANY_FAULTS || readings->wrong_count == 0) {
         drop_needless(learner);
     } else if (adopted > 0) {
         learner_go_back(learner);
@@ -215,28 +246,41 @@ static bool try_precision(struct peeler *peeler, struct error *error)
     if (!errors_are_erratic(learner->readings, peeler->survey, peeler->surveyor, &erratic, error)) {
         return false;
     }
+    /* A small fault can look erratic too, but then one formula fits it exactly. */
+    if (erratic) {
+        gather_rivals(peeler, 0.9 * learner->readings->loss, 3);
+        const struct rival *best = rivals_best(&learner->rivals);
+        erratic = !best || best->score.gain < 0.9 * learner->readings->loss;
+    }
     if (erratic && precision_fit(&learner->trial, found)) {
         learner_adopt(learner, found);
     }
     return true;
 }
 
+static bool improve(struct peeler *peeler)
+{
+    const struct readings *readings = peeler->learner.readings;
+    const bool draws = readings->path == PATH_DRAW, is_wrong = readings->wrong_count > 0;
+    return (is_wrong && extend(peeler)) ||
+           (!peeler->learner.listed_only && (draws ? readings->loss > 0 : is_wrong) &&
+            reconsider(peeler)) ||
+           (draws && untangle(peeler));
+}
+
 static bool peel(struct peeler *peeler, struct error *error)
 {
     const struct readings *readings = peeler->learner.readings;
-    if (!peeler->learner.listed_only) {
+    if (!peeler->learner.listed_only && readings->wrong_count > 0 &&
+        !(readings->path == PATH_DRAW && adopt_sole_cause(peeler))) {
         try_list_alone(peeler);
     }
-    for (int round = 0;
-         round < MOST_ROUNDS &&
-         (readings->path == PATH_DRAW ? readings->loss > 0 : readings->wrong_count > 0);
-         round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
         readings_weigh(&peeler->learner.trial);
         if (!try_precision(peeler, error)) {
             return false;
         }
-        if (!(readings->wrong_count > 0 && extend(peeler)) &&
-            (peeler->learner.listed_only || !reconsider(peeler))) {
+        if (!improve(peeler)) {
             break;
         }
     }

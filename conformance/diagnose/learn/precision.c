@@ -108,7 +108,7 @@ static void make_deviation(const struct place *place, int bits, struct deviation
 
 struct coverage {
     int covered, left; /* wrong readings */
-    double room;       /* how far the candidate lets the colours move, in all */
+    double room;       /* how much wider the candidate makes the bounds: a sum of logarithms */
 };
 
 static void show_leaning(struct trial *trial, const struct block *block, double lean,
@@ -142,7 +142,7 @@ static void cover_block(struct trial *trial, const struct block *block, struct c
         }
         coverage->covered += reading->wrong && covers;
         coverage->left += !covers && reading_error(reading) < small_error;
-        coverage->room += lesser(widest, small_error);
+        coverage->room += log1p(lesser(widest, small_error) / reading->tolerance[0]);
     }
 }
 

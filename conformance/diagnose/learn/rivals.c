@@ -40,7 +40,8 @@ bool score_convinces(const struct score *score)
 /* 0 if it is not credible. One with more freedom must fit clearly better than its rivals. */
 static double merit_of(const struct score *score, struct claim claim)
 {
-    if (score->fixed < claim.least_fixed || score->broken * FIXES_FOR_A_BREAK > score->fixed ||
+    if (score->fixed < claim.least_fixed || (claim.fitted && 8 * score->telling < score->fixed) ||
+        score->broken * FIXES_FOR_A_BREAK > score->fixed ||
         score->gain * MISSES_FOR_A_FIX <= score->missed_weight) {
         return 0;
     }
@@ -108,13 +109,13 @@ void rivals_offer_known(struct rivals *rivals, struct trial *trial)
          rest &= rest - 1) {
         *trial->candidate = model->deviations[set_first(rest)];
         trial_begin(trial);
-        rivals_offer(rivals, trial, (struct claim){-2, LEAST_FOR_LISTED}, 0);
+        rivals_offer(rivals, trial, (struct claim){-2, LEAST_FOR_LISTED, false}, 0);
     }
     for (size_t i = 0; i < formula_count; i++) {
         formula_get(i, trial->candidate);
         if (trial->candidate->kind == DEVIATION_FORMULA && !is_adopted(trial)) {
             trial_begin(trial);
-            rivals_offer(rivals, trial, (struct claim){0, LEAST_FOR_LISTED}, 0);
+            rivals_offer(rivals, trial, (struct claim){0, LEAST_FOR_LISTED, false}, 0);
         }
     }
 }

@@ -19,6 +19,9 @@ static const struct feature {
     {"clamp", "with clamping on", "with clamping off"},
     {"projective", "under a projective model-view matrix", "under an affine model-view matrix"},
     {"transformed", "under a model-view matrix", "under the identity matrix"},
+    {"M0.x * (M1.y * M2.z - M1.z * M2.y) + M0.y * (M1.z * M2.x - M1.x * M2.z) + M0.z * (M1.x * "
+     "M2.y - M1.y * M2.x) < 0",
+     "under a matrix that mirrors", "under a matrix that does not mirror"},
     {"vertex.w != 1", "where the vertex's w is not 1", "where the vertex's w is 1"},
     {"lights > 0", "while a light is enabled", "while no light is enabled"},
     {"lights > 1", "while several lights are enabled", "while at most one light is enabled"},
@@ -92,6 +95,11 @@ void features_measure(const struct evaluation *evaluation, double values[FEATURE
         }
         values[feature] = feature_is_switch(feature) && !isnan(value[0]) ? value[0] != 0 : value[0];
     }
+}
+
+enum term feature_term(int feature)
+{
+    return variable_infos[formula_of(feature)->nodes[0].variable].term;
 }
 
 bool feature_is_switch(int feature)

@@ -4,7 +4,7 @@
 
 #include "conformance/diagnose/model/evaluate.h"
 
-enum { FEATURE_COUNT = 44 };
+enum { FEATURE_COUNT = 45 };
 
 /* Bit i stands for feature i. */
 typedef uint64_t feature_set;
@@ -14,6 +14,9 @@ void features_measure(const struct evaluation *evaluation, double values[FEATURE
 
 /* Those that are known by the time that the variable is assigned. */
 feature_set features_ready_for(enum variable variable);
+
+/* The term of the first variable that it reads. */
+enum term feature_term(int feature);
 
 /* Those that are either 0 or 1. */
 bool feature_is_switch(int feature);

@@ -208,7 +208,8 @@ static void offer_finalists(struct searcher *searcher, struct rivals *rivals)
             return;
         }
         struct claim claim = {best->cost,
-                              LEAST_FOR_EDIT + (searcher->search.fitted ? MORE_FOR_A_NUMBER : 0)};
+                              LEAST_FOR_EDIT + (searcher->search.fitted ? MORE_FOR_A_NUMBER : 0),
+                              searcher->search.fitted && !searcher->search.scoped};
         best->merit = 0;
         *trial->candidate = best->deviation;
         trial_begin(trial);

@@ -64,7 +64,10 @@ static void drop_vague(struct learner *learner)
          rest; rest &= rest - 1) {
         const struct score support = learner_support(learner, set_first(rest));
         const int excused = support.missed - (int)readings->wrong_count;
-        vague |= !score_convinces(&support) && 2 * excused > support.fixed ? rest & -rest : 0;
+        vague |= !score_convinces(&support) && 3 * support.telling < support.fixed &&
+                         2 * excused > support.fixed
+                     ? rest & -rest
+                     : 0;
     }
     learner_withdraw(learner, vague);
 }

@@ -1,7 +1,8 @@
 /* Runs a program's steps. A test holds the results against model/evaluate.c. */
 /*
  * There NaN spreads, and allows anything. That must not pass for a fit, so here it is tamed as in
- * most drivers: min and max drop it, and so does a factor of 0, which stands for a branch.
+ * most drivers: min and max drop it, and so does a factor of 0, which stands for a branch. A zero
+ * vector stays zero when it is normalised.
  */
 #include "conformance/diagnose/learn/program.h"
 
@@ -86,7 +87,7 @@ void steps_run(const struct step *steps, int count, const struct workspace *work
         case OP_MULTIPLY:
             EACH_QUAD((quad)((a != 0) & (b != 0) & (quad_mask)(a * b)));
         case OP_DIVIDE:
-            EACH_QUAD(a / b);
+            EACH_QUAD((quad)((a != 0) & (quad_mask)(a / b)));
         case OP_LESS:
             EACH_QUAD(truth(a < b));
         case OP_AT_MOST:

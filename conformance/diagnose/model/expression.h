@@ -74,7 +74,7 @@ struct node {
     uint8_t lanes[LANES];    /* of a swizzle */
     uint8_t variable;
     int8_t light;
-    bool open;            /* a number that is still to be fitted */
+    bool open;            /* to be fitted, from its value plus its spread times the target's */
     double value, spread; /* a number lies within its spread of the value */
 };
 
