@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conformance/diagnose/learn/survey_probes.h"
+#include "conformance/diagnose/survey/survey_probes.h"
 #include "conformance/reduce/shrink.h"
 
 /* Effort is counted in samples, so that a reduction is the same on every machine. */

@@ -4,8 +4,8 @@
 #ifndef RUN_WIRE_H
 #define RUN_WIRE_H
 
-#include "conformance/diagnose/learn/survey.h"
 #include "conformance/diagnose/model/model.h"
+#include "conformance/diagnose/survey/survey.h"
 #include "conformance/results/results.h"
 
 /* All zero is an empty message to write. After a failure, the functions do nothing. */

@@ -2,8 +2,8 @@
 #ifndef DIAGNOSE_LEARN_LEARN_H
 #define DIAGNOSE_LEARN_LEARN_H
 
-#include "conformance/diagnose/learn/survey.h"
 #include "conformance/diagnose/model/model.h"
+#include "conformance/diagnose/survey/survey.h"
 
 /* `model` starts all zero. */
 bool learn_model(const struct survey *survey, struct surveyor *surveyor, struct model *model,

@@ -1,6 +1,9 @@
 /* Adopts and withdraws deviations. */
 #include "conformance/diagnose/learn/learner.h"
 
+/* Room is left in the model for the quirks and the other paths. */
+enum { MOST_FORMULAS = 40 };
+
 void learner_adopt(struct learner *learner, const struct deviation *deviation)
 {
     struct model *model = learner->model;
@@ -71,4 +74,37 @@ struct score learner_support(struct learner *learner, size_t index)
         score_add(&support, effect);
     }
     return support;
+}
+
+/* A trial puts its candidate after all others, which is not where one from another path stands. */
+bool adopt_best(struct learner *learner)
+{
+    const struct rival *best = rivals_best(&learner->rivals);
+    const double loss_before = learner->readings->loss;
+    const deviation_set before = readings_formulas(learner->readings);
+    if (!best || learner->model->count >= MOST_FORMULAS) {
+        return false;
+    }
+    learner_adopt(learner, &best->deviation);
+    const bool better = learner->readings->loss < loss_before - best->score.gain / 2;
+    learner_withdraw(learner, better ? 0 : readings_formulas(learner->readings) & ~before);
+    return better;
+}
+
+bool best_convinces(const struct learner *learner)
+{
+    return learner->rivals.count > 0 && score_convinces(&rivals_best(&learner->rivals)->score);
+}
+
+/* A general cause that was found later makes its special cases needless. */
+void drop_needless(struct learner *learner)
+{
+    for (size_t i = learner->model->count; i-- > 0;) {
+        if (learner_changeable(learner) >> i & 1) {
+            const struct score support = learner_support(learner, i);
+            if (support.gain <= 0 || support.fixed <= 2 * support.broken || support.fixed < 2) {
+                learner_withdraw(learner, DEVIATION_BIT(i));
+            }
+        }
+    }
 }

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_LEARN_LEARNER_H
 #define DIAGNOSE_LEARN_LEARNER_H
 
-#include "conformance/diagnose/learn/rivals.h"
+#include "conformance/diagnose/search/rivals.h"
 
 struct learner {
     struct readings *readings;
@@ -17,6 +17,11 @@ struct learner {
 /* These change this path alone, and update the readings. Indices may change. */
 void learner_adopt(struct learner *learner, const struct deviation *deviation);
 void learner_withdraw(struct learner *learner, deviation_set deviations);
+
+/* Adopts the best rival, unless it gains much less than its trial did. */
+bool adopt_best(struct learner *learner);
+bool best_convinces(const struct learner *learner);
+void drop_needless(struct learner *learner);
 
 /* Those of this path's formulas that may give way to a better one. */
 deviation_set learner_changeable(const struct learner *learner);

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_LEARN_LOCATE_H
 #define DIAGNOSE_LEARN_LOCATE_H
 
-#include "conformance/diagnose/learn/trial.h"
+#include "conformance/diagnose/trial/trial.h"
 
 struct location_found {
     struct deviation deviation; /* of the unknown kind */

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_LEARN_PATH_H
 #define DIAGNOSE_LEARN_PATH_H
 
-#include "conformance/diagnose/learn/readings.h"
+#include "conformance/diagnose/trial/readings.h"
 
 /*
  * Extends the model until it predicts the readings or nothing more fits, and then locates what is

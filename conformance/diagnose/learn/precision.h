@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_LEARN_PRECISION_H
 #define DIAGNOSE_LEARN_PRECISION_H
 
-#include "conformance/diagnose/learn/trial.h"
+#include "conformance/diagnose/trial/trial.h"
 
 /* Whether most of what is wrong is wrong by little. */
 bool errors_are_small(const struct readings *readings);

@@ -133,6 +133,48 @@ START_TEST(several_slips_at_once_are_each_found)
 }
 END_TEST
 
+/* Most colours have three of these in them, and two of them always come together. */
+START_TEST(faults_that_spoil_the_same_colours_are_told_apart)
+{
+    static const struct {
+        const char *fault;
+        enum term term;
+    } faults[] = {
+        {"V = V * 2", TERM_LIGHT_VECTOR},
+        {"divisor = k0 + k0 * d + k2 * d * d", TERM_ATT},
+        {"base = emission * scene_ambient", TERM_SCENE_AMBIENT},
+        {"diffuse = reach * lambert * (back ? front_diffuse : back_diffuse) * d_cli", TERM_DIFFUSE},
+        {"h_sum = L + viewer.xzy", TERM_HALFWAY},
+    };
+    unsigned planted = 0, found = 0;
+    hidden.count = 0;
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        hide(faults[i].fault);
+        planted |= 1U << faults[i].term;
+    }
+    learn_hidden(&gl_api, false);
+    for (size_t i = 0; i < learnt.count; i++) {
+        found |= 1U << learnt.deviations[i].term;
+    }
+    ck_assert_uint_eq(learnt.count, COUNT_OF(faults));
+    ck_assert_uint_eq(learnt.unknowns, 0);
+    ck_assert_uint_eq(found, planted);
+}
+END_TEST
+
+START_TEST(a_fault_without_a_formula_is_confined_by_a_threshold)
+{
+    hidden.count = 0;
+    hide("f_i = min(lambert * lambert * 25, 1)");
+    learn_hidden(&gl_api, false);
+    ck_assert_uint_eq(learnt.count, 1);
+    ck_assert_int_eq(learnt.deviations[0].term, TERM_F_I);
+    ck_assert_msg(strstr(learnt.deviations[0].title, "where n.L is below about 0.2") ||
+                      strstr(learnt.deviations[0].title, "where n.L is below about 0.19"),
+                  "%s", learnt.deviations[0].title);
+}
+END_TEST
+
 START_TEST(direct3d_is_learnt_alike)
 {
     hidden.count = 0;
@@ -197,6 +239,8 @@ int main(void)
     tcase_set_timeout(tests, 60);
     tcase_add_loop_test(tests, a_slip_that_is_on_no_list_is_put_in_words, 0, COUNT_OF(slips));
     tcase_add_test(tests, several_slips_at_once_are_each_found);
+    tcase_add_test(tests, faults_that_spoil_the_same_colours_are_told_apart);
+    tcase_add_test(tests, a_fault_without_a_formula_is_confined_by_a_threshold);
     tcase_add_test(tests, direct3d_is_learnt_alike);
     tcase_add_test(tests, what_no_formula_fits_is_located_and_not_guessed);
     tcase_add_loop_test(tests, a_right_driver_has_no_deviation, 0, 2);

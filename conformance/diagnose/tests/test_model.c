@@ -1,10 +1,10 @@
 /* The equation as data, and the listed formulas. */
 #include <string.h>
 
-#include "conformance/diagnose/learn/survey_probes.h"
 #include "conformance/diagnose/model/compare_text.h"
 #include "conformance/diagnose/model/evaluate.h"
 #include "conformance/diagnose/model/formulas.h"
+#include "conformance/diagnose/survey/survey_probes.h"
 #include "ref/tests/run_suite.h"
 
 static struct model model;

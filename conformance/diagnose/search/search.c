@@ -1,0 +1,255 @@
+/* Screens each edit on a few readings, and offers the best as rivals. */
+#include "conformance/diagnose/search/search.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "conformance/diagnose/search/edits.h"
+#include "conformance/diagnose/search/screen.h"
+#include "conformance/util/random.h"
+
+enum { MORE_FOR_A_NUMBER = 3, MORE_FOR_A_SCOPE = 3, FINALISTS = 5 };
+
+bool search_may_go_on(const struct readings *readings)
+{
+    return readings->effort < (readings->path == PATH_DRAW ? 1500000000 : 200000000);
+}
+
+struct finalist {
+    double merit; /* on the screen; 0 while there is none */
+    int cost;
+    bool is_plain; /* it only leaves something out, or brings in a number */
+    struct deviation deviation;
+};
+
+struct searcher {
+    struct edit_visitor visitor;
+    struct search search;
+    struct trial *trial;
+    const struct deviation *basis; /* whose formula is edited, or NULL for the specification's */
+    struct screen screen;
+    struct finalist finalists[FINALISTS];
+};
+
+/* A name that is the same whenever the formula is. */
+static void name_deviation(struct deviation *deviation)
+{
+    struct notation text = {0};
+    const struct assignment *assignment = &deviation->assignments[0];
+    char variable[32];
+    snprintf(variable, sizeof variable, "%s", variable_infos[assignment->target].name);
+    for (char *letter = variable; *letter; letter++) {
+        *letter = (char)(*letter >= 'A' && *letter <= 'Z' ? *letter - 'A' + 'a' : *letter);
+    }
+    notation_write_assignment(&text, assignment, NOTATION_EXACT);
+    snprintf(deviation->name, sizeof deviation->name, "%s-%04x", variable,
+             (unsigned)(hash_text(text.text) >> 16) & 0xffff);
+}
+
+static void describe(const struct searcher *searcher, const struct edit *edit, double fitted,
+                     struct deviation *deviation)
+{
+    struct notation title = {0};
+    if (searcher->basis) {
+        notation_printf(&title, "%s; and ", searcher->basis->title);
+    }
+    edit_describe(edit, fitted, &title);
+    snprintf(deviation->title, sizeof deviation->title, "%.*s", TITLE_SIZE - 1, title.text);
+    deviation->term = edit_term(edit);
+    deviation->scoped = searcher->basis && searcher->basis->scoped;
+}
+
+/* The gain on the screen, or 0 once it cannot pass `least`. */
+static double screen_candidate(struct searcher *searcher, double least)
+{
+    const struct screen *screen = &searcher->screen;
+    struct score score = {0};
+    double left = 0;
+    for (int i = 0; i < screen->wrong_count; i++) {
+        left += screen->wrong[i].loss;
+    }
+    least = fmax(least, left * searcher->search.least_gain / screen->reach / 3);
+    for (int i = 0; i < screen->wrong_count; i++) {
+        score_add(&score, trial_effect(searcher->trial, &screen->wrong[i]));
+        left -= screen->wrong[i].loss;
+        if (score.gain + left < least || (!score.fixed && !searcher->search.thorough)) {
+            return 0;
+        }
+    }
+    if (score.fixed < 2) {
+        return 0;
+    }
+    if (!searcher->search.scoped && screen->right.count > 0) {
+        score_add(&score, trial_effect(searcher->trial, &screen->right));
+    }
+    return score.gain;
+}
+
+static void try_edit(struct edit_visitor *self, const struct edit *edit)
+{
+    struct searcher *searcher = (struct searcher *)self;
+    struct trial *trial = searcher->trial;
+    struct assignment *assignment = &trial->candidate->assignments[0];
+    /* A scope is freedom enough: with an odd edit as well, it would fit almost anything. */
+    const bool is_plain = edit->replacement <= edit->root ||
+                          edit->nodes->nodes[edit->replacement].operation == OP_NUMBER;
+    if ((searcher->search.scoped && !self->fitted && !is_plain && !edit->likely) ||
+        !edit_apply(edit, assignment)) {
+        return;
+    }
+    double fitted = 0;
+    trial_revise(trial);
+    if (self->fitted &&
+        !fit_number(trial, searcher->screen.wrong, searcher->screen.wrong_count, &fitted)) {
+        return;
+    }
+    struct finalist *worst = searcher->finalists;
+    for (int i = 1; i < FINALISTS; i++) {
+        worst = searcher->finalists[i].merit < worst->merit ? &searcher->finalists[i] : worst;
+    }
+    /* A slip where a value is used is likelier than one where it is stored. And a light that gives
+     * nothing at all is likely to have been passed over. */
+    const int cost = edit->cost + variable_is_input(edit->target) - (edit->target == VARIABLE_ON);
+    const double merit = screen_candidate(searcher, worst->merit) * (1 - 0.002 * cost);
+    if (merit > worst->merit) {
+        worst->merit = merit;
+        worst->cost = cost;
+        worst->is_plain = is_plain;
+        worst->deviation.assignments[0] = *assignment;
+        describe(searcher, edit, fitted, &worst->deviation);
+    }
+}
+
+static bool has_hidden_lanes(const struct formula_tree *formula)
+{
+    for (int i = 0; i < formula->count; i++) {
+        const enum operation operation = formula->nodes[i].operation;
+        if (operation == OP_DOT || operation == OP_DOT4 || operation == OP_LENGTH) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void edit_lane(struct searcher *searcher, const struct formula_tree *formula, int lane)
+{
+    struct assignment *assignment = &searcher->trial->candidate->assignments[0];
+    assignment->lane = variable_width(assignment->target) == 1 ? ALL_LANES : lane;
+    trial_begin(searcher->trial);
+    edits_visit(formula, assignment->target, lane, &searcher->visitor);
+}
+
+static void edit_formula(struct searcher *searcher, const struct formula_tree *formula,
+                         int own_lane)
+{
+    const int width = variable_width(searcher->trial->candidate->assignments[0].target);
+    if (own_lane == ALL_LANES) {
+        edit_lane(searcher, formula, ALL_LANES);
+        if (width == 1 && has_hidden_lanes(formula)) {
+            edit_lane(searcher, formula, 0);
+        }
+    }
+    for (int lane = 0; width > 1 && lane < width; lane++) {
+        if ((own_lane == ALL_LANES || own_lane == lane) &&
+            screen_shows_lane(&searcher->screen, searcher->trial, lane)) {
+            edit_lane(searcher, formula, lane);
+        }
+    }
+}
+
+static void edit_variable(struct searcher *searcher, enum variable variable)
+{
+    const struct readings *readings = searcher->trial->readings;
+    const struct model *model = readings->model;
+    searcher->basis = NULL;
+    edit_formula(searcher, specified_formula(readings->api, variable), ALL_LANES);
+    /* A second slip in the same formula. */
+    for (deviation_set rest = model->assigning[variable] & readings_formulas(readings); rest;
+         rest &= rest - 1) {
+        searcher->basis = &model->deviations[set_first(rest)];
+        const struct assignment *assignment = &searcher->basis->assignments[0];
+        if (searcher->basis->assignment_count == 1 &&
+            !expression_reads(&assignment->expression, variable)) {
+            edit_formula(searcher, &assignment->expression, assignment->lane);
+        }
+    }
+}
+
+static bool confine(struct trial *trial, const struct finalist *finalist, struct claim *claim)
+{
+    struct deviation *candidate = trial->candidate;
+    struct notation title = {0};
+    struct scope scope;
+    if (!fit_scope(trial, &scope) || (!finalist->is_plain && !feature_is_switch(scope.feature))) {
+        return false;
+    }
+    scope_confine(&scope, &candidate->assignments[0]);
+    trial_revise(trial);
+    notation_printf(&title, "%s,", candidate->title);
+    scope_describe(&scope, &title);
+    snprintf(candidate->title, sizeof candidate->title, "%.*s", TITLE_SIZE - 1, title.text);
+    candidate->scoped = true;
+    claim->cost += (feature_is_switch(scope.feature) ? 1 : 2) * COST_OF_A_SCOPE;
+    claim->least_fixed += MORE_FOR_A_SCOPE;
+    return !candidate->assignments[0].expression.overflowed;
+}
+
+/* The best on the screen first, so that the others can be given up early. */
+static void offer_finalists(struct searcher *searcher, struct rivals *rivals)
+{
+    struct trial *trial = searcher->trial;
+    double least_gain = searcher->search.least_gain;
+    for (;;) {
+        struct finalist *best = searcher->finalists;
+        for (int i = 1; i < FINALISTS; i++) {
+            best = searcher->finalists[i].merit > best->merit ? &searcher->finalists[i] : best;
+        }
+        if (best->merit == 0) {
+            return;
+        }
+        struct claim claim = {best->cost,
+                              LEAST_FOR_EDIT + (searcher->search.fitted ? MORE_FOR_A_NUMBER : 0),
+                              searcher->search.fitted && !searcher->search.scoped};
+        best->merit = 0;
+        *trial->candidate = best->deviation;
+        trial_begin(trial);
+        if (!searcher->search.scoped || confine(trial, best, &claim)) {
+            name_deviation(trial->candidate);
+            least_gain = fmax(least_gain, rivals_offer(rivals, trial, claim, least_gain));
+        }
+    }
+}
+
+bool search_edits(struct trial *trial, struct search search, struct rivals *rivals)
+{
+    struct readings *readings = trial->readings;
+    struct searcher *searcher = aligned_alloc(_Alignof(struct searcher), sizeof *searcher);
+    if (!searcher) {
+        return false;
+    }
+    *searcher =
+        (struct searcher){{try_edit, search.fitted, .api = readings->api}, search, .trial = trial};
+    for (enum variable variable = 0; variable < VARIABLE_COUNT; variable++) {
+        if (readings->model->assigning[variable] & readings_formulas(readings)) {
+            variable_set_add(&searcher->visitor.deviant, variable);
+        }
+    }
+    for (int i = 0; i < FINALISTS; i++) {
+        searcher->finalists[i].deviation.assignment_count = 1;
+    }
+    readings->searches++;
+    const bool ready = screen_init(&searcher->screen, readings);
+    /* From the last step back, so that of two equal edits the one nearer the colour stands. */
+    for (enum variable variable = VARIABLE_COUNT;
+         ready && variable-- > 0 && search_may_go_on(readings);) {
+        const enum variable_kind kind = variable_infos[variable].kind;
+        if (kind != KIND_FACT && kind != KIND_FACT_VECTOR &&
+            screen_choose(&searcher->screen, trial, variable, search.least_gain)) {
+            edit_variable(searcher, variable);
+            offer_finalists(searcher, rivals);
+        }
+    }
+    screen_free(&searcher->screen);
+    free(searcher);
+    return ready;
+}
