@@ -1,5 +1,4 @@
-/* One number for each of sixteen readings, so that an operation is interpreted once for them all.
- */
+/* One number for each of sixteen readings, so that one step of a formula serves them all. */
 #ifndef DIAGNOSE_TRIAL_ROW_H
 #define DIAGNOSE_TRIAL_ROW_H
 
