@@ -8,12 +8,14 @@
 enum { MOST_UNKNOWNS = 4, LEAST_TO_LOCATE = 3 };
 
 /*
- * While readings are still wrong, a formula may be a mere special case of the unknown fault, or fit
- * by chance. It stands only if it predicts nearly all that it touches, or if the unknown fault
- * accounts for its misses and cannot account for its hits.
+ * While readings are still wrong, a formula may be a mere special case of an unknown fault, or fit
+ * by chance. It stands only if it predicts nearly all that it touches, or if an unknown fault in
+ * another term accounts for its misses and cannot account for its hits.
  */
-static bool is_refuted(struct learner *learner, size_t index, bool broad)
+static bool is_refuted(struct learner *learner, size_t index, const struct location_found *found,
+                       size_t count)
 {
+    const struct deviation *deviation = &learner->model->deviations[index];
     const struct score support = learner_support(learner, index);
     int hits_apart = 0, misses_apart = 0;
     for (size_t i = 0; i < learner->readings->count; i++) {
@@ -23,16 +25,21 @@ static bool is_refuted(struct learner *learner, size_t index, bool broad)
                         reading->evaluation.active & DEVIATION_BIT(index);
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
+    for (size_t i = 0; i < count && !reliable; i++) {
+        if (found[i].deviation.term == deviation->term) {
+            return true;
+        }
+    }
     /* Many exact values cannot be chance, and what is wrong elsewhere too is another fault. */
-    const bool borne_out = support.telling >= 25 + support.missed / 20 &&
-                           15 * support.broken <= support.fixed &&
-                           (support.fixed >= 2 * support.missed ||
-                            5 * (size_t)support.missed <= 4 * learner->readings->wrong_count) &&
-                           !learner->model->deviations[index].scoped;
+    const bool wrong_elsewhere = 5 * (size_t)support.missed <= 4 * learner->readings->wrong_count;
+    const bool borne_out =
+        support.telling >= 25 + support.missed / 20 && 15 * support.broken <= support.fixed &&
+        !deviation->scoped &&
+        (wrong_elsewhere || (deviation->listed && support.fixed >= 2 * support.missed));
     const bool stands_apart =
         borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);
-    const bool elaborate = !learner->model->deviations[index].listed;
-    return !stands_apart && (!reliable || (broad && elaborate));
+    const bool is_broad = 2 * found[0].wrong >= found[0].dependent;
+    return !stands_apart && (!reliable || (is_broad && !deviation->listed));
 }
 
 /* Enough confined formulas fit anything. Several of them are patches on one unknown fault. */
@@ -105,13 +112,13 @@ bool settle_unknowns(struct learner *learner)
     drop_patchwork(learner);
     drop_vague(learner);
     size_t count = locate_all(learner, found);
-    const bool broad = count > 0 && 2 * found[0].wrong >= found[0].dependent;
     deviation_set refuted = 0;
     for (deviation_set rest = count ? readings_formulas(learner->readings) : 0; rest;
          rest &= rest - 1) {
         const bool is_precision =
             learner->model->deviations[set_first(rest)].term == TERM_PRECISION;
-        refuted |= !is_precision && is_refuted(learner, set_first(rest), broad) ? rest & -rest : 0;
+        refuted |=
+            !is_precision && is_refuted(learner, set_first(rest), found, count) ? rest & -rest : 0;
     }
     learner_withdraw(learner, refuted);
     count = refuted ? locate_all(learner, found) : count;

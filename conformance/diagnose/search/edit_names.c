@@ -112,6 +112,29 @@ void offer_substitutes(struct editor *editor, int at)
     }
 }
 
+/* The whole is multiplied by a number or a colour that does not belong in it. */
+void offer_extra_factors(struct editor *editor, int at)
+{
+    struct formula_tree *work = &editor->work;
+    const enum variable_kind own = variable_infos[editor->edit.target].kind;
+    for (enum variable other = 0; own != KIND_SWITCH && other < VARIABLE_COUNT; other++) {
+        const enum variable_kind kind = variable_infos[other].kind;
+        if (!exists_in(editor->visitor->api, other) ||
+            !can_stand_for(other, VARIABLE_COUNT, editor->edit.target)) {
+            continue;
+        }
+        if (kind == KIND_SCALAR || (kind == KIND_COLOR && own == KIND_COLOR)) {
+            editor_offer(editor,
+                         expression_binary(work, OP_MULTIPLY, at, expression_variable(work, other)),
+                         COST_ODD);
+        }
+        if (kind == KIND_COLOR && has_fourth_lane(other)) {
+            const int alpha = expression_lane(work, expression_variable(work, other), LANES - 1);
+            editor_offer(editor, expression_binary(work, OP_MULTIPLY, at, alpha), COST_ODD);
+        }
+    }
+}
+
 /* A vector that is divided by its length gives way to another such, in either direction. */
 void offer_other_directions(struct editor *editor, const struct node *node)
 {

@@ -59,6 +59,25 @@ static int dropped_operand(const struct edit *edit)
     return commutes && edit->replacement == node->operands[1] ? node->operands[0] : -1;
 }
 
+/* "1 in place of 0" does not say which 0. */
+static void describe_in_context(const struct edit *edit, const struct formula_tree *nodes,
+                                struct notation *out)
+{
+    int parent = edit->root;
+    for (int i = edit->replaced + 1; i < edit->root; i++) {
+        for (int k = 0; k < operation_infos[nodes->nodes[i].operation].arity; k++) {
+            parent = nodes->nodes[i].operands[k] == edit->replaced ? i : parent;
+        }
+    }
+    struct formula_tree changed;
+    expression_clear(&changed);
+    const int root = expression_graft(&changed, nodes, parent, edit->replaced, edit->replacement);
+    notation_printf(out, " has ");
+    notation_write(out, &changed, root, NOTATION_FOR_PEOPLE);
+    notation_printf(out, " in place of ");
+    notation_write(out, nodes, parent, NOTATION_FOR_PEOPLE);
+}
+
 static void describe_change(const struct edit *edit, const struct formula_tree *nodes,
                             struct notation *out)
 {
@@ -74,6 +93,15 @@ static void describe_change(const struct edit *edit, const struct formula_tree *
         if (!whole) {
             name_node(nodes, edit->replaced, true, out);
         }
+    } else if (whole && brought->operation == OP_MULTIPLY &&
+               brought->operands[0] == edit->replaced && brought->operands[1] > edit->root) {
+        notation_printf(out, " is also multiplied by ");
+        name_node(nodes, brought->operands[1], true, out);
+    } else if (old && old->variable == VARIABLE_BACK && brought->operation == OP_NOT) {
+        notation_printf(out, " is made for the other face");
+    } else if (!whole && nodes->nodes[edit->replaced].operation == OP_NUMBER &&
+               brought->operation == OP_NUMBER) {
+        describe_in_context(edit, nodes, out);
     } else if (whole && variable_is_input(edit->target)) {
         notation_printf(out, " is taken to be ");
         name_node(nodes, edit->replacement, true, out);

@@ -26,6 +26,7 @@ void editor_offer(struct editor *editor, int replacement, int cost);
 /* edit_names.c */
 void offer_substitutes(struct editor *editor, int at);
 void offer_other_directions(struct editor *editor, const struct node *node);
+void offer_extra_factors(struct editor *editor, int at);
 void offer_renamings(struct editor *editor);
 
 /* edit_groups.c */

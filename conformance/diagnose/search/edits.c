@@ -170,6 +170,7 @@ static void edit_tree(struct editor *editor, int at, enum operation parent)
         offer_substitutes(editor, at);
         if (editor->edit.lane == ALL_LANES && (parent == OP_COUNT || parent == OP_EITHER)) {
             offer_renamings(editor);
+            offer_extra_factors(editor, at);
         }
         if ((own == OP_ADD || own == OP_MULTIPLY) && own != parent) {
             offer_regroupings(editor, at);
