@@ -213,7 +213,7 @@ static bool try_precision(struct peeler *peeler, struct error *error)
     }
     /* A small fault can look erratic too, but then one formula fits it exactly. */
     if (erratic) {
-        gather_rivals(peeler, 0.9 * learner->readings->loss, 3);
+        gather_rivals(peeler, 0.9 * learner->readings->loss, 4);
         const struct rival *best = rivals_best(&learner->rivals);
         erratic = !best || best->score.gain < 0.9 * learner->readings->loss;
     }

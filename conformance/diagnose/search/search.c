@@ -85,6 +85,17 @@ static double screen_candidate(struct searcher *searcher, double least)
     return score.gain;
 }
 
+/* Of two edits that fit alike, the one in the more telling place is to stand. */
+static int cost_of_place(enum variable target)
+{
+    /* A light that gives nothing at all is likely to have been passed over. */
+    if (target == VARIABLE_ON) {
+        return -1;
+    }
+    /* A slip is likelier where a value is used than where it is stored, or merely handed on. */
+    return target >= VARIABLE_ALPHA_OUT ? 4 : variable_is_input(target) || target == VARIABLE_GLOSS;
+}
+
 static void try_edit(struct edit_visitor *self, const struct edit *edit)
 {
     struct searcher *searcher = (struct searcher *)self;
@@ -107,9 +118,7 @@ static void try_edit(struct edit_visitor *self, const struct edit *edit)
     for (int i = 1; i < FINALISTS; i++) {
         worst = searcher->finalists[i].merit < worst->merit ? &searcher->finalists[i] : worst;
     }
-    /* A slip where a value is used is likelier than one where it is stored. And a light that gives
-     * nothing at all is likely to have been passed over. */
-    const int cost = edit->cost + variable_is_input(edit->target) - (edit->target == VARIABLE_ON);
+    const int cost = edit->cost + cost_of_place(edit->target);
     const double merit = screen_candidate(searcher, worst->merit) * (1 - 0.002 * cost);
     if (merit > worst->merit) {
         worst->merit = merit;
