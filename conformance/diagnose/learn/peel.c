@@ -168,7 +168,7 @@ static bool adopt_sole_cause(struct peeler *peeler)
 
 /*
  * Most drivers have listed faults alone, and those cost little to try. A few may be mere symptoms
- * of other faults, so they stand only if they are many, or explain all.
+ * of other faults, so they stand only if they are many, or explain most.
  */
 static void try_list_alone(struct peeler *peeler)
 {
@@ -190,9 +190,8 @@ static void try_list_alone(struct peeler *peeler)
             break;
         }
     }
-    const bool explain_most = 5 * readings->loss <= loss_before &&
-                              (adopted >= MANY_FAULTS || readings->path != PATH_DRAW);
-    if (explain_most || convincing > MANY_FAULTS || readings->wrong_count == 0) {
+    if (5 * readings->loss <= loss_before || convincing > MANY_FAULTS ||
+        readings->wrong_count == 0) {
         drop_needless(learner);
     } else if (adopted > 0) {
         learner_go_back(learner);

@@ -162,6 +162,19 @@ START_TEST(faults_that_spoil_the_same_colours_are_told_apart)
 }
 END_TEST
 
+/* One edit, P = place / eye.w, gets most of their colours right too. */
+START_TEST(two_listed_faults_do_not_give_way_to_an_edit_that_imitates_them)
+{
+    hidden.count = 2;
+    ck_assert(formula_find(TERM_LIGHT_VECTOR, "light-w-ignored", &hidden.deviations[0]));
+    ck_assert(formula_find(TERM_LIGHT_VECTOR, "vertex-w-ignored", &hidden.deviations[1]));
+    hide("alpha = lights == 8 && n.x > 0.8 ? 0.5 : alpha");
+    learn_hidden(&gl_api, false);
+    ck_assert_uint_lt(model_find(&learnt, &hidden.deviations[0]), learnt.count);
+    ck_assert_uint_lt(model_find(&learnt, &hidden.deviations[1]), learnt.count);
+}
+END_TEST
+
 START_TEST(a_fault_without_a_formula_is_confined_by_a_threshold)
 {
     hidden.count = 0;
@@ -240,6 +253,7 @@ int main(void)
     tcase_add_loop_test(tests, a_slip_that_is_on_no_list_is_put_in_words, 0, COUNT_OF(slips));
     tcase_add_test(tests, several_slips_at_once_are_each_found);
     tcase_add_test(tests, faults_that_spoil_the_same_colours_are_told_apart);
+    tcase_add_test(tests, two_listed_faults_do_not_give_way_to_an_edit_that_imitates_them);
     tcase_add_test(tests, a_fault_without_a_formula_is_confined_by_a_threshold);
     tcase_add_test(tests, direct3d_is_learnt_alike);
     tcase_add_test(tests, what_no_formula_fits_is_located_and_not_guessed);
