@@ -156,6 +156,6 @@ enum term edit_term(const struct edit *edit)
                         : negates                  ? before->operands[1]
                                                    : edit->replaced;
     const struct node *operand = variable_in(edit->nodes, touched);
-    const bool gates = operand && operand->variable == VARIABLE_F_I;
+    const bool gates = dropped_operand(edit) >= 0 && operand && operand->variable == VARIABLE_F_I;
     return variable_infos[(joins || gates) && operand ? operand->variable : edit->target].term;
 }

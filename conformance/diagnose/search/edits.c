@@ -136,9 +136,7 @@ static void wrap_fitted(struct editor *editor, int at)
         return;
     }
     if (node.operation == OP_NUMBER) {
-        /* f_i is a gate. A highlight that is too dim by a share is the product's fault. */
-        editor_offer(editor, open_number(work, node.value),
-                     editor->edit.target == VARIABLE_F_I ? COST_FITTED + 2 : COST_FITTED - 2);
+        editor_offer(editor, open_number(work, node.value), COST_FITTED - 2);
         return;
     }
     editor_offer(editor, expression_binary(work, OP_MULTIPLY, at, open_number(work, 1)),

@@ -96,6 +96,16 @@ static int cost_of_place(enum variable target)
     return target >= VARIABLE_ALPHA_OUT ? 4 : variable_is_input(target) || target == VARIABLE_GLOSS;
 }
 
+/* f_i is 0 or 1. A highlight that is negated or scaled is the product's fault. */
+static bool scales_a_gate(const struct edit *edit)
+{
+    const struct node *brought = &edit->nodes->nodes[edit->replacement];
+    const bool scales = brought->operation == OP_NUMBER
+                            ? brought->open || (brought->value != 0 && brought->value != 1)
+                            : edit->replaced == edit->root && edit->replacement > edit->root;
+    return edit->target == VARIABLE_F_I && scales;
+}
+
 static void try_edit(struct edit_visitor *self, const struct edit *edit)
 {
     struct searcher *searcher = (struct searcher *)self;
@@ -118,7 +128,7 @@ static void try_edit(struct edit_visitor *self, const struct edit *edit)
     for (int i = 1; i < FINALISTS; i++) {
         worst = searcher->finalists[i].merit < worst->merit ? &searcher->finalists[i] : worst;
     }
-    const int cost = edit->cost + cost_of_place(edit->target);
+    const int cost = edit->cost + cost_of_place(edit->target) + (scales_a_gate(edit) ? 4 : 0);
     const double merit = screen_candidate(searcher, worst->merit) * (1 - 0.002 * cost);
     if (merit > worst->merit) {
         worst->merit = merit;
