@@ -88,18 +88,10 @@ static bool blame_deviation(struct inquiry *inquiry, const struct model *model,
 }
 
 enum { ONLY_EMISSION, ONLY_AMBIENT, ONLY_DIFFUSE, ONLY_SPECULAR, ONLY_SCENE, PRODUCTS };
+enum { WITHOUT_CONE = PRODUCTS, WITHOUT_ATT };
 
 static enum term term_of_shared_factor(const struct probe *subject, bool with_ambient)
 {
-    bool attenuated = false, cone = false;
-    for (int i = 0; i < subject->setup.light_count; i++) {
-        const struct glitmus_light *light = &subject->setup.lights[i];
-        attenuated |= light->enabled && light_is_attenuated(light);
-        cone |= light->enabled && light_is_spot(light);
-    }
-    if (cone || attenuated) {
-        return cone ? TERM_SPOT : TERM_ATT;
-    }
     if (with_ambient) {
         return TERM_LIGHT_SUM;
     }
@@ -107,6 +99,11 @@ static enum term term_of_shared_factor(const struct probe *subject, bool with_am
     return setup->normalize || setup->rescale_normal || !setup->transform.identity
                ? TERM_NORMAL
                : TERM_LIGHT_VECTOR;
+}
+
+static bool is_cured(const struct inquiry *inquiry, size_t trial)
+{
+    return inquiry->trials[trial].asked && !inquiry->trials[trial].wrong;
 }
 
 static void read_products(struct inquiry *inquiry, const struct inquirer *inquirer)
@@ -119,12 +116,32 @@ static void read_products(struct inquiry *inquiry, const struct inquirer *inquir
         wrong |= (unsigned)inquiry->trials[product].wrong << product;
     }
     enum term term = inquiry->near_clamp ? TERM_CLAMP : TERM_LIGHT_SUM;
-    if (wrong & (1U << ONLY_EMISSION | 1U << ONLY_SCENE) || __builtin_popcount(wrong) == 1) {
+    const bool unlit = wrong & (1U << ONLY_EMISSION | 1U << ONLY_SCENE);
+    if (!unlit && wrong && (is_cured(inquiry, WITHOUT_CONE) || is_cured(inquiry, WITHOUT_ATT))) {
+        term = is_cured(inquiry, WITHOUT_CONE) ? TERM_SPOT : TERM_ATT;
+    } else if (unlit || __builtin_popcount(wrong) == 1) {
         term = terms[wrong >> ONLY_SCENE && !(wrong & 1) ? ONLY_SCENE : __builtin_ctz(wrong)];
     } else if (wrong) {
         term = term_of_shared_factor(&inquiry->subject, wrong >> ONLY_AMBIENT & 1);
     }
     conclude(inquiry, CAUSE_EQUATION, term);
+}
+
+static void ask_without(struct inquiry *inquiry, const struct inquirer *inquirer, size_t trial,
+                        bool (*has)(const struct glitmus_light *),
+                        void (*strip)(struct glitmus_light *))
+{
+    struct probe plain = inquiry->subject;
+    bool had = false;
+    for (int i = 0; i < plain.setup.light_count; i++) {
+        if (plain.setup.lights[i].enabled && has(&plain.setup.lights[i])) {
+            strip(&plain.setup.lights[i]);
+            had = true;
+        }
+    }
+    if (had) {
+        ask(inquiry, inquirer, trial, &plain);
+    }
 }
 
 static void ask_products(struct inquiry *inquiry, const struct inquirer *inquirer)
@@ -143,6 +160,8 @@ static void ask_products(struct inquiry *inquiry, const struct inquirer *inquire
                      alone.setup.scene_ambient);
         ask(inquiry, inquirer, product, &alone);
     }
+    ask_without(inquiry, inquirer, WITHOUT_CONE, light_is_spot, light_remove_cone);
+    ask_without(inquiry, inquirer, WITHOUT_ATT, light_is_attenuated, light_remove_attenuation);
     inquiry->next = read_products;
 }
 

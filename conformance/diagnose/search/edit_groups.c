@@ -43,7 +43,7 @@ void offer_regroupings(struct editor *editor, int at)
     const int count = flatten(work, at, own, operands, 0);
     const unsigned all = count > 2 && count <= MOST_OPERANDS ? (1U << count) - 1 : 0;
     /* One of them is written twice, in place of another. */
-    for (int i = 0; count <= MOST_OPERANDS && i < count * count; i++) {
+    for (int i = 0; count > 1 && count <= MOST_OPERANDS && i < count * count; i++) {
         const unsigned others = ((1U << count) - 1) & ~(1U << i / count);
         if (others >> i % count & 1) {
             editor_offer(editor,

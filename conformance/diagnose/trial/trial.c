@@ -230,11 +230,10 @@ static void compile_hooks(const struct trial *trial, const struct program *progr
 static bool hook_changes(const struct hook *hook, const struct workspace *workspace)
 {
     for (int lane = 0; lane < LANES; lane++) {
+        const union row *before = workspace_row(workspace, hook->before[lane]);
+        const union row *after = workspace_row(workspace, (row_index)(hook->result + lane));
         /* Equal bits only save work. NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
-        if (hook->lanes >> lane & 1 &&
-            memcmp(workspace_row(workspace, hook->before[lane]),
-                   workspace_row(workspace, (row_index)(hook->result + lane)),
-                   sizeof(union row)) != 0) {
+        if (hook->lanes >> lane & 1 && memcmp(before, after, sizeof *after) != 0) {
             return true;
         }
     }
