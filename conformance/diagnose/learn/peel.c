@@ -190,8 +190,8 @@ static void try_list_alone(struct peeler *peeler)
             break;
         }
     }
-    if (5 * readings->loss <= loss_before || convincing > MANY_FAULTS ||
-        readings->wrong_count == 0) {
+    const bool explain_most = convincing > 0 && 5 * readings->loss <= loss_before;
+    if (explain_most || convincing > MANY_FAULTS || readings->wrong_count == 0) {
         drop_needless(learner);
     } else if (adopted > 0) {
         learner_go_back(learner);

@@ -175,6 +175,24 @@ START_TEST(two_listed_faults_do_not_give_way_to_an_edit_that_imitates_them)
 }
 END_TEST
 
+/* "No emission", "no scene ambient" and "no lights" together predict black too. */
+START_TEST(a_black_picture_is_not_blamed_on_each_product)
+{
+    hidden.count = 0;
+    hide("primary_out = clamp ? min(max(-primary, 0), 1) : primary");
+    hide("ambient = reach * (a_cm + a_cli)");
+    hide("att = position.w != 0 ? 1 / divisor : 0.5");
+    learn_hidden(&gl_api, false);
+    unsigned terms = 0;
+    for (size_t i = 0; i < learnt.count; i++) {
+        terms |= 1U << learnt.deviations[i].term;
+    }
+    ck_assert_uint_ne(terms & 1U << TERM_CLAMP, 0);
+    ck_assert_uint_eq(
+        terms & (1U << TERM_EMISSION | 1U << TERM_SCENE_AMBIENT | 1U << TERM_LIGHT_SUM), 0);
+}
+END_TEST
+
 START_TEST(a_fault_without_a_formula_is_confined_by_a_threshold)
 {
     hidden.count = 0;
@@ -254,6 +272,7 @@ int main(void)
     tcase_add_test(tests, several_slips_at_once_are_each_found);
     tcase_add_test(tests, faults_that_spoil_the_same_colours_are_told_apart);
     tcase_add_test(tests, two_listed_faults_do_not_give_way_to_an_edit_that_imitates_them);
+    tcase_add_test(tests, a_black_picture_is_not_blamed_on_each_product);
     tcase_add_test(tests, a_fault_without_a_formula_is_confined_by_a_threshold);
     tcase_add_test(tests, direct3d_is_learnt_alike);
     tcase_add_test(tests, what_no_formula_fits_is_located_and_not_guessed);
