@@ -20,10 +20,12 @@ struct peeler {
     struct runners_up runners_up;
 };
 
-static void search(struct peeler *peeler, struct search wanted)
+static void gather_known(struct peeler *peeler)
 {
     struct learner *learner = peeler->learner;
-    learner->readings->failed |= !search_edits(&learner->trial, wanted, &learner->rivals);
+    rivals_clear(&learner->rivals);
+    rivals_offer_known(&learner->rivals, &learner->trial);
+    remember_rivals(&peeler->runners_up, &learner->rivals);
 }
 
 /* From the cheapest search to the dearest, until one finds something that convinces. */
@@ -35,9 +37,7 @@ static void gather_rivals(struct peeler *peeler, double least_gain, int most)
                                              {.scoped = true},
                                              {.fitted = true, .scoped = true}};
     struct learner *learner = peeler->learner;
-    rivals_clear(&learner->rivals);
-    rivals_offer_known(&learner->rivals, &learner->trial);
-    remember_rivals(&peeler->runners_up, &learner->rivals);
+    gather_known(peeler);
     for (size_t i = 0; i < COUNT_OF(searches) && (int)i < most && !learner->listed_only; i++) {
         const struct rival *best = rivals_best(&learner->rivals);
         if (learner->readings->wrong_count < LEAST_FOR_EDIT && least_gain == 0) {
@@ -49,7 +49,7 @@ static void gather_rivals(struct peeler *peeler, double least_gain, int most)
         }
         struct search wanted = searches[i];
         wanted.least_gain = least_gain;
-        search(peeler, wanted);
+        learner->readings->failed |= !search_edits(&learner->trial, wanted, &learner->rivals);
         remember_rivals(&peeler->runners_up, &learner->rivals);
     }
 }
@@ -181,9 +181,7 @@ static void try_list_alone(struct peeler *peeler)
         readings_weigh(&learner->trial);
         rivals_rescore(&learner->rivals, &learner->trial);
         if (!best_convinces(learner)) {
-            rivals_clear(&learner->rivals);
-            rivals_offer_known(&learner->rivals, &learner->trial);
-            remember_rivals(&peeler->runners_up, &learner->rivals);
+            gather_known(peeler);
         }
         convincing += best_convinces(learner);
         if (!is_worth_adopting(peeler) || !adopt_best(learner)) {

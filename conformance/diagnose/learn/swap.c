@@ -13,17 +13,13 @@ static size_t count_of(const struct runners_up *runners_up)
     return runners_up->added < MOST_RUNNERS_UP ? runners_up->added : MOST_RUNNERS_UP;
 }
 
-static bool is_same(const struct deviation *a, const struct deviation *b)
-{
-    return a->term == b->term && strcmp(a->name, b->name) == 0;
-}
-
 void remember_rivals(struct runners_up *runners_up, const struct rivals *rivals)
 {
     for (size_t i = 0; i < rivals->count && i < KEPT_OF_A_SEARCH; i++) {
         bool known = false;
         for (size_t k = 0; k < count_of(runners_up); k++) {
-            known |= is_same(&runners_up->rivals[k].deviation, &rivals->ranked[i]->deviation);
+            known |= deviations_share_name(&runners_up->rivals[k].deviation,
+                                           &rivals->ranked[i]->deviation);
         }
         if (!known) {
             runners_up->rivals[runners_up->added++ % MOST_RUNNERS_UP] = *rivals->ranked[i];
@@ -63,17 +59,15 @@ bool swap_for_runner_up(struct learner *learner, const struct runners_up *runner
     struct swap best = {0};
     for (size_t i = 0; i < count_of(runners_up); i++) {
         const struct rival *rival = &runners_up->rivals[i];
-        bool is_held = false;
-        for (deviation_set rest = held; rest; rest &= rest - 1) {
-            is_held |= is_same(&model->deviations[set_first(rest)], &rival->deviation);
+        if (model_has_named(model, held, &rival->deviation)) {
+            continue;
         }
         *learner->trial.candidate = rival->deviation;
         struct score beside;
         trial_begin(&learner->trial);
         const double gain_beside =
-            !is_held && held && trial_score_above(&learner->trial, 0, &beside) ? beside.gain
-                                                                               : -INFINITY;
-        for (deviation_set rest = is_held ? 0 : held; rest; rest &= rest - 1) {
+            held && trial_score_above(&learner->trial, 0, &beside) ? beside.gain : -INFINITY;
+        for (deviation_set rest = held; rest; rest &= rest - 1) {
             const deviation_set one = rest & -rest;
             try_swap(learner, (struct swap){rival, one, 0}, gain_beside, &best);
             for (deviation_set other = __builtin_popcountll(held) > MOST_FOR_PAIRS ? 0

@@ -84,6 +84,22 @@ size_t model_find(const struct model *model, const struct deviation *deviation)
     return model->count;
 }
 
+bool deviations_share_name(const struct deviation *a, const struct deviation *b)
+{
+    return a->term == b->term && strcmp(a->name, b->name) == 0;
+}
+
+bool model_has_named(const struct model *model, deviation_set among,
+                     const struct deviation *deviation)
+{
+    for (; among; among &= among - 1) {
+        if (deviations_share_name(&model->deviations[set_first(among)], deviation)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *path_name(enum path path)
 {
     static const char *const names[PATH_COUNT + 1] = {

@@ -67,6 +67,10 @@ size_t model_size(const struct model *model);
 /* The deviation that says the same, on these paths at least; else model.count. */
 size_t model_find(const struct model *model, const struct deviation *deviation);
 
+bool deviations_share_name(const struct deviation *a, const struct deviation *b);
+bool model_has_named(const struct model *model, deviation_set among,
+                     const struct deviation *deviation);
+
 /* NULL for PATH_COUNT. */
 const char *path_name(enum path path);
 /* PATH_COUNT for NULL, and for a name that is no path's. */

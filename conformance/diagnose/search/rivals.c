@@ -89,19 +89,6 @@ double rivals_offer(struct rivals *rivals, struct trial *trial, struct claim cla
     return merit;
 }
 
-static bool is_adopted(const struct trial *trial)
-{
-    const struct model *model = trial->readings->model;
-    for (deviation_set rest = readings_formulas(trial->readings); rest; rest &= rest - 1) {
-        const struct deviation *held = &model->deviations[set_first(rest)];
-        if (held->term == trial->candidate->term &&
-            strcmp(held->name, trial->candidate->name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void rivals_offer_known(struct rivals *rivals, struct trial *trial)
 {
     const struct model *model = trial->readings->model;
@@ -113,7 +100,8 @@ void rivals_offer_known(struct rivals *rivals, struct trial *trial)
     }
     for (size_t i = 0; i < formula_count; i++) {
         formula_get(i, trial->candidate);
-        if (trial->candidate->kind == DEVIATION_FORMULA && !is_adopted(trial)) {
+        if (trial->candidate->kind == DEVIATION_FORMULA &&
+            !model_has_named(model, readings_formulas(trial->readings), trial->candidate)) {
             trial_begin(trial);
             rivals_offer(rivals, trial, (struct claim){0, LEAST_FOR_LISTED, false}, 0);
         }

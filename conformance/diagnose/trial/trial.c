@@ -323,7 +323,6 @@ struct effect trial_effect(struct trial *trial, const struct block *block)
 
 void score_add(struct score *score, struct effect effect)
 {
-    score->changed += columns_count(effect.changed);
     score->fixed += columns_count(effect.fixed);
     score->broken += columns_count(effect.broken);
     score->missed += columns_count(effect.missed & ~effect.fixed);

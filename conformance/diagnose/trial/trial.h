@@ -33,7 +33,7 @@ struct effect trial_effect(struct trial *trial, const struct block *block);
 
 /* Effects, summed. All but the last two count readings. */
 struct score {
-    int changed, fixed, broken, missed, telling, lost;
+    int fixed, broken, missed, telling, lost;
     double gain, missed_weight;
 };
 
