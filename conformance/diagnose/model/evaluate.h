@@ -4,9 +4,7 @@
 
 #include "conformance/calls/api.h"
 #include "conformance/diagnose/model/model.h"
-
-/* The specification's formula for a variable. An input's is the input itself. */
-const struct formula_tree *specified_formula(enum glitmus_model api, enum variable variable);
+#include "conformance/diagnose/model/specified.h"
 
 struct evaluation {
     /* What to evaluate. */
@@ -21,8 +19,8 @@ struct evaluation {
 
     deviation_set active;    /* those that changed the value of a variable */
     double colors[2][LANES]; /* primary and secondary */
-    /* Afterwards, those of the last light that took part. */
-    double values[VARIABLE_COUNT][LANES];
+    /* By variable. Afterwards, those of the last light that took part. */
+    double values[REGISTER_COUNT][LANES];
     int light_count; /* that took part */
     uint64_t lights; /* bit i: light i did */
     int light;

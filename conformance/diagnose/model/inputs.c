@@ -1,19 +1,12 @@
 /* Loads the equation's inputs from a lit vertex. */
 #include "conformance/diagnose/model/inputs.h"
 
-#include <string.h>
-
+#include "conformance/diagnose/model/lanes.h"
 #include "conformance/util/random.h"
 
-static void set(double out[LANES], double value)
+static void load_vector(double out[LANES], const double values[3])
 {
-    out[0] = out[1] = out[2] = out[3] = value;
-}
-
-static void load(double out[LANES], const double *values, int count)
-{
-    out[LANES - 1] = 0;
-    memcpy(out, values, (size_t)count * sizeof *values);
+    lanes_set(out, values[0], values[1], values[2], 0);
 }
 
 static void disturb(double out[LANES], const double *errors, int count, struct random *random)
@@ -26,36 +19,35 @@ static void disturb(double out[LANES], const double *errors, int count, struct r
 /* Section 2.11.3: the normal is a plane through the vertex, which the whole inverse transforms. */
 static void load_whole_normal(const struct lit_vertex *lit, double values[VARIABLE_COUNT][LANES])
 {
-    const struct glitmus_transform *transform = &lit->setup->transform;
     const double *n = values[VARIABLE_NORMAL], *p = lit->vertex->position;
     const bool has_offset = lit->setup->model == GLITMUS_MODEL_GL && p[3] != 0;
     const double offset = has_offset ? -(n[0] * p[0] + n[1] * p[1] + n[2] * p[2]) / p[3] : 0;
-    values[VARIABLE_N_WHOLE][LANES - 1] = 0;
+    double whole[3];
     for (size_t i = 0; i < 3; i++) {
-        double *row = values[VARIABLE_W0 + i];
-        for (size_t k = 0; k < LANES; k++) {
-            row[k] = transform->identity ? i == k : transform->inverse[4 * i + k].value;
-        }
-        values[VARIABLE_N_WHOLE][i] =
-            n[0] * row[0] + n[1] * row[1] + n[2] * row[2] + offset * row[3];
+        const double *row = values[VARIABLE_W0 + i];
+        whole[i] = n[0] * row[0] + n[1] * row[1] + n[2] * row[2] + offset * row[3];
     }
+    load_vector(values[VARIABLE_N_WHOLE], whole);
 }
 
 static void load_matrices(const struct glitmus_transform *transform,
                           double values[VARIABLE_COUNT][LANES])
 {
-    for (int row = 0; row < 4; row++) {
-        for (int column = 0; column < 4; column++) {
-            const double unit = row == column;
-            values[VARIABLE_M0 + row][column] =
-                transform->identity ? unit : transform->matrix[4 * column + row];
-            if (row < 3) {
-                values[VARIABLE_N0 + row][column] =
-                    transform->identity || column == 3
-                        ? unit
-                        : transform->upper_inverse[3 * row + column].value;
-            }
-        }
+    static const double identity[LANES][LANES] = {{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}};
+    if (transform->identity) {
+        memcpy(&values[VARIABLE_M0], identity, sizeof identity);
+        memcpy(&values[VARIABLE_N0], identity, 3 * sizeof *identity);
+        memcpy(&values[VARIABLE_W0], identity, 3 * sizeof *identity);
+        return;
+    }
+    for (size_t row = 0; row < LANES; row++) {
+        const double *m = transform->matrix + row;
+        lanes_set(values[VARIABLE_M0 + row], m[0], m[4], m[8], m[12]);
+    }
+    for (size_t row = 0; row < 3; row++) {
+        const real *n = transform->upper_inverse + 3 * row, *w = transform->inverse + 4 * row;
+        lanes_set(values[VARIABLE_N0 + row], n[0].value, n[1].value, n[2].value, 0);
+        lanes_set(values[VARIABLE_W0 + row], w[0].value, w[1].value, w[2].value, w[3].value);
     }
 }
 
@@ -68,32 +60,32 @@ void inputs_of_vertex(const struct lit_vertex *lit, uint64_t jitter,
     for (int i = 0; i < setup->light_count; i++) {
         lights += setup->lights[i].enabled;
     }
-    set(values[VARIABLE_POLYGON], lit->polygon);
-    set(values[VARIABLE_RASTER], lit->path == PATH_RASTER_POSITION);
-    set(values[VARIABLE_TRANSFORMED], !setup->transform.identity);
-    set(values[VARIABLE_PROJECTIVE], !setup->transform.identity && !setup->transform.affine);
-    set(values[VARIABLE_LIGHTS], lights);
-    set(values[VARIABLE_BACK_FACING], lit->face == GLITMUS_BACK);
-    set(values[VARIABLE_TWO_SIDE], setup->two_side);
-    set(values[VARIABLE_LOCAL_VIEWER], setup->local_viewer);
-    set(values[VARIABLE_SEPARATE], setup->separate_specular);
-    set(values[VARIABLE_NORMALIZE], setup->normalize);
-    set(values[VARIABLE_RESCALE], setup->rescale_normal);
-    set(values[VARIABLE_CLAMP], setup->clamp);
-    load(values[VARIABLE_VERTEX], lit->vertex->position, 4);
-    load(values[VARIABLE_NORMAL], lit->vertex->normal, 3);
+    lanes_fill(values[VARIABLE_POLYGON], lit->polygon);
+    lanes_fill(values[VARIABLE_RASTER], lit->path == PATH_RASTER_POSITION);
+    lanes_fill(values[VARIABLE_TRANSFORMED], !setup->transform.identity);
+    lanes_fill(values[VARIABLE_PROJECTIVE], !setup->transform.identity && !setup->transform.affine);
+    lanes_fill(values[VARIABLE_LIGHTS], lights);
+    lanes_fill(values[VARIABLE_BACK_FACING], lit->face == GLITMUS_BACK);
+    lanes_fill(values[VARIABLE_TWO_SIDE], setup->two_side);
+    lanes_fill(values[VARIABLE_LOCAL_VIEWER], setup->local_viewer);
+    lanes_fill(values[VARIABLE_SEPARATE], setup->separate_specular);
+    lanes_fill(values[VARIABLE_NORMALIZE], setup->normalize);
+    lanes_fill(values[VARIABLE_RESCALE], setup->rescale_normal);
+    lanes_fill(values[VARIABLE_CLAMP], setup->clamp);
+    lanes_copy(values[VARIABLE_VERTEX], lit->vertex->position);
+    load_vector(values[VARIABLE_NORMAL], lit->vertex->normal);
     disturb(values[VARIABLE_NORMAL], lit->vertex->normal_error, jitter ? 3 : 0, &random);
-    load(values[VARIABLE_A_CS], setup->scene_ambient, 4);
+    lanes_copy(values[VARIABLE_A_CS], setup->scene_ambient);
     load_matrices(&setup->transform, values);
     load_whole_normal(lit, values);
     for (enum glitmus_face face = GLITMUS_FRONT; face <= GLITMUS_BACK; face++) {
         const struct glitmus_material *material = &setup->materials[face];
         double(*own)[LANES] = &values[face ? VARIABLE_BACK_EMISSION : VARIABLE_FRONT_EMISSION];
         for (enum glitmus_property property = 0; property < GLITMUS_PROPERTY_COUNT; property++) {
-            load(own[property], material->colors[property], 4);
+            lanes_copy(own[property], material->colors[property]);
             disturb(own[property], material->color_error[property], jitter ? 4 : 0, &random);
         }
-        set(own[GLITMUS_PROPERTY_COUNT], material->shininess);
+        lanes_fill(own[GLITMUS_PROPERTY_COUNT], material->shininess);
     }
 }
 
@@ -106,22 +98,22 @@ void inputs_of_light(const struct glitmus_setup *setup, int index, uint64_t jitt
     for (int i = 0; i < index; i++) {
         rank += setup->lights[i].enabled;
     }
-    set(values[VARIABLE_LIGHT], index);
-    set(values[VARIABLE_RANK], rank);
-    set(values[VARIABLE_ATTENUATED], k[0] != 1 || k[1] != 0 || k[2] != 0);
-    set(values[VARIABLE_ENABLED], light->enabled);
-    load(values[VARIABLE_A_CLI], light->ambient, 4);
-    load(values[VARIABLE_D_CLI], light->diffuse, 4);
-    load(values[VARIABLE_S_CLI], light->specular, 4);
-    load(values[VARIABLE_POSITION], light->position, 4);
-    load(values[VARIABLE_SPOT_DIRECTION], light->spot_direction, 3);
-    set(values[VARIABLE_SPOT_EXPONENT], light->spot_exponent);
-    set(values[VARIABLE_CUTOFF], light->spot_cutoff);
-    set(values[VARIABLE_INNER_CUTOFF], light->spot_inner_cutoff);
-    set(values[VARIABLE_K0], k[0]);
-    set(values[VARIABLE_K1], k[1]);
-    set(values[VARIABLE_K2], k[2]);
-    set(values[VARIABLE_RANGE], light->range);
+    lanes_fill(values[VARIABLE_LIGHT], index);
+    lanes_fill(values[VARIABLE_RANK], rank);
+    lanes_fill(values[VARIABLE_ATTENUATED], k[0] != 1 || k[1] != 0 || k[2] != 0);
+    lanes_fill(values[VARIABLE_ENABLED], light->enabled);
+    lanes_copy(values[VARIABLE_A_CLI], light->ambient);
+    lanes_copy(values[VARIABLE_D_CLI], light->diffuse);
+    lanes_copy(values[VARIABLE_S_CLI], light->specular);
+    lanes_copy(values[VARIABLE_POSITION], light->position);
+    load_vector(values[VARIABLE_SPOT_DIRECTION], light->spot_direction);
+    lanes_fill(values[VARIABLE_SPOT_EXPONENT], light->spot_exponent);
+    lanes_fill(values[VARIABLE_CUTOFF], light->spot_cutoff);
+    lanes_fill(values[VARIABLE_INNER_CUTOFF], light->spot_inner_cutoff);
+    lanes_fill(values[VARIABLE_K0], k[0]);
+    lanes_fill(values[VARIABLE_K1], k[1]);
+    lanes_fill(values[VARIABLE_K2], k[2]);
+    lanes_fill(values[VARIABLE_RANGE], light->range);
     if (jitter) {
         struct random random = {jitter + (uint64_t)index};
         disturb(values[VARIABLE_POSITION], light->position_error, 3, &random);
@@ -137,5 +129,5 @@ void inputs_of_other_light(const struct glitmus_setup *setup, int own, bool back
     const int relative[] = {own + 1, own + count - 1, own ^ 1, back};
     const int light = node->light >= 0 ? node->light : relative[NEXT_LIGHT - node->light];
     inputs_of_light(setup, light % count, 0, values);
-    memcpy(out, values[node->variable], sizeof(double[LANES]));
+    lanes_copy(out, values[node->variable]);
 }

@@ -14,9 +14,43 @@ static bool has_spread(const struct formula_tree *expression)
     return false;
 }
 
+static bool is_off_when_disabled(const struct formula_tree *expression, int index)
+{
+    const struct node *node = &expression->nodes[index];
+    switch (node->operation) {
+    case OP_NUMBER:
+        return node->value == 0 && node->spread == 0;
+    case OP_VARIABLE:
+        return node->light == OWN_LIGHT &&
+               (node->variable == VARIABLE_ENABLED || node->variable == VARIABLE_ON);
+    case OP_AND:
+        return is_off_when_disabled(expression, node->operands[0]) ||
+               is_off_when_disabled(expression, node->operands[1]);
+    case OP_SELECT:
+        return is_off_when_disabled(expression, node->operands[1]) &&
+               is_off_when_disabled(expression, node->operands[2]);
+    default:
+        return false;
+    }
+}
+
+bool deviation_may_enable(const struct deviation *deviation)
+{
+    for (int i = 0; i < deviation->assignment_count; i++) {
+        const struct assignment *assignment = &deviation->assignments[i];
+        const struct formula_tree *expression = &assignment->expression;
+        if ((assignment->target == VARIABLE_ENABLED || assignment->target == VARIABLE_ON) &&
+            !is_off_when_disabled(expression, expression_root(expression))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void model_index(struct model *model)
 {
-    model->formulas = model->quirks = model->unknowns = model->inexact = 0;
+    model->formulas = model->quirks = model->unknowns = model->inexact = model->enabling = 0;
+    model->assigned = (variable_set){0};
     memset(model->on_path, 0, sizeof model->on_path);
     memset(model->assigning, 0, sizeof model->assigning);
     for (size_t i = 0; i < model->count; i++) {
@@ -25,11 +59,13 @@ void model_index(struct model *model)
         model->formulas |= deviation->kind == DEVIATION_FORMULA ? bit : 0;
         model->quirks |= deviation->kind == DEVIATION_QUIRK ? bit : 0;
         model->unknowns |= deviation->kind == DEVIATION_UNKNOWN ? bit : 0;
+        model->enabling |= deviation_may_enable(deviation) ? bit : 0;
         for (enum path path = 0; path < PATH_COUNT; path++) {
             model->on_path[path] |= deviation->paths >> path & 1 ? bit : 0;
         }
         for (int k = 0; k < deviation->assignment_count; k++) {
             model->assigning[deviation->assignments[k].target] |= bit;
+            variable_set_add(&model->assigned, deviation->assignments[k].target);
             model->inexact |= has_spread(&deviation->assignments[k].expression) ? bit : 0;
         }
     }

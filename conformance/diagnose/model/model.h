@@ -45,9 +45,11 @@ struct model {
     bool leaks; /* the driver carries state from one case into the next */
     /* Derived by model_index. */
     deviation_set formulas, quirks, unknowns;
-    deviation_set inexact; /* formulas with a number that has a spread */
+    deviation_set inexact;  /* formulas with a number that has a spread */
+    deviation_set enabling; /* see deviation_may_enable */
     deviation_set on_path[PATH_COUNT];
     deviation_set assigning[VARIABLE_COUNT];
+    variable_set assigned;
     struct deviation deviations[MODEL_SIZE + 1]; /* the spare one is for trying a candidate */
 };
 
@@ -67,6 +69,8 @@ size_t model_size(const struct model *model);
 /* The deviation that says the same, on these paths at least; else model.count. */
 size_t model_find(const struct model *model, const struct deviation *deviation);
 
+/* Whether a light that is disabled might take part under it. */
+bool deviation_may_enable(const struct deviation *deviation);
 bool deviations_share_name(const struct deviation *a, const struct deviation *b);
 bool model_has_named(const struct model *model, deviation_set among,
                      const struct deviation *deviation);

@@ -45,6 +45,18 @@ static inline bool variable_set_has(const variable_set *set, enum variable varia
     return set->words[variable / 64] >> variable % 64 & 1;
 }
 
+/* The first member from `first` on, or VARIABLE_COUNT. */
+static inline enum variable variable_set_next(const variable_set *set, enum variable first)
+{
+    for (unsigned at = first; at < VARIABLE_COUNT; at = (at / 64 + 1) * 64) {
+        const uint64_t rest = set->words[at / 64] >> at % 64;
+        if (rest) {
+            return (enum variable)(at + (unsigned)__builtin_ctzll(rest));
+        }
+    }
+    return VARIABLE_COUNT;
+}
+
 struct variable_info {
     const char *name, *words;
     enum variable_kind kind;

@@ -76,6 +76,41 @@ START_TEST(with_no_deviation_the_model_is_within_the_references_bounds)
 }
 END_TEST
 
+START_TEST(the_equation_fits_its_registers)
+{
+    const struct equation *equation = specified_equation((enum glitmus_model)_i);
+    ck_assert_int_le(equation->number_count, MOST_NUMBERS);
+    ck_assert_int_le(equation->starts[VARIABLE_COUNT], MOST_STEPS);
+    for (int i = 0; i < equation->starts[VARIABLE_COUNT]; i++) {
+        ck_assert_int_lt(equation->steps[i].out, REGISTER_COUNT);
+    }
+}
+END_TEST
+
+/* Lights 0 and 5 are enabled. */
+static const struct {
+    const char *deviation;
+    uint64_t lights;
+} light_switches[] = {
+    {"on = on && rank < 1", 0x01},          {"on = on || light == 2", 0x25},
+    {"enabled = light < 2", 0x03},          {"on = light > 5 ? 1 : on", 0xe1},
+    {"on = light > 4 ? enabled : 0", 0x20}, {"on = !on && light > 3", 0xd0},
+};
+
+START_TEST(a_deviation_can_switch_any_light)
+{
+    struct probe probe;
+    model.count = 1;
+    model.deviations[0] = (struct deviation){.kind = DEVIATION_FORMULA};
+    ck_assert(deviation_read(&(struct notation_reader){.at = light_switches[_i].deviation},
+                             model.deviations));
+    model_index(&model);
+    probe_init(&probe, GLITMUS_MODEL_GL, 8);
+    probe.setup.lights[5].enabled = true;
+    ck_assert_uint_eq(evaluate_probe(&probe).lights, light_switches[_i].lights);
+}
+END_TEST
+
 START_TEST(each_formula_has_its_own_name_and_reads_back_as_it_is_written)
 {
     static struct deviation deviation, again;
@@ -218,6 +253,8 @@ int main(void)
     tcase_add_loop_test(tests, formulas_give_the_values_worked_by_hand, 0,
                         COUNT_OF(worked_formulas));
     tcase_add_loop_test(tests, with_no_deviation_the_model_is_within_the_references_bounds, 0, 2);
+    tcase_add_loop_test(tests, the_equation_fits_its_registers, 0, 2);
+    tcase_add_loop_test(tests, a_deviation_can_switch_any_light, 0, COUNT_OF(light_switches));
     tcase_add_test(tests, each_formula_has_its_own_name_and_reads_back_as_it_is_written);
     tcase_add_test(tests, each_formula_shows_in_the_survey);
     tcase_add_loop_test(tests, the_notation_has_the_precedence_of_c, 0, COUNT_OF(arithmetic));
