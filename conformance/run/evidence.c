@@ -10,7 +10,6 @@ enum { FINDINGS_OF_A_RUN = 100, FINDINGS_OF_A_SHARD = 400 };
 struct gatherer {
     struct dispatcher dispatcher;
     struct run_observer *observer;
-    struct model *model;
     struct results *results;
     size_t finding_count, task_count, begun, finished;
     size_t order[FINDINGS_OF_A_SHARD + 1];
@@ -25,7 +24,6 @@ static bool finding_job(const struct workbench *bench, struct wire *request, str
     enum caution caution = CAUTION_NONE;
     WIRE_VALUE(request, caution);
     wire_finding(request, &finding);
-    wire_model(request, examiner_model(bench->examiner));
     if (request->failed) {
         return error_no_memory(error);
     }
@@ -63,7 +61,6 @@ static worker_job *next_task(struct dispatcher *self, size_t slot, struct wire *
     }
     WIRE_VALUE(request, gatherer->cautions[slot]);
     wire_finding(request, &gatherer->results->findings[task]);
-    wire_model(request, gatherer->model);
     return finding_job;
 }
 
@@ -134,15 +131,14 @@ static void order_tasks(struct gatherer *gatherer)
     gatherer->order[count] = count;
 }
 
-bool evidence_collect(struct pool *pool, const struct run_request *request, struct model *model,
-                      struct results *results, struct error *error)
+bool evidence_collect(struct pool *pool, const struct run_request *request, struct results *results,
+                      struct error *error)
 {
     const size_t limit = request->shard_count > 1 ? FINDINGS_OF_A_SHARD : FINDINGS_OF_A_RUN;
     const size_t findings = results->finding_count < limit ? results->finding_count : limit;
     struct gatherer gatherer = {
         .dispatcher = {next_task, task_done, task_lost},
         .observer = request->observer,
-        .model = model,
         .results = results,
         .finding_count = findings,
         /* The plots do not depend on the cases, so one shard makes them for all. */

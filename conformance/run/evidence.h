@@ -5,7 +5,7 @@
 #include "conformance/run/run.h"
 
 /* Fills in the leading findings, and adds the plots. An accident loses only the part it hit. */
-bool evidence_collect(struct pool *pool, const struct run_request *request, struct model *model,
-                      struct results *results, struct error *error);
+bool evidence_collect(struct pool *pool, const struct run_request *request, struct results *results,
+                      struct error *error);
 
 #endif

@@ -9,6 +9,7 @@ enum examine_depth {
     EXAMINE_CAUSES,   /* judge, and attribute each failure */
     EXAMINE_VERDICTS, /* judge only, and put no probe to the driver */
     EXAMINE_MODEL,    /* only count the passing samples that contradict the model */
+    EXAMINE_NOTHING,  /* only draw */
 };
 
 struct examination {

@@ -25,17 +25,17 @@ struct examiner {
     struct entry entries[BATCH_CASES];
     size_t entry_count;
     struct test_case test;
-    struct model model;
     struct failures failures;
 };
 
-struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline)
+struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline,
+                              const struct model *model)
 {
     struct examiner *examiner = calloc(1, sizeof *examiner);
     if (examiner) {
         examiner->batch.driver = driver;
         examiner->lighter = tally_lighter();
-        failures_init(&examiner->failures, driver, baseline, &examiner->model);
+        failures_init(&examiner->failures, driver, baseline, model);
     }
     return examiner;
 }
@@ -52,11 +52,6 @@ void examiner_free(struct examiner *examiner)
         failures_free(&examiner->failures);
         free(examiner);
     }
-}
-
-struct model *examiner_model(struct examiner *examiner)
-{
-    return &examiner->model;
 }
 
 static bool add_case(struct examiner *examiner, const struct case_source *source, uint32_t index,
@@ -141,11 +136,25 @@ static bool judge_entry(struct examiner *examiner, const struct case_source *sou
                  : failures_add_pass(failures, &judged, error);
 }
 
-static bool finish_batch(struct examiner *examiner, const struct case_source *source,
-                         struct results *results, struct error *error)
+static bool observe(struct batch *batch, struct wire *record, struct error *error)
+{
+    if (record && record->reading) {
+        call_list_clear(&batch->script);
+    }
+    if (!batch_run(batch, error)) {
+        return false;
+    }
+    if (record) {
+        wire_bytes(record, batch->observations, batch->samples.count * sizeof *batch->observations);
+    }
+    return !record || !record->failed || error_no_memory(error);
+}
+
+static bool judge_batch(struct examiner *examiner, const struct case_source *source,
+                        struct results *results, struct error *error)
 {
     const struct examination *examination = examiner->failures.examination;
-    bool going = batch_run(&examiner->batch, error);
+    bool going = true;
     for (size_t i = 0; going && i < examiner->entry_count && !examination->wants_model; i++) {
         struct entry *entry = &examiner->entries[i];
         going = entry->slot.skipped[0] || judge_entry(examiner, source, entry, results, error);
@@ -168,7 +177,8 @@ static void clear_batch(struct examiner *examiner)
 }
 
 bool examine_cases(struct examiner *examiner, const struct case_source *source,
-                   struct examination *examination, struct results *results, struct error *error)
+                   struct examination *examination, struct wire *record, struct results *results,
+                   struct error *error)
 {
     examiner->failures.examination = examination;
     examiner->failures.results = results;
@@ -180,7 +190,9 @@ bool examine_cases(struct examiner *examiner, const struct case_source *source,
                 return false;
             }
         }
-        if (!finish_batch(examiner, source, results, error)) {
+        if (!observe(&examiner->batch, record, error) ||
+            (examination->depth != EXAMINE_NOTHING &&
+             !judge_batch(examiner, source, results, error))) {
             return false;
         }
     }
@@ -201,8 +213,8 @@ bool examine_finding(struct examiner *examiner, const struct case_source *source
     return finding->involved == 0 ||
            (source->get(source, finding->example_index, &examiner->test, error) &&
             reproduce_finding(examiner->batch.driver,
-                              by_baseline ? &baseline->model : &examiner->model, &examiner->test,
-                              caution, finding, arena, error));
+                              by_baseline ? &baseline->model : examiner->failures.model,
+                              &examiner->test, caution, finding, arena, error));
 }
 
 bool examine_terms(struct examiner *examiner, struct results *results, struct error *error)

@@ -7,22 +7,23 @@
 #include "conformance/drivers/driver.h"
 #include "conformance/reduce/caution.h"
 #include "conformance/run/examination.h"
+#include "conformance/run/wire.h"
 
 struct examiner;
 
-/* baseline may be NULL. Both must outlive the examiner. */
-struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline);
+/* baseline may be NULL. All must outlive the examiner. The model may be filled in later, once. */
+struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline,
+                              const struct model *model);
 void examiner_free(struct examiner *examiner);
-
-/* The model of the driver that the functions below use. The caller keeps it up to date. */
-struct model *examiner_model(struct examiner *examiner);
 
 /*
  * Runs the cases, many to a framebuffer, and adds their case results, totals, scenes and bare
  * findings to `results`. What it says of a case depends on the model, and on no other case.
+ * `record` may be NULL. Else the observations are written to it, or read from it and not drawn.
  */
 bool examine_cases(struct examiner *examiner, const struct case_source *source,
-                   struct examination *examination, struct results *results, struct error *error);
+                   struct examination *examination, struct wire *record, struct results *results,
+                   struct error *error);
 
 /*
  * Fills in a bare finding from its example: the measured term, the reproducers and the picture.

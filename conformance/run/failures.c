@@ -2,7 +2,6 @@
 #include "conformance/run/failures.h"
 
 #include "conformance/reduce/reproducer.h"
-#include "conformance/run/filing.h"
 #include "conformance/util/random.h"
 
 void failures_init(struct failures *failures, struct driver *driver,
@@ -23,6 +22,7 @@ void failures_free(struct failures *failures)
     inquirer_free(&failures->inquirer);
     inquirer_free(&failures->baseline_inquirer);
     batch_free(&failures->alone);
+    arena_free(&failures->descriptions.arena);
     arena_free(&failures->scratch);
     for (size_t i = 0; i < COUNT_OF(failures->waiting); i++) {
         inquiry_free(&failures->waiting[i].attribution.inquiry);
@@ -49,6 +49,7 @@ static struct filing filing_of(struct failures *failures, const struct model *mo
                            .outcome = &judged->outcome,
                            .model = model,
                            .baseline = failures->baseline,
+                           .descriptions = &failures->descriptions,
                            .scratch = &failures->scratch};
 }
 

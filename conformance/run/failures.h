@@ -5,6 +5,7 @@
 #include "conformance/baseline/excuse.h"
 #include "conformance/diagnose/attribute/attribution.h"
 #include "conformance/run/examination.h"
+#include "conformance/run/filing.h"
 #include "conformance/run/tally.h"
 
 enum { MOST_WAITING = 96 };
@@ -40,6 +41,7 @@ struct failures {
     struct inquirer inquirer, baseline_inquirer;
     struct batch alone;
     struct leak_checks leak_checks[1024]; /* by the hash of a cause's id */
+    struct descriptions descriptions;
     struct arena scratch;
     size_t count;
     struct failure waiting[MOST_WAITING];

@@ -36,6 +36,27 @@ static const struct baseline_entry *stating_entry(const struct filing *filing,
     return index < baseline->model.count ? baseline_entry_of(baseline, index) : NULL;
 }
 
+static bool describe_once(const struct filing *filing, const struct cause *cause,
+                          const struct model *model, struct finding *finding)
+{
+    if (cause->kind != CAUSE_DEVIATION || cause->routes) {
+        return cause_describe(cause, model, filing->outcome, filing->scratch, finding);
+    }
+    struct descriptions *descriptions = filing->descriptions;
+    const bool of_baseline = filing->baseline && model == &filing->baseline->model;
+    struct finding *kept =
+        &(of_baseline ? descriptions->of_baseline : descriptions->of_learnt)[cause->deviation];
+    if (kept->id && kept->term == cause->term) {
+        *finding = *kept;
+        finding->tentative = cause->tentative;
+        return true;
+    }
+    const bool described =
+        cause_describe(cause, model, filing->outcome, &descriptions->arena, finding);
+    *kept = described ? *finding : (struct finding){0};
+    return described;
+}
+
 static bool describe(const struct filing *filing, const struct cause *cause,
                      struct finding *finding)
 {
@@ -44,8 +65,7 @@ static bool describe(const struct filing *filing, const struct cause *cause,
     struct cause own = *cause;
     own.deviation = stating ? stating->deviation : cause->deviation;
     own.term = stating ? filing->baseline->model.deviations[own.deviation].term : cause->term;
-    if (!cause_describe(&own, stating ? &filing->baseline->model : filing->model, filing->outcome,
-                        filing->scratch, finding)) {
+    if (!describe_once(filing, &own, stating ? &filing->baseline->model : filing->model, finding)) {
         return false;
     }
     finding->known = entry != NULL;

@@ -5,6 +5,12 @@
 #include "conformance/baseline/excuse.h"
 #include "conformance/diagnose/attribute/attribution.h"
 
+/* The words for a deviation are dear, and the same in every case. All zero holds none yet. */
+struct descriptions {
+    struct finding of_learnt[MODEL_SIZE], of_baseline[MODEL_SIZE];
+    struct arena arena;
+};
+
 struct filing {
     struct results *results;
     struct case_result *result;
@@ -14,6 +20,7 @@ struct filing {
     const struct baseline_entry *listing; /* that lists this very failure, or NULL */
     uint32_t hides;
     const char *calls; /* for finding.case_text, or NULL */
+    struct descriptions *descriptions;
     struct arena *scratch;
 };
 

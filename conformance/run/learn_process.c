@@ -6,7 +6,10 @@
 
 #include "conformance/run/child.h"
 #include "conformance/run/interrupt.h"
-#include "conformance/run/watchdog.h"
+
+/* A question waits for the batches that have been begun, so none is begun if one is about to come.
+ */
+enum { PATIENCE_MS = 20 };
 
 /* In the learner's process. Its surveyor asks the parent. */
 struct relay {
@@ -38,11 +41,7 @@ static _Noreturn void learner_main(const struct survey *survey, struct model *mo
     struct error error = {0};
     const bool learnt = learn_model(survey, &relay.surveyor, model, &error);
     wire_clear(&relay.message);
-    if (learnt) {
-        wire_model(&relay.message, model);
-    } else {
-        WIRE_VALUE(&relay.message, error);
-    }
+    WIRE_VALUE(&relay.message, error);
     message_send(socket, learnt ? MESSAGE_REPLY : MESSAGE_ERROR, &relay.message);
     _exit(0);
 }
@@ -69,11 +68,14 @@ static bool answer(struct child *child, struct surveyor *surveyor, struct error 
     return asked;
 }
 
-static bool serve(struct child *child, struct surveyor *surveyor, struct model *model,
-                  struct error *error)
+static bool serve(struct child *child, struct surveyor *surveyor, struct pool *pool,
+                  struct head_start *head_start, struct error *error)
 {
     while (!interrupt_pending()) {
-        poll(&(struct pollfd){.fd = child->socket, .events = POLLIN}, 1, WATCHDOG_TICK_MS);
+        if (poll(&(struct pollfd){.fd = child->socket, .events = POLLIN}, 1, PATIENCE_MS) == 0 &&
+            !head_start_run(head_start, pool, child->socket, error)) {
+            return false;
+        }
         const enum arrival arrival = child_receive(child);
         if (arrival == ARRIVAL_NOTHING) {
             continue;
@@ -86,8 +88,7 @@ static bool serve(struct child *child, struct surveyor *surveyor, struct model *
             return false;
         }
         if (child->header.kind == MESSAGE_REPLY) {
-            wire_model(&child->message, model);
-            return !child->message.failed || error_no_memory(error);
+            return true;
         }
         if (!answer(child, surveyor, error)) {
             return false;
@@ -96,8 +97,8 @@ static bool serve(struct child *child, struct surveyor *surveyor, struct model *
     return true;
 }
 
-bool learn_in_own_process(const struct survey *survey, struct surveyor *surveyor,
-                          struct model *model, struct error *error)
+bool learn_in_own_process(const struct survey *survey, struct surveyor *surveyor, struct pool *pool,
+                          struct head_start *head_start, struct model *model, struct error *error)
 {
     struct child child = {0};
     if (!child_fork(&child, error)) {
@@ -106,7 +107,7 @@ bool learn_in_own_process(const struct survey *survey, struct surveyor *surveyor
     if (child.pid == 0) {
         learner_main(survey, model, child.socket);
     }
-    const bool served = serve(&child, surveyor, model, error);
+    const bool served = serve(&child, surveyor, pool, head_start, error);
     child_end(&child, 0);
     return served;
 }

@@ -3,9 +3,13 @@
 #define RUN_LEARN_PROCESS_H
 
 #include "conformance/diagnose/learn/learn.h"
+#include "conformance/run/head_start.h"
 
-/* As learn_model. After an interruption it succeeds, and leaves the model as it was. */
-bool learn_in_own_process(const struct survey *survey, struct surveyor *surveyor,
-                          struct model *model, struct error *error);
+/*
+ * As learn_model, for a model in shared memory. Between the learner's questions, the pool gets on
+ * with the head start. After an interruption it succeeds, and the model means nothing.
+ */
+bool learn_in_own_process(const struct survey *survey, struct surveyor *surveyor, struct pool *pool,
+                          struct head_start *head_start, struct model *model, struct error *error);
 
 #endif

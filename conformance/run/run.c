@@ -2,7 +2,7 @@
 #include "conformance/run/run.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
+#include <sys/mman.h>
 #include <time.h>
 
 #include "conformance/diagnose/attribute/consolidate.h"
@@ -88,9 +88,9 @@ static bool put_in_order(const struct run_request *request, const struct driver_
 }
 
 static bool run_stages(struct pool *pool, const struct run_request *request, struct span cases,
-                       struct model *model, struct results *results, struct error *error)
+                       struct results *results, struct error *error)
 {
-    const bool collected = verdicts_collect(pool, request, cases, model, results, error);
+    const bool collected = verdicts_collect(pool, request, cases, results, error);
     const struct driver_identity *identity = pool_identity(pool);
     results->run.complete = collected && identity && results->case_count == results->run.planned;
     if (!describe_driver(request->pool.worker.type,
@@ -104,7 +104,7 @@ static bool run_stages(struct pool *pool, const struct run_request *request, str
         pool_retire(pool, i);
     }
     return !results->run.complete || request->verdicts_only ||
-           evidence_collect(pool, request, model, results, error);
+           evidence_collect(pool, request, results, error);
 }
 
 bool run_cases(const struct run_request *request, struct results *results, struct error *error)
@@ -119,16 +119,18 @@ bool run_cases(const struct run_request *request, struct results *results, struc
     if (!describe_run(request, cases, results, error)) {
         return false;
     }
-    struct pool_options options = request->pool;
-    options.worker.options.frugal = cases.count > CASES_PER_WORKER;
-    struct model *model = calloc(1, sizeof *model);
-    if (!model) {
+    struct run_request own = *request;
+    struct worker_setup *worker = &own.pool.worker;
+    worker->options.frugal = cases.count > CASES_PER_WORKER;
+    worker->model = mmap(NULL, sizeof *worker->model, PROT_READ | PROT_WRITE,
+                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (worker->model == MAP_FAILED) {
         return error_no_memory(error);
     }
-    struct pool *pool = pool_new(&options, error);
-    const bool ran = pool && run_stages(pool, request, cases, model, results, error);
+    struct pool *pool = pool_new(&own.pool, error);
+    const bool ran = pool && run_stages(pool, &own, cases, results, error);
     pool_free(pool);
-    free(model);
+    munmap(worker->model, sizeof *worker->model);
     results->run.seconds = monotonic_seconds() - start;
     return ran;
 }

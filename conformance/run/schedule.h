@@ -6,6 +6,9 @@
 
 #include "conformance/run/pool.h"
 
+/* Drivers keep a shader for each state that they have seen, so a long run renews its workers. */
+enum { CASES_PER_WORKER = 25000 };
+
 struct span {
     uint32_t first, count;
 };

@@ -43,16 +43,15 @@ static bool answer_job(const struct workbench *bench, struct wire *request, stru
         return error_no_memory(error);
     }
     struct batch batch = {.driver = bench->driver};
-    struct survey survey;
-    const bool answered = survey_init(&survey, bench->driver->type->api,
-                                      &bench->driver->identity.capabilities, error) &&
-                          plan_questions(&survey, questions, count, &batch, slots, error) &&
-                          batch_run(&batch, error);
+    const bool answered =
+        (bench->survey->api || survey_init(bench->survey, bench->driver->type->api,
+                                           &bench->driver->identity.capabilities, error)) &&
+        plan_questions(bench->survey, questions, count, &batch, slots, error) &&
+        batch_run(&batch, error);
     for (size_t i = 0; answered && i < count; i++) {
         struct survey_answer answer = {slots[i].count, batch.observations + slots[i].first};
         wire_answers(reply, &answer, 1);
     }
-    survey_free(&survey);
     batch_free(&batch);
     return answered;
 }
@@ -169,8 +168,8 @@ static bool ask(struct surveyor *self, const struct survey_question *questions, 
     return pool_run(interview->pool, &interview->dispatcher, error);
 }
 
-bool survey_learn(struct pool *pool, const struct run_request *request, struct model *model,
-                  struct error *error)
+bool survey_learn(struct pool *pool, const struct run_request *request,
+                  struct head_start *head_start, struct error *error)
 {
     const struct capabilities capabilities = pool_identity(pool)->capabilities;
     struct interview interview = {.surveyor = {ask},
@@ -179,7 +178,8 @@ bool survey_learn(struct pool *pool, const struct run_request *request, struct m
                                   .observer = request->observer};
     const bool learnt =
         survey_init(&interview.survey, request->pool.worker.type->api, &capabilities, error) &&
-        learn_in_own_process(&interview.survey, &interview.surveyor, model, error);
+        learn_in_own_process(&interview.survey, &interview.surveyor, pool, head_start,
+                             request->pool.worker.model, error);
     survey_free(&interview.survey);
     arena_free(&interview.arena);
     return learnt;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "conformance/run/add_results.h"
+#include "conformance/run/head_start.h"
 #include "conformance/run/interrupt.h"
 #include "conformance/run/survey_job.h"
 #include "conformance/run/watchdog.h"
@@ -45,7 +46,7 @@ struct collector {
     struct results *results;
     struct span cases;
     struct schedule schedule;
-    struct model *model;
+    struct head_start head_start;
     bool wants_model, has_model;
     struct span *untested; /* judged without the model */
     size_t untested_count, untested_capacity;
@@ -61,11 +62,11 @@ static bool examine_job(const struct workbench *bench, struct wire *request, str
 {
     struct examination examination = {0};
     WIRE_VALUE(request, examination);
-    wire_model(request, examiner_model(bench->examiner));
+    struct wire *record = request->position < request->size ? request : NULL;
     struct results part = {0};
-    const bool examined =
-        request->failed ? error_no_memory(error)
-                        : examine_cases(bench->examiner, bench->source, &examination, &part, error);
+    const bool examined = request->failed ? error_no_memory(error)
+                                          : examine_cases(bench->examiner, bench->source,
+                                                          &examination, record, &part, error);
     WIRE_VALUE(reply, examination.wants_model);
     if (examined) {
         wire_results(reply, &part);
@@ -74,7 +75,7 @@ static bool examine_job(const struct workbench *bench, struct wire *request, str
     return examined;
 }
 
-static worker_job *ask(const struct collector *collector, struct wire *request, struct span cases,
+static worker_job *ask(struct collector *collector, struct wire *request, struct span cases,
                        enum examine_depth depth)
 {
     const bool undiagnosed = collector->request->undiagnosed && depth == EXAMINE_CAUSES;
@@ -82,7 +83,8 @@ static worker_job *ask(const struct collector *collector, struct wire *request, 
                                       undiagnosed ? EXAMINE_VERDICTS : depth, collector->has_model,
                                       false};
     WIRE_VALUE(request, examination);
-    wire_model(request, collector->model);
+    const struct drawn_batch drawn = head_start_take(&collector->head_start, cases);
+    wire_bytes(request, drawn.record, drawn.size);
     return examine_job;
 }
 
@@ -369,19 +371,23 @@ static bool collect(struct collector *collector, struct error *error)
         return true;
     }
     const double start = monotonic_seconds();
-    if (!survey_learn(collector->pool, collector->request, collector->model, error)) {
+    const struct model *model = collector->request->pool.worker.model;
+    /* On a driver that crashes or hangs, a head start would mostly be lost. */
+    if (collector->case_weight == 0) {
+        head_start_init(&collector->head_start, &collector->schedule);
+    }
+    if (!survey_learn(collector->pool, collector->request, &collector->head_start, error)) {
         return false;
     }
     collector->deadline += collector->deadline > 0 ? monotonic_seconds() - start : 0;
     collector->wants_model = false;
     collector->has_model = true;
-    collector->untested_count =
-        collector->model->formulas || collector->model->quirks ? collector->untested_count : 0;
+    collector->untested_count = model->formulas || model->quirks ? collector->untested_count : 0;
     return pool_run(collector->pool, &collector->dispatcher, error);
 }
 
 bool verdicts_collect(struct pool *pool, const struct run_request *request, struct span cases,
-                      struct model *model, struct results *results, struct error *error)
+                      struct results *results, struct error *error)
 {
     const size_t slots = request->pool.size;
     struct collector *collector = calloc(1, sizeof *collector + slots * sizeof(struct task));
@@ -395,7 +401,6 @@ bool verdicts_collect(struct pool *pool, const struct run_request *request, stru
         .request = request,
         .results = results,
         .cases = cases,
-        .model = model,
         .deadline = timed ? monotonic_seconds() + request->time_limit : 0,
     };
     schedule_init(&collector->schedule, cases,
@@ -413,6 +418,7 @@ bool verdicts_collect(struct pool *pool, const struct run_request *request, stru
     for (size_t i = 0; i < slots; i++) {
         arena_free(&collector->tasks[i].arena);
     }
+    head_start_free(&collector->head_start);
     free(collector->untested);
     free(collector);
     return collected;

@@ -5,14 +5,11 @@
 #include "conformance/run/run.h"
 #include "conformance/run/schedule.h"
 
-/* Drivers keep a shader for each state that they have seen, so a long run renews its workers. */
-enum { CASES_PER_WORKER = 25000 };
-
 /*
  * Adds the cases and their bare findings to `results`, in no particular order. It stops early on a
  * driver that survives no case. With a time limit it lowers results.run.planned to the cases begun.
  */
 bool verdicts_collect(struct pool *pool, const struct run_request *request, struct span cases,
-                      struct model *model, struct results *results, struct error *error);
+                      struct results *results, struct error *error);
 
 #endif

@@ -127,15 +127,6 @@ void wire_finding(struct wire *wire, struct finding *finding)
     wire_finding_parts(wire, finding);
 }
 
-void wire_model(struct wire *wire, struct model *model)
-{
-    WIRE_VALUE(wire, model->count);
-    require(wire, model->count <= MODEL_SIZE);
-    if (!wire->failed) {
-        wire_bytes(wire, model, model_size(model));
-    }
-}
-
 void wire_questions(struct wire *wire, const struct survey_question **questions, size_t *count)
 {
     const void *received = wire_items(wire, *questions, count, sizeof **questions);

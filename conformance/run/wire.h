@@ -4,7 +4,6 @@
 #ifndef RUN_WIRE_H
 #define RUN_WIRE_H
 
-#include "conformance/diagnose/model/model.h"
 #include "conformance/diagnose/survey/survey.h"
 #include "conformance/results/results.h"
 
@@ -30,7 +29,6 @@ void wire_bytes(struct wire *wire, void *data, size_t size);
 void wire_text(struct wire *wire, const char **text);
 void wire_finding(struct wire *wire, struct finding *finding);
 
-void wire_model(struct wire *wire, struct model *model);
 void wire_questions(struct wire *wire, const struct survey_question **questions, size_t *count);
 void wire_answers(struct wire *wire, struct survey_answer *answers, size_t count);
 

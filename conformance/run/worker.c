@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -118,7 +119,9 @@ static bool serve_driver(const struct worker_setup *setup, struct driver *driver
         return false;
     }
     struct arena arena = {0};
-    const struct workbench bench = {driver, examiner_new(driver, baseline), setup->source, &arena};
+    struct survey survey = {0};
+    const struct workbench bench = {driver, examiner_new(driver, baseline, setup->model),
+                                    setup->source, &survey, &arena};
     if (!bench.examiner) {
         baseline_free(baseline);
         return error_no_memory(error);
@@ -127,6 +130,7 @@ static bool serve_driver(const struct worker_setup *setup, struct driver *driver
     const bool served = serve_requests(&bench, socket, error);
     examiner_free(bench.examiner);
     baseline_free(baseline);
+    survey_free(&survey);
     arena_free(&arena);
     return served;
 }
@@ -136,6 +140,9 @@ static void settle_in(const struct worker_setup *setup)
     /* A driver's chatter must reach the terminal, and stay out of TAP and the other protocols. */
     signal(SIGTTOU, SIG_IGN);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+    if (setup->model) {
+        mprotect(setup->model, sizeof *setup->model, PROT_READ);
+    }
     if (!setup->core_dumps) {
         setrlimit(RLIMIT_CORE, &(struct rlimit){0});
     }

@@ -15,6 +15,7 @@ struct worker_setup {
     const struct baseline *baseline;   /* or NULL */
     const struct case_source *source;  /* or NULL */
     struct capabilities *capabilities; /* or NULL; the worker fills it in, for the source's use */
+    struct model *model; /* or NULL; shared by all, and written by the learner alone */
     bool core_dumps;
 };
 
@@ -23,7 +24,8 @@ struct workbench {
     struct driver *driver;
     struct examiner *examiner;
     const struct case_source *source;
-    struct arena *arena; /* emptied before each job */
+    struct survey *survey; /* all zero until a job needs it */
+    struct arena *arena;   /* emptied before each job */
 };
 
 /* Runs in the worker. A request starts with the job's address, which a fork leaves valid. */

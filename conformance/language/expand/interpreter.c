@@ -241,7 +241,7 @@ static void meet_needs(struct machine *machine, const struct routine *routine)
 static bool reset(struct machine *machine, struct test_case *test, struct error *error)
 {
     if (!machine->cells) {
-        machine->cells = calloc(LIMIT_CELLS, sizeof *machine->cells);
+        machine->cells = malloc(LIMIT_CELLS * sizeof *machine->cells);
     }
     machine->top = machine->loan_count = machine->steps = machine->data_bytes = 0;
     machine->depth = 0;
