@@ -34,19 +34,18 @@ static void disturb(const struct evaluation *evaluation, const struct node *node
 }
 
 /* `place` seeds the noise. */
-__attribute__((always_inline)) static inline void
-operate(const struct evaluation *evaluation, const struct node *node, int place, const double *a,
-        const double *b, const double *c, const double *d, double out[LANES])
+__attribute__((always_inline)) static inline void operate(const struct evaluation *evaluation,
+                                                          bool jitters, const struct node *node,
+                                                          int place, struct operands operands,
+                                                          double out[LANES])
 {
-    if (node->operation == OP_EITHER) {
-        const bool second = evaluation->jitter ? noise(evaluation, -(place / EXPRESSION_SIZE)) > 0
-                                               : evaluation->other_choice;
-        lanes_copy(out, second ? b : a);
-        return;
-    }
-    lanes_apply(node, a, b, c, d, out);
-    if (evaluation->jitter) {
-        disturb(evaluation, node, place, a, b, out);
+    if (!lanes_apply(node, operands, out)) {
+        const bool second =
+            jitters ? noise(evaluation, -(place / EXPRESSION_SIZE)) > 0 : evaluation->other_choice;
+        lanes_copy(out, operand_of(node, operands, second));
+    } else if (jitters) {
+        disturb(evaluation, node, place, operand_of(node, operands, 0),
+                operand_of(node, operands, 1), out);
     }
 }
 
@@ -54,12 +53,17 @@ static void run_steps(struct evaluation *evaluation, const struct equation *equa
                       enum variable first, enum variable end)
 {
     double(*const values)[LANES] = evaluation->values;
+    const struct operands operands = {.registers = values[0]};
+    const struct equation_step *step = &equation->steps[equation->starts[first]];
     const struct equation_step *const last = &equation->steps[equation->starts[end]];
-    for (const struct equation_step *step = &equation->steps[equation->starts[first]]; step < last;
-         step++) {
-        const uint8_t *operands = step->node.operands;
-        operate(evaluation, &step->node, step->place, values[operands[0]], values[operands[1]],
-                values[operands[2]], values[operands[3]], values[step->out]);
+    /* Twice, so that the usual loop has no test for it. */
+    if (evaluation->jitter) {
+        for (; step < last; step++) {
+            operate(evaluation, true, &step->node, step->place, operands, values[step->out]);
+        }
+    }
+    for (; step < last; step++) {
+        operate(evaluation, false, &step->node, step->place, operands, values[step->out]);
     }
 }
 
@@ -71,7 +75,6 @@ static void run_tree(const struct evaluation *evaluation, const struct formula_t
     const double *result = values[0] = out;
     for (int i = 0; i < expression->count; i++) {
         const struct node *node = &expression->nodes[i];
-        const uint8_t *operands = node->operands;
         const int place = (int)target * EXPRESSION_SIZE + i;
         result = results[i];
         if (node->operation == OP_VARIABLE && node->light == OWN_LIGHT) {
@@ -85,8 +88,8 @@ static void run_tree(const struct evaluation *evaluation, const struct formula_t
                                     : evaluation->lean;
             lanes_fill(results[i], node->value + lean * node->spread);
         } else {
-            operate(evaluation, node, place, values[operands[0]], values[operands[1]],
-                    values[operands[2]], values[operands[3]], results[i]);
+            operate(evaluation, evaluation->jitter, node, place,
+                    (struct operands){.by_node = values}, results[i]);
         }
         values[i] = result;
     }
@@ -219,11 +222,10 @@ static void add_lights(const struct pass *pass)
     }
 }
 
-void evaluate_vertex(struct evaluation *evaluation)
+static struct pass begin_pass(struct evaluation *evaluation)
 {
     const struct lit_vertex *lit = evaluation->lit;
     const struct deviation *extra = evaluation->extra;
-    double(*const values)[LANES] = evaluation->values;
     struct pass pass = {evaluation, specified_equation(lit->setup->model),
                         evaluation->use & evaluation->model->on_path[lit->path],
                         evaluation->model->assigned};
@@ -231,17 +233,57 @@ void evaluate_vertex(struct evaluation *evaluation)
         variable_set_add(&pass.assigned, extra->assignments[i].target);
     }
     for (int i = 0; i < pass.equation->number_count; i++) {
-        lanes_fill(values[VARIABLE_COUNT + i], pass.equation->numbers[i]);
+        lanes_fill(evaluation->values[VARIABLE_COUNT + i], pass.equation->numbers[i]);
     }
     evaluation->active = 0;
-    evaluation->light = 0;
-    inputs_of_vertex(lit, evaluation->jitter, values);
-    compute(&pass, 0, FIRST_OF_LIGHT);
-    add_lights(&pass);
-    compute(&pass, FIRST_AFTER_LIGHTS, VARIABLE_COUNT);
+    return pass;
+}
+
+/* The variables before `first` have their values. If it is a light's, that is the last light. */
+static void finish_pass(const struct pass *pass, enum variable first)
+{
+    struct evaluation *evaluation = pass->evaluation;
+    double(*const values)[LANES] = evaluation->values;
+    if (first <= FIRST_OF_LIGHT) {
+        evaluation->light = 0;
+        compute(pass, first, FIRST_OF_LIGHT);
+        add_lights(pass);
+        first = FIRST_AFTER_LIGHTS;
+    }
+    compute(pass, first, VARIABLE_COUNT);
     const double *primary = values[VARIABLE_PRIMARY_OUT],
                  *secondary = values[VARIABLE_SECONDARY_OUT];
     lanes_set(evaluation->colors[0], primary[0], primary[1], primary[2],
               values[VARIABLE_ALPHA_OUT][0]);
     lanes_set(evaluation->colors[1], secondary[0], secondary[1], secondary[2], 0);
+}
+
+void evaluate_vertex(struct evaluation *evaluation)
+{
+    const struct pass pass = begin_pass(evaluation);
+    inputs_of_vertex(evaluation->lit, evaluation->jitter, evaluation->values);
+    finish_pass(&pass, 0);
+}
+
+void evaluate_without(const struct evaluation *whole, size_t deviation, struct evaluation *without)
+{
+    const struct deviation *left_out = &whole->model->deviations[deviation];
+    enum variable first = VARIABLE_COUNT;
+    for (int i = 0; i < left_out->assignment_count; i++) {
+        first = left_out->assignments[i].target < first ? left_out->assignments[i].target : first;
+    }
+    /* Only the last light's values are kept, and no input's as it was loaded. */
+    if (variable_is_per_light(first) && (first <= VARIABLE_ON || whole->light_count != 1)) {
+        first = FIRST_OF_LIGHT;
+    }
+    memcpy(without, whole, offsetof(struct evaluation, active));
+    without->use &= ~DEVIATION_BIT(deviation);
+    if (first < FIRST_OF_LIGHT && variable_is_input(first)) {
+        evaluate_vertex(without);
+        return;
+    }
+    const struct pass pass = begin_pass(without);
+    memcpy(without->values, whole->values, first * sizeof *whole->values);
+    without->light = whole->light;
+    finish_pass(&pass, first);
 }

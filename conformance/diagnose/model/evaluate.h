@@ -29,6 +29,10 @@ struct evaluation {
 /* Lighting must be on. */
 void evaluate_vertex(struct evaluation *evaluation);
 
+/* The same vertex with one deviation fewer, from where that first has a say. Sets only the colours.
+ */
+void evaluate_without(const struct evaluation *whole, size_t deviation, struct evaluation *without);
+
 /* With the variables as the evaluation left them. */
 void evaluate_expression(const struct evaluation *evaluation, const struct formula_tree *expression,
                          double out[LANES]);

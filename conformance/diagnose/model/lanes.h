@@ -53,34 +53,47 @@ static inline double apply_costly(enum operation operation, double a, double b)
     }
 }
 
+/* Where a node's operands are: in the table, or else in the registers. */
+struct operands {
+    const double *const *by_node;
+    const double *registers;
+};
+
+static inline const double *operand_of(const struct node *node, struct operands operands, int index)
+{
+    const size_t place = node->operands[index];
+    return operands.by_node ? operands.by_node[place] : operands.registers + place * LANES;
+}
+
 #define PAIR(lanes) (((const lane_pair *)(lanes))[half])
 #define EACH_PAIR(result)                                                                          \
     _Pragma("GCC unroll 2") for (int half = 0; half < 2; half++)                                   \
     {                                                                                              \
         ((lane_pair *)out)[half] = (result);                                                       \
     }                                                                                              \
-    return
+    return true
 #define WHERE(condition) ((lane_mask)(condition))
 
-/* The node is no number and no `either`. OP_VARIABLE copies its operand. */
-__attribute__((always_inline)) static inline void lanes_apply(const struct node *node,
-                                                              const double *a, const double *b,
-                                                              const double *c, const double *d,
-                                                              double *restrict out)
+/* Sets `out`, unless the node is an `either`. It is no number, and OP_VARIABLE copies its operand.
+ */
+__attribute__((always_inline)) static inline bool
+lanes_apply(const struct node *node, struct operands operands, double *restrict out)
 {
+    const double *a = operand_of(node, operands, 0), *b = operand_of(node, operands, 1);
     const uint8_t *lanes = node->lanes;
     switch (node->operation) {
     case OP_SWIZZLE:
         lanes_set(out, a[lanes[0]], a[lanes[1]], a[lanes[2]], a[lanes[3]]);
-        return;
+        return true;
     case OP_VECTOR3:
-        lanes_set(out, a[0], b[0], c[0], 0);
-        return;
+        lanes_set(out, a[0], b[0], operand_of(node, operands, 2)[0], 0);
+        return true;
     case OP_VECTOR4:
-        lanes_set(out, a[0], b[0], c[0], d[0]);
-        return;
+        lanes_set(out, a[0], b[0], operand_of(node, operands, 2)[0],
+                  operand_of(node, operands, 3)[0]);
+        return true;
     case OP_SELECT:
-        EACH_PAIR(pair_select(WHERE(PAIR(a) != 0), PAIR(b), PAIR(c)));
+        EACH_PAIR(pair_select(WHERE(PAIR(a) != 0), PAIR(b), PAIR(operand_of(node, operands, 2))));
     case OP_NEGATE:
         EACH_PAIR(-PAIR(a));
     case OP_NOT:
@@ -117,21 +130,24 @@ __attribute__((always_inline)) static inline void lanes_apply(const struct node 
         EACH_PAIR((lane_pair)((lane_mask)PAIR(a) & INT64_MAX));
     case OP_DOT:
         lanes_fill(out, a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
-        return;
+        return true;
     case OP_DOT4:
         lanes_fill(out, a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]);
-        return;
+        return true;
     case OP_LENGTH:
         lanes_fill(out, sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]));
-        return;
+        return true;
+    case OP_EITHER:
+        return false;
     case OP_VARIABLE:
         lanes_copy(out, a);
-        return;
+        return true;
     default:
         lanes_fill(out, apply_costly(node->operation, a[0], b[0]));
         for (int i = 1; node->width > 1 && i < LANES; i++) {
             out[i] = apply_costly(node->operation, a[i], b[i]);
         }
+        return true;
     }
 }
 

@@ -111,6 +111,39 @@ START_TEST(a_deviation_can_switch_any_light)
 }
 END_TEST
 
+/* Each listed formula beside others, early and late, on probes with any number of lights. */
+START_TEST(leaving_a_deviation_out_is_as_if_the_model_lacked_it)
+{
+    static struct evaluation whole, without, afresh;
+    for (size_t i = 0; i < formula_count; i++) {
+        model.count = 3;
+        for (size_t k = 0; k < model.count; k++) {
+            formula_get((i + k * 53) % formula_count, &model.deviations[k]);
+        }
+        model_index(&model);
+        for (size_t k = i % 97; model.formulas & 1 && k < survey_probe_count(GLITMUS_MODEL_GL);
+             k += 97) {
+            struct probe probe;
+            survey_probe(GLITMUS_MODEL_GL, (uint32_t)k, false, &probe);
+            const struct lit_vertex lit = probe_as_lit(&probe);
+            whole = afresh =
+                (struct evaluation){.model = &model, .use = model.formulas, .lit = &lit};
+            afresh.use &= ~DEVIATION_BIT(0);
+            evaluate_vertex(&whole);
+            evaluate_vertex(&afresh);
+            evaluate_without(&whole, 0, &without);
+            for (int c = 0; c < 2 * LANES; c++) {
+                const double a = without.colors[c / LANES][c % LANES],
+                             b = afresh.colors[c / LANES][c % LANES];
+                if (a != b && !(isnan(a) && isnan(b))) {
+                    ck_abort_msg("%s, probe %zu: %g, not %g", model.deviations[0].name, k, a, b);
+                }
+            }
+        }
+    }
+}
+END_TEST
+
 START_TEST(each_formula_has_its_own_name_and_reads_back_as_it_is_written)
 {
     static struct deviation deviation, again;
@@ -255,6 +288,7 @@ int main(void)
     tcase_add_loop_test(tests, with_no_deviation_the_model_is_within_the_references_bounds, 0, 2);
     tcase_add_loop_test(tests, the_equation_fits_its_registers, 0, 2);
     tcase_add_loop_test(tests, a_deviation_can_switch_any_light, 0, COUNT_OF(light_switches));
+    tcase_add_test(tests, leaving_a_deviation_out_is_as_if_the_model_lacked_it);
     tcase_add_test(tests, each_formula_has_its_own_name_and_reads_back_as_it_is_written);
     tcase_add_test(tests, each_formula_shows_in_the_survey);
     tcase_add_loop_test(tests, the_notation_has_the_precedence_of_c, 0, COUNT_OF(arithmetic));
