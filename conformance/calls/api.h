@@ -45,8 +45,10 @@ struct lit_vertex {
 struct lighter {
     void (*light)(struct lighter *self, const struct lit_vertex *lit, struct glitmus_colors *out);
     uint64_t quirks; /* bit Q: handle the calls with enum quirk Q; 0 follows the specification */
-    bool predicts; /* its colours are wanted for a scene's pixels too, so it may see a vertex twice
-                    */
+    /* Of the quirks that are watched, a plan marks as idle some that could not have changed it. */
+    uint64_t watched_quirks, idle_quirks;
+    /* Its colours are wanted for a scene's pixels too, so it may see a vertex twice. */
+    bool predicts;
 };
 
 /* A feature of a call sequence through which state reaches the equation, such as display lists. */

@@ -49,10 +49,11 @@ struct auditor {
     const struct model *model;
     const struct outcome *outcome;
     deviation_set formulas;
-    deviation_set active; /* anywhere in the case */
-    size_t pending;       /* samples that are marked unexplained */
-    bool weighs;          /* it finds out which deviations have a say in a sample */
-    bool blends;          /* a sample lies between vertices */
+    deviation_set active;    /* anywhere in the case */
+    uint64_t watched_quirks; /* for the next prediction */
+    size_t pending;          /* samples that are marked unexplained */
+    bool weighs;             /* it finds out which deviations have a say in a sample */
+    bool blends;             /* a sample lies between vertices */
     unsigned char tries[MODEL_SIZE];
     struct error *error;
     bool failed;
@@ -68,9 +69,7 @@ static double influence(const struct evaluation *whole, size_t index, const stru
                         const struct observation *observation, const struct sample *held)
 {
     struct evaluation without;
-    memcpy(&without, whole, offsetof(struct evaluation, active));
-    without.use &= ~DEVIATION_BIT(index);
-    evaluate_vertex(&without);
+    evaluate_without(whole, index, &without);
     double largest = 0;
     for (int c = 0; c < sample->count; c++) {
         const bool both = c < RGB && sample->path == PATH_DRAW;
@@ -169,6 +168,8 @@ static bool predict(struct auditor *auditor, deviation_set use, light_function *
 {
     struct error error;
     model_lighter_init(&auditor->lighter, auditor->model, use);
+    auditor->lighter.base.watched_quirks = auditor->watched_quirks;
+    auditor->watched_quirks = 0;
     auditor->lighter.base.light = light ? light : auditor->lighter.base.light;
     if (!predict_samples(auditor->outcome->test, auditor->account->capabilities,
                          &auditor->lighter.base, samples, &error) &&
@@ -252,17 +253,29 @@ static void note_quirk_misses(const struct auditor *auditor, deviation_set quirk
     }
 }
 
+/* Those that the latest prediction, which watched them, came upon. */
+static deviation_set quirks_met(const struct auditor *auditor, deviation_set quirks)
+{
+    deviation_set met = 0;
+    for (; quirks; quirks &= quirks - 1) {
+        const uint64_t own = auditor->model->deviations[set_first(quirks)].quirks;
+        met |= own & ~auditor->lighter.base.idle_quirks ? quirks & -quirks : 0;
+    }
+    return met;
+}
+
 /* Whether a quirk shows can hang on timing within the driver, so each choice of them is tried. */
 static deviation_set try_quirks(struct auditor *auditor, deviation_set quirks,
                                 enum account_mode mode)
 {
     struct account *account = auditor->account;
-    if (!predict(auditor, auditor->formulas | quirks, NULL, &account->all) ||
+    const deviation_set met = quirks_met(auditor, quirks);
+    if (!met || !predict(auditor, auditor->formulas | quirks, NULL, &account->all) ||
         (auditor->pending == 0 && same_bounds(&account->all, &account->plain))) {
         return 0;
     }
     deviation_set touching = 0;
-    for (deviation_set rest = quirks; rest && (auditor->pending > 0 || mode == ACCOUNT_ALL);
+    for (deviation_set rest = met; rest && (auditor->pending > 0 || mode == ACCOUNT_ALL);
          rest &= rest - 1) {
         const deviation_set quirk = rest & -rest;
         if (predict(auditor, auditor->formulas | quirk, NULL, &account->predicted) &&
@@ -366,6 +379,7 @@ static bool worst_stays_unexplained(struct auditor *auditor, deviation_set touch
 static void try_everything(struct auditor *auditor, deviation_set quirks, enum account_mode mode)
 {
     const deviation_set formulas = auditor->formulas;
+    auditor->watched_quirks = quirks ? UINT64_MAX : 0;
     if (!predict(auditor, formulas, light_and_find_needs, &auditor->account->plain)) {
         return;
     }

@@ -204,7 +204,7 @@ void gl_plan_passes(struct gl_planner *planner, const struct test_case *test, st
     gl_machine_init(machine, test, plan->capabilities, error);
     machine->lighter = plan->lighter;
     machine->observer = &planner->observer;
-    gl_quirks_attach(&planner->quirks, plan->lighter ? plan->lighter->quirks : 0, machine);
+    gl_quirks_attach(&planner->quirks, plan->lighter, machine);
 
     const size_t start = plan->script ? plan->script->count : 0;
     survey(planner, &test->calls);

@@ -225,7 +225,7 @@ bool scene_plan(const struct test_case *test, struct plan *plan, struct error *e
     }
     struct gl_machine *machine = &planner.scene->machine;
     struct gl_quirks quirks;
-    gl_quirks_attach(&quirks, plan->lighter ? plan->lighter->quirks : 0, machine);
+    gl_quirks_attach(&quirks, plan->lighter, machine);
     if (!(plan->capabilities->features & GL_FEATURE_DEPTH)) {
         gl_machine_skip(machine, "a scene needs a depth buffer");
     }

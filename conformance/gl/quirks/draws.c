@@ -20,9 +20,10 @@ void gl_quirks_draw(struct gl_machine *machine)
     const bool clipped = gl_mode_makes_polygons(draw->mode) && draw->path == PATH_DRAW &&
                          !machine->test->options.scene_width;
     gl_stored_draw(machine);
-    if ((!is_drawn_line(draw) && gl_has_quirk(quirks, QUIRK_NEVER_FLAT)) ||
-        (clipped && gl_has_quirk(quirks, QUIRK_CLIPPED_NEVER_FLAT)) ||
-        (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT))) {
+    if (draw->flat &&
+        ((!is_drawn_line(draw) && gl_has_quirk(quirks, QUIRK_NEVER_FLAT)) ||
+         (clipped && gl_has_quirk(quirks, QUIRK_CLIPPED_NEVER_FLAT)) ||
+         (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT)))) {
         draw->flat = false;
     }
     if (!is_drawn_line(draw) && gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES)) {
@@ -32,7 +33,8 @@ void gl_quirks_draw(struct gl_machine *machine)
         draw->mode = GL_QUADS;
         draw->provoking = GL_PROVOKING_LAST;
     }
-    draw->clockwise_front &= !gl_has_quirk(quirks, QUIRK_FRONT_FACE_IGNORED);
+    draw->clockwise_front =
+        draw->clockwise_front && !gl_has_quirk(quirks, QUIRK_FRONT_FACE_IGNORED);
 }
 
 static void allow_anything(const struct glitmus_setup *setup, int channel,
@@ -54,8 +56,8 @@ static bool back_is_red_only(const struct gl_machine *machine)
     for (int i = 0; i < setup->light_count; i++) {
         any_light |= setup->lights[i].enabled;
     }
-    return gl_has_quirk(gl_quirks_of(machine), QUIRK_VARYING_BACK_RED_ONLY) && setup->lighting &&
-           setup->two_side && any_light && gl_deferred_back_varies(machine);
+    return setup->lighting && setup->two_side && any_light && gl_deferred_back_varies(machine) &&
+           gl_has_quirk(gl_quirks_of(machine), QUIRK_VARYING_BACK_RED_ONLY);
 }
 
 static bool misreads_elements(const struct gl_machine *machine)
@@ -102,7 +104,7 @@ static void blend_flat_line(const struct gl_machine *machine, struct gl_vertex *
     const uint64_t blending = QUIRK_BIT(QUIRK_NEVER_FLAT) | QUIRK_BIT(QUIRK_LINES_NEVER_FLAT) |
                               QUIRK_BIT(QUIRK_FIRST_VERTEX_PROVOKES);
     const ptrdiff_t index = vertex - draw->vertices;
-    if (!draw->flat || !is_drawn_line(draw) || !(gl_quirks_of(machine)->bits & blending) ||
+    if (!draw->flat || !is_drawn_line(draw) || !gl_has_any_quirk(gl_quirks_of(machine), blending) ||
         index == 0 || (draw->mode == GL_LINES && index % 2 == 0)) {
         return;
     }
@@ -118,8 +120,9 @@ static bool power_may_overflow(const struct gl_machine *machine, const struct gl
     const struct glitmus_setup *setup = machine->draw.setup;
     const double *normal = vertex->given.normal;
     const double shininess = fmax(setup->materials[0].shininess, setup->materials[1].shininess);
-    return gl_has_quirk(gl_quirks_of(machine), QUIRK_INTEGER_NORMALS_CAST) && setup->lighting &&
-           !setup->normalize && machine->inputs[GL_ATTRIBUTE_NORMAL].type < VALUE_FIXED &&
+    return setup->lighting && !setup->normalize &&
+           machine->inputs[GL_ATTRIBUTE_NORMAL].type < VALUE_FIXED &&
+           gl_has_quirk(gl_quirks_of(machine), QUIRK_INTEGER_NORMALS_CAST) &&
            pow(hypot(hypot(normal[0], normal[1]), normal[2]), shininess) > FLT_MAX;
 }
 

@@ -43,7 +43,7 @@ struct gl_stored_material {
 
 struct gl_quirks {
     struct gl_hooks hooks;
-    uint64_t bits;
+    struct lighter *lighter;
     struct gl_deferred deferred;
     struct gl_color_size color_size;
     struct gl_stored_material stored;
@@ -59,9 +59,16 @@ struct gl_quirks {
     bool spoilt;         /* the driver has taken values from the wrong memory */
 };
 
+/* Ask as late as possible: a case is not predicted again for a quirk that nothing asks about. */
+static inline bool gl_has_any_quirk(const struct gl_quirks *quirks, uint64_t bits)
+{
+    quirks->lighter->idle_quirks &= ~bits;
+    return quirks->lighter->quirks & bits;
+}
+
 static inline bool gl_has_quirk(const struct gl_quirks *quirks, enum quirk quirk)
 {
-    return quirks->bits & QUIRK_BIT(quirk);
+    return gl_has_any_quirk(quirks, QUIRK_BIT(quirk));
 }
 
 static inline struct gl_quirks *gl_quirks_of(const struct gl_machine *machine)

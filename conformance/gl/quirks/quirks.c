@@ -314,16 +314,17 @@ static void after_input(struct gl_machine *machine, enum gl_attribute attribute)
     }
 }
 
-void gl_quirks_attach(struct gl_quirks *quirks, uint64_t bits, struct gl_machine *machine)
+void gl_quirks_attach(struct gl_quirks *quirks, struct lighter *lighter, struct gl_machine *machine)
 {
-    if (bits) {
+    if (lighter && (lighter->quirks || lighter->watched_quirks)) {
+        lighter->idle_quirks = lighter->watched_quirks;
         *quirks = (struct gl_quirks){.hooks = {.before = before_call,
                                                .after = after_call,
                                                .immediate = after_immediate_call,
                                                .input = after_input,
                                                .draw = gl_quirks_draw,
                                                .lit = gl_quirks_lit},
-                                     .bits = bits};
+                                     .lighter = lighter};
         machine->hooks = &quirks->hooks;
         gl_stored_init(machine);
     }

@@ -4,7 +4,8 @@
 
 #include "conformance/gl/quirks/driver_state.h"
 
-/* Installs the hooks, unless `bits` is 0. `quirks` must last as long as the machine runs. */
-void gl_quirks_attach(struct gl_quirks *quirks, uint64_t bits, struct gl_machine *machine);
+/* Installs the hooks, if there is a lighter that needs them. Both must outlast the machine. */
+void gl_quirks_attach(struct gl_quirks *quirks, struct lighter *lighter,
+                      struct gl_machine *machine);
 
 #endif

@@ -19,8 +19,8 @@ static const uint64_t of_shininess =
 static unsigned affected(const struct gl_quirks *quirks)
 {
     const unsigned shininess = gl_face_bits(GL_FRONT_AND_BACK, GL_SHININESS);
-    return (quirks->bits & of_colors ? ALL & ~shininess : 0) |
-           (quirks->bits & of_shininess ? shininess : 0);
+    return (gl_has_any_quirk(quirks, of_colors) ? ALL & ~shininess : 0) |
+           (gl_has_any_quirk(quirks, of_shininess) ? shininess : 0);
 }
 
 static unsigned tracked(const struct gl_machine *machine)
