@@ -25,6 +25,7 @@ struct cause_oracle {
     bool by_routes; /* so a case with fewer will do */
     bool imitating; /* the model stands in for the driver, which would compile a shader for most
                        steps */
+    bool hasty;     /* a colour that the model misses is taken to have the wanted cause */
     /* What every smaller case must keep. */
     double least_error; /* it stays easy to see */
     size_t oddities;    /* it does not come to rely on refused calls, or on collapsed polygons */
@@ -161,6 +162,24 @@ static bool imitate_driver(struct cause_oracle *oracle, const struct test_case *
     return true;
 }
 
+static bool attribute_hastily(struct cause_oracle *oracle, struct error *error)
+{
+    struct reducer *reducer = oracle->reducer;
+    struct cause *cause = &reducer->attribution.inquiry.cause;
+    if (!attribution_begin(&reducer->attribution, &reducer->inquirer.account, &reducer->inquirer,
+                           &reducer->outcome, error)) {
+        return false;
+    }
+    if (reducer->attribution.has_inquiry &&
+        sample_is_color(&reducer->outcome.samples[cause->sample])) {
+        cause->kind = oracle->wanted.kind;
+        cause->term = oracle->wanted.term;
+        cause->initial = oracle->wanted.initial;
+    }
+    attribution_finish(&reducer->attribution);
+    return true;
+}
+
 /* Leaves the case's causes in the reducer. */
 static bool try_case(struct cause_oracle *oracle, const struct test_case *test, struct error *error)
 {
@@ -180,15 +199,18 @@ static bool try_case(struct cause_oracle *oracle, const struct test_case *test, 
     if (!judge_fails(&reducer->outcome)) {
         return true;
     }
-    if (!oracle->imitating) {
+    if (!oracle->imitating && !oracle->hasty) {
         return attribute(&reducer->attribution, inquirer, &reducer->outcome, error);
     }
     if (!account_for(&inquirer->account, inquirer->model, inquirer->use, &reducer->outcome,
                      ACCOUNT_FAILURES, error)) {
         return false;
     }
-    attribution_of_deviations(&reducer->attribution, &inquirer->account, inquirer->model);
-    return true;
+    if (oracle->imitating) {
+        attribution_of_deviations(&reducer->attribution, &inquirer->account, inquirer->model);
+        return true;
+    }
+    return attribute_hastily(oracle, error);
 }
 
 static enum ruling rule(struct oracle *self, const struct test_case *candidate, struct error *error)
@@ -319,6 +341,14 @@ static enum ruling confirm(struct cause_oracle *oracle, enum ruling ruling, size
     return ruling;
 }
 
+static bool has_say(const struct model *model, size_t deviation, const struct probe *probe)
+{
+    const struct lit_vertex lit = probe_as_lit(probe);
+    struct evaluation evaluation = {.model = model, .use = model->formulas, .lit = &lit};
+    evaluate_vertex(&evaluation);
+    return evaluation.active >> deviation & 1;
+}
+
 /* Where the example cannot be rid of other deviations, one of the survey's probes may be. */
 static enum ruling start_from_survey(struct cause_oracle *oracle, bool afresh, struct error *error)
 {
@@ -328,7 +358,7 @@ static enum ruling start_from_survey(struct cause_oracle *oracle, bool afresh, s
     struct probe probe;
     for (uint32_t i = 0; ruling == RULING_REJECT && i < survey_probe_count(api->model); i++) {
         survey_probe(api->model, i, false, &probe);
-        if (reducer->inquirer.model->on_path[probe.path] >> oracle->wanted.deviation & 1) {
+        if (has_say(reducer->inquirer.model, oracle->wanted.deviation, &probe)) {
             probe_to_case(&probe, api, reducer->inquirer.account.capabilities, &reducer->reduced);
             ruling = try_afresh(oracle, true, 1, error);
         }
@@ -364,7 +394,11 @@ static enum ruling reduce_calls(struct cause_oracle *oracle, const struct test_c
 {
     copy_case(example, &oracle->reducer->reduced);
     oracle->reducer->reduced.options.fresh |= fresh;
+    /* Finding which initial value is wrong takes many new contexts. The last attempt spends them.
+     */
+    oracle->hasty = oracle->wanted.initial && !fresh;
     const enum ruling ruling = shrink(oracle, imitating, false, error);
+    oracle->hasty = false;
     return confirm(oracle, ruling, imitating || !fresh ? oracle->causes : MOST_CAUSES, error);
 }
 
