@@ -16,6 +16,7 @@ struct sequence {
     struct survey_answer answer;
     sample_set wrong;       /* with no quirk */
     sample_set unexplained; /* with those so far */
+    uint64_t idle_quirks;   /* they cannot change it */
 };
 
 struct learner {
@@ -29,14 +30,16 @@ struct learner {
 };
 
 /* The samples that these quirks, with the model's formulas, do not predict. */
-static sample_set mispredicted(struct learner *learner, const struct sequence *sequence,
-                               uint64_t quirks, bool may_be_vague)
+static sample_set mispredicted(struct learner *learner, struct sequence *sequence, uint64_t quirks,
+                               bool may_be_vague)
 {
     struct model_lighter lighter;
     model_lighter_init(&lighter, learner->model, learner->model->formulas);
     lighter.base.quirks = quirks;
+    lighter.base.watched_quirks = quirks ? 0 : UINT64_MAX;
     learner->failed |= !predict_samples(&sequence->test, learner->survey->capabilities,
                                         &lighter.base, &learner->predicted, learner->error);
+    sequence->idle_quirks |= lighter.base.idle_quirks;
     sample_set wrong = 0;
     for (size_t i = 0; i < sequence->answer.count && i < learner->predicted.count && i < 64; i++) {
         const struct sample *sample = &learner->predicted.samples[i];
@@ -82,6 +85,9 @@ static int weigh(struct learner *learner, const struct deviation *quirk, bool ad
     int hits = 0, misses = 0;
     for (size_t i = 0; i < learner->count; i++) {
         struct sequence *sequence = &learner->sequences[i];
+        if (!(quirk->quirks & ~sequence->idle_quirks)) {
+            continue;
+        }
         const sample_set wrong = mispredicted(learner, sequence, quirk->quirks, true);
         /* Beside a fault that has no formula, a wrong colour is no sign of an arbitrary one. */
         const sample_set sharp =
