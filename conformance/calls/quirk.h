@@ -82,6 +82,7 @@ enum quirk {
     QUIRK_ZERO_SHININESS_SHARED,
     /* glMaterialf stops at the first face that has the value already. */
     QUIRK_SHININESS_STOPS_EARLY,
+    QUIRK_ALWAYS_FLAT,
     /* Direct3D. A block that is being recorded loses LightEnable(FALSE). */
     QUIRK_RECORDED_DISABLE_DROPPED,
     /* Capture gives a block that holds one light the parameters of all. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "conformance/diagnose/attribute/likeness.h"
 #include "conformance/diagnose/survey/survey_probes.h"
 #include "conformance/reduce/shrink.h"
 
@@ -29,7 +30,7 @@ struct cause_oracle {
     /* What every smaller case must keep. */
     double least_error; /* it stays easy to see */
     size_t oddities;    /* it does not come to rely on refused calls, or on collapsed polygons */
-    bool may_saturate;  /* else its colour keeps telling which call went astray */
+    int tellingness;    /* its colour keeps telling what went astray */
     size_t causes;      /* it gains none */
     size_t effort;      /* spent so far */
     struct sample_list right, wrong;
@@ -37,14 +38,14 @@ struct cause_oracle {
     size_t observation_capacity;
 };
 
-bool is_saturated(const struct outcome *outcome, size_t sample)
+/* -1 for a colour that very many faults give, 1 for one that points to a call or a vertex. */
+static int tellingness(struct reducer *reducer, const struct cause *cause)
 {
-    const double *values = outcome->observations[sample].values;
-    bool saturated = sample_is_color(&outcome->samples[sample]);
-    for (int c = 0; c < RGB; c++) {
-        saturated &= fmin(fabs(values[c]), fabs(values[c] - 1)) < 0.005;
-    }
-    return saturated;
+    const enum likeness_kind kind =
+        cause_has_likeness(cause)
+            ? likeness_of(&reducer->inquirer, &reducer->outcome, cause->sample).kind
+            : LIKE_NOTHING;
+    return (kind > LIKE_NOTHING) - (kind < LIKE_NOTHING);
 }
 
 static size_t count_oddities(const struct sample *samples, size_t sample_count)
@@ -238,7 +239,7 @@ static enum ruling rule(struct oracle *self, const struct test_case *candidate, 
     for (size_t i = 0; attribution->count <= oracle->causes && i < attribution->count; i++) {
         const struct cause *cause = &attribution->causes[i];
         if (is_wanted(oracle, cause) && error_of(oracle, cause) >= oracle->least_error &&
-            (oracle->may_saturate || !is_saturated(&reducer->outcome, cause->sample))) {
+            tellingness(reducer, cause) >= oracle->tellingness) {
             reducer->cause = *cause;
             oracle->causes = attribution->count;
             return RULING_ACCEPT;
@@ -259,7 +260,7 @@ static void copy_case(const struct test_case *test, struct test_case *copy)
 static bool choose_cause(struct cause_oracle *oracle, const struct finding *finding)
 {
     const double easily_seen = 0.05;
-    const struct reducer *reducer = oracle->reducer;
+    struct reducer *reducer = oracle->reducer;
     int best = 0;
     for (size_t i = 0; i < reducer->attribution.count; i++) {
         const struct cause *cause = &reducer->attribution.causes[i];
@@ -279,8 +280,7 @@ static bool choose_cause(struct cause_oracle *oracle, const struct finding *find
         oracle->least_error = fmin(error_of(oracle, &oracle->wanted) / 2, easily_seen);
         oracle->oddities = count_oddities(reducer->outcome.samples, reducer->outcome.count);
         oracle->by_routes = cause_is_by_routes(&oracle->wanted, &reducer->outcome);
-        oracle->may_saturate = oracle->wanted.kind != CAUSE_SEQUENCE ||
-                               is_saturated(&reducer->outcome, oracle->wanted.sample);
+        oracle->tellingness = tellingness(reducer, &oracle->wanted);
     }
     return best > 0;
 }

@@ -25,7 +25,4 @@ bool reduce_example(struct reducer *reducer, struct test_case *example,
                     const struct finding *finding, bool *found, struct error *error);
 void reducer_free(struct reducer *reducer);
 
-/* Each channel is 0 or 1. So many faults give such a colour that it tells none from another. */
-bool is_saturated(const struct outcome *outcome, size_t sample);
-
 #endif

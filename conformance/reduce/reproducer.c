@@ -4,9 +4,10 @@
 #include <stdlib.h>
 
 #include "conformance/calls/print.h"
+#include "conformance/diagnose/attribute/likeness.h"
 #include "conformance/diagnose/probe/measure.h"
 #include "conformance/diagnose/probe/picture.h"
-#include "conformance/reduce/misplaced_call.h"
+#include "conformance/reduce/reduce.h"
 
 /* Text that is written to a stream and ends up in an arena. */
 struct text {
@@ -169,6 +170,16 @@ static bool retitle(const struct reducer *reducer, struct finding *finding, stru
     return true;
 }
 
+/* A finding without a formula says what the reproducer's colour looks like, where it can. */
+static bool say_what_shows(struct reducer *reducer, struct finding *finding, struct arena *arena)
+{
+    const struct outcome *outcome = &reducer->outcome;
+    const size_t sample = reducer->cause.sample;
+    return !cause_has_likeness(&reducer->cause) || !finding->diagnosis ||
+           likeness_describe(likeness_of(&reducer->inquirer, outcome, sample), outcome, sample,
+                             arena, finding);
+}
+
 static bool write_down(struct reducer *reducer, struct finding *finding, struct arena *arena,
                        struct error *error)
 {
@@ -178,9 +189,7 @@ static bool write_down(struct reducer *reducer, struct finding *finding, struct 
         cause->kind == CAUSE_DEVIATION && reducer->inquirer.model->quirks >> cause->deviation & 1;
     const bool in_equation = (cause->kind == CAUSE_DEVIATION || cause->kind == CAUSE_EQUATION) &&
                              !is_quirk && outcome->samples[cause->sample].kind == SAMPLE_VERTEX;
-    const bool in_state = cause->kind == CAUSE_SEQUENCE && finding->diagnosis;
-    if (!retitle(reducer, finding, arena) ||
-        (in_state && !name_misplaced_call(reducer, finding, arena))) {
+    if (!retitle(reducer, finding, arena) || !say_what_shows(reducer, finding, arena)) {
         return error_no_memory(error);
     }
     snprintf(reducer->reduced.name, sizeof reducer->reduced.name, "%s", finding->id);

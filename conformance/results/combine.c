@@ -78,6 +78,7 @@ static void fold(struct finding *better, const struct finding *other)
     better->involved += other->involved;
     better->mispredicted += other->mispredicted;
     better->contradicting += other->contradicting;
+    better->doubtful += other->doubtful;
     better->excepted += other->excepted;
     better->routes &= other->routes;
     better->hides |= other->hides;

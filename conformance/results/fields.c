@@ -52,6 +52,7 @@ const struct field finding_fields[] = {
     {FIELD(finding, involved, SIZE)},
     {FIELD(finding, mispredicted, SIZE)},
     {FIELD(finding, contradicting, SIZE)},
+    {FIELD(finding, doubtful, SIZE)},
     {FIELD(finding, excepted, SIZE)},
     {FIELD(finding, exception, OPTIONAL_TEXT)},
     {FIELD(finding, hides, TERMS)},

@@ -67,7 +67,8 @@ struct finding {
     size_t involved;      /* the failing cases that need it, whichever finding leads them */
     size_t mispredicted;  /* of those, the ones whose values its formula does not give */
     size_t contradicting; /* passing samples for which its formula predicts a failure */
-    /* Of those, the ones whose state takes a route on which a driver may run other code. */
+    size_t doubtful;      /* of those, the ones on which a fault without a formula bears too */
+    /* Of the others, the ones whose state takes a route on which a driver may run other code. */
     size_t excepted;
     const char *exception; /* the fewest such routes of any, in words */
     const char *evidence;  /* what the run's samples say of the diagnosis, as a sentence */

@@ -159,7 +159,8 @@ bool file_contradictions(const struct filing *filing, const struct account *acco
         }
         finding.contradicting = account->contradictions[index];
         finding.exception = name_history(filing->outcome, filing->scratch);
-        finding.excepted = finding.exception ? finding.contradicting : 0;
+        finding.doubtful = account->doubtful[index];
+        finding.excepted = finding.exception ? finding.contradicting - finding.doubtful : 0;
         finding.example_cost = finding.example_index = UINT32_MAX;
         /* Known findings are not tested in a run that learns no model, so not in this one either.
          */

@@ -99,7 +99,7 @@ static uint32_t route_terms(const struct outcome *outcome)
 {
     const struct api *api = outcome->test->api;
     uint32_t terms = 0;
-    for (size_t i = 0; outcome->routes >> i; i++) {
+    for (size_t i = 0; i < api->route_count; i++) {
         enum term term = TERM_STATE;
         if (outcome->routes >> i & 1 &&
             (!api->routes[i].term || term_find(api->routes[i].term, &term))) {

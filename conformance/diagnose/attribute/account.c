@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "conformance/calls/lighter.h"
+#include "conformance/diagnose/attribute/unknowns.h"
 #include "ref/real.h"
 
 /* Subsets of this many quirks are tried. */
@@ -126,6 +127,7 @@ static void light_and_find_needs(struct lighter *self, const struct lit_vertex *
                                             &auditor->outcome->observations[notes->sample], sample);
             if (weight > 0) {
                 need(account, index, notes->sample, weight);
+                account->borne_out |= rest & -rest & ~formulas_in_doubt(auditor->model, lit);
             }
         }
     }
@@ -159,6 +161,9 @@ static void light_carefully(struct lighter *self, const struct lit_vertex *lit,
                       &account->plain.samples[notes->sample]) > 0) {
             notes->suspects |= rest & -rest;
         }
+    }
+    if (wanted && notes->suspects && !fails(auditor->outcome, notes->sample)) {
+        notes->doubted = formulas_in_doubt(auditor->model, lit);
     }
 }
 
@@ -227,12 +232,15 @@ static bool same_bounds(const struct sample_list *a, const struct sample_list *b
     return true;
 }
 
-static void contradict(struct account *account, deviation_set deviations)
+static void contradict(struct account *account, deviation_set deviations, deviation_set doubted)
 {
     for (deviation_set rest = deviations; rest; rest &= rest - 1) {
         const size_t index = set_first(rest);
-        account->contradictions[index] =
-            account->contradicted >> index & 1 ? account->contradictions[index] + 1 : 1;
+        if (!(account->contradicted >> index & 1)) {
+            account->contradictions[index] = account->doubtful[index] = 0;
+        }
+        account->contradictions[index]++;
+        account->doubtful[index] += doubted >> index & 1;
         account->contradicted |= DEVIATION_BIT(index);
     }
 }
@@ -248,7 +256,7 @@ static void note_quirk_misses(const struct auditor *auditor, deviation_set quirk
             prediction_holds(&account->plain.samples[i], observation) &&
             !prediction_holds(&account->predicted.samples[i], observation) &&
             !prediction_holds(&account->all.samples[i], observation)) {
-            contradict(account, quirk);
+            contradict(account, quirk, 0);
         }
     }
 }
@@ -322,7 +330,7 @@ static bool start(struct auditor *auditor, enum account_mode mode, size_t *first
 {
     struct account *account = auditor->account;
     const struct outcome *outcome = auditor->outcome;
-    account->needed = account->contradicted = account->touching = 0;
+    account->needed = account->borne_out = account->contradicted = account->touching = 0;
     account->vertex_count = 0;
     if (!ARRAY_RESERVE(account->unexplained, account->sample_capacity, outcome->count + 1)) {
         return false;
@@ -408,7 +416,8 @@ static void conclude(struct auditor *auditor, size_t first_failing)
         const bool failing = i >= first_failing && fails(outcome, i) &&
                              !lacks_output(sample, &outcome->observations[i]);
         if (account->unexplained[i] && !failing && sample_is_color(sample)) {
-            contradict(account, account->vertices[sample->vertex].suspects);
+            const struct vertex_notes *notes = &account->vertices[sample->vertex];
+            contradict(account, notes->suspects, notes->doubted);
         }
         account->unexplained[i] &= failing;
         account->unexplained_count += account->unexplained[i];
@@ -417,6 +426,9 @@ static void conclude(struct auditor *auditor, size_t first_failing)
     /* Beside a fault that is not understood, a right colour may be two wrongs. */
     account->contradicted &=
         account->unexplained_count ? ~auditor->model->quirks : ~(deviation_set)0;
+    if (account->unexplained_count && account->contradicted) {
+        memcpy(account->doubtful, account->contradictions, sizeof account->doubtful);
+    }
     /* A deviation that had a say only in what stays unexplained has explained nothing. */
     account->needed = explained == SIZE_MAX ? 0 : account->needed;
     /* Each of two may be enough alone, and rounding near a step changes no plain value. */

@@ -15,6 +15,7 @@ enum account_mode {
 struct vertex_notes {
     size_t sample;          /* one that shows it and is not yet predicted, or SIZE_MAX */
     deviation_set suspects; /* the formulas that have a say in that sample */
+    deviation_set doubted;  /* those that an unknown fault keeps it from testing */
     uint32_t dark_terms;    /* bit T: under the model, term T cannot show */
 };
 
@@ -23,6 +24,7 @@ struct account {
     const struct capabilities *capabilities;
 
     deviation_set needed;       /* by failing samples */
+    deviation_set borne_out;    /* of those, by a sample that no unknown fault bears on */
     size_t samples[MODEL_SIZE]; /* for each needed one, such a sample */
     double weights[MODEL_SIZE]; /* and how much it changes there */
     size_t unexplained_count;   /* of the failing samples that have output */
@@ -30,6 +32,7 @@ struct account {
     deviation_set touching;     /* the quirks that change a sample of a failing case */
     deviation_set contradicted;
     size_t contradictions[MODEL_SIZE]; /* passing samples for which it predicts a failure */
+    size_t doubtful[MODEL_SIZE]; /* of those, the ones beside a fault that is not understood */
     struct vertex_notes *vertices;
     size_t vertex_count;
 

@@ -19,11 +19,13 @@ static void add_deviations(struct attribution *attribution, const struct account
             chief = account->weights[set_first(rest)] > account->weights[chief] ? set_first(rest)
                                                                                 : chief;
         }
-        add(attribution, (struct cause){.kind = CAUSE_DEVIATION,
-                                        .term = model->deviations[chief].term,
-                                        .sample = account->samples[chief],
-                                        .deviation = chief,
-                                        .predicted = true});
+        add(attribution,
+            (struct cause){.kind = CAUSE_DEVIATION,
+                           .term = model->deviations[chief].term,
+                           .sample = account->samples[chief],
+                           .deviation = chief,
+                           .predicted = true,
+                           .borne_out = !model->unknowns || account->borne_out >> chief & 1});
         left &= ~DEVIATION_BIT(chief);
     }
 }
@@ -99,13 +101,59 @@ static bool add_missing_output(struct attribution *attribution, struct account *
     return true;
 }
 
+/* A pixel that is wrong in just the same way as all around it, which no stray edge explains. */
+static bool is_solid(const struct account *account, const struct outcome *outcome, size_t pixel)
+{
+    const size_t width = (size_t)outcome->test->options.scene_width;
+    const struct sample *middle = &outcome->samples[pixel];
+    bool solid =
+        middle->kind == SAMPLE_PIXEL && pixel > width && pixel + width + 1 < outcome->count;
+    for (size_t k = 0; solid && k < 9; k++) {
+        const size_t i = pixel - width - 1 + k / 3 * width + k % 3;
+        solid = account->unexplained[i] && outcome->samples[i].vertex == middle->vertex &&
+                fabs(outcome->samples[i].expected[0].value - middle->expected[0].value) < 1e-6 &&
+                fabs(outcome->observations[i].values[0] - outcome->observations[pixel].values[0]) <
+                    1e-6;
+    }
+    return solid;
+}
+
+/* The sample to inquire into, or SIZE_MAX. */
+static size_t choose_sample(const struct account *account, const struct outcome *outcome)
+{
+    const size_t worst =
+        account->unexplained_count ? judge_worst_among(outcome, account->unexplained) : SIZE_MAX;
+    for (size_t i = 0;
+         worst != SIZE_MAX && outcome->samples[worst].kind == SAMPLE_PIXEL && i < outcome->count;
+         i++) {
+        if (is_solid(account, outcome, i)) {
+            return i;
+        }
+    }
+    return worst;
+}
+
+static struct lead lead_of(const struct account *account, const struct outcome *outcome,
+                           size_t sample)
+{
+    const deviation_set suspects = account->vertices[outcome->samples[sample].vertex].suspects;
+    const struct sample *modelled = &(suspects ? account->plain.samples : outcome->samples)[sample];
+    return (struct lead){.suspects = suspects,
+                         .miss = judge_error(modelled, &outcome->observations[sample]),
+                         .solid = is_solid(account, outcome, sample),
+                         .quirky = account_has_quirk(account, sample),
+                         .beside_quirk = account->touching};
+}
+
 bool attribution_begin(struct attribution *attribution, const struct account *account,
                        struct inquirer *inquirer, const struct outcome *outcome,
                        struct error *error)
 {
-    const size_t worst =
-        account->unexplained_count ? judge_worst_among(outcome, account->unexplained) : SIZE_MAX;
-    const bool quirky = worst != SIZE_MAX && account_has_quirk(account, worst);
+    const size_t worst = choose_sample(account, outcome);
+    /* The account may be the inquirer's, which the next steps overwrite. */
+    const struct lead lead = worst != SIZE_MAX && sample_is_color(&outcome->samples[worst])
+                                 ? lead_of(account, outcome, worst)
+                                 : (struct lead){0};
     /* A wrong error or colour shows that the state is wrong, and then so are the queries of it. */
     attribution->has_inquiry = worst != SIZE_MAX && outcome->samples[worst].kind != SAMPLE_QUERY;
     attribution->count = attribution->has_inquiry;
@@ -140,8 +188,7 @@ bool attribution_begin(struct attribution *attribution, const struct account *ac
     if (outcome->samples[worst].kind == SAMPLE_ERROR) {
         return inquire_into_error(&attribution->inquiry, inquirer, error);
     }
-    attribution->inquiry.suspects = account->vertices[outcome->samples[worst].vertex].suspects;
-    attribution->inquiry.quirky = quirky;
+    attribution->inquiry.lead = lead;
     return inquire_into_color(&attribution->inquiry, inquirer, error);
 }
 

@@ -65,10 +65,28 @@ bool call_is_bracket(const struct call *call)
     return false;
 }
 
+static bool is_named(const struct call_list *calls, size_t index, const char *name)
+{
+    return index < calls->count && strcmp(calls->calls[index].info->name, name) == 0;
+}
+
+struct call_span call_span_around(const struct call_list *calls, size_t index)
+{
+    struct call_span span = {index, index};
+    while (span.first > 0 && !is_named(calls, span.first, "glBegin") &&
+           !is_named(calls, span.first - 1, "glEnd")) {
+        span.first--;
+    }
+    while (span.last < calls->count && !is_named(calls, span.last, "glEnd")) {
+        span.last++;
+    }
+    return is_named(calls, span.first, "glBegin") ? span : (struct call_span){index, index};
+}
+
 const char *call_place(const struct call_list *calls, size_t index)
 {
     /* No error can be read between the two, so it may be either's. */
-    if (index < calls->count && strcmp(calls->calls[index].info->name, "glEnd") == 0) {
+    if (is_named(calls, index, "glEnd")) {
         return ", or the glBegin before it,";
     }
     for (size_t i = 0; index < calls->count && i < COUNT_OF(brackets); i++) {

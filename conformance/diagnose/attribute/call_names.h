@@ -19,6 +19,12 @@ const char *error_name(const struct api *api, double code);
 
 /* True for glBegin, glEnd and their like, which only set the scene for the calls between them. */
 bool call_is_bracket(const struct call *call);
+/* A call with the glBegin and glEnd around it, if there are any. */
+struct call_span {
+    size_t first, last;
+};
+
+struct call_span call_span_around(const struct call_list *calls, size_t index);
 /* " between glBegin and glEnd", say, or "". */
 const char *call_place(const struct call_list *calls, size_t index);
 

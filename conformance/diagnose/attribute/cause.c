@@ -16,6 +16,8 @@ static const char *const fact_words[FACT_COUNT] = {
     [FACT_SPOT] = "with a spotlight",
     [FACT_POSITIONAL] = "with a positional light",
     [FACT_NO_LIGHT] = "while no light is enabled",
+    [FACT_ATTENUATED] = "with attenuation",
+    [FACT_NORMAL_SCALED] = "with normals that are normalised or rescaled",
 };
 
 static void append_part(char id[ID_SIZE], const char *part)
@@ -47,6 +49,16 @@ static uint32_t telling_routes(const struct cause *cause, const struct api *api)
     return routes;
 }
 
+/* "GL_QUADS", or NULL where the draw does not say. */
+static const char *primitive_kind(const struct cause *cause, const struct outcome *outcome)
+{
+    const struct call_list *calls = &outcome->test->calls;
+    const struct call *draw = &calls->calls[call_span_around(calls, cause->call).first];
+    return draw->info->parameter_count > 0 && draw->info->parameters[0].type == VALUE_ENUM
+               ? outcome->test->api->name_argument(draw, 0, draw->arguments[0])
+               : NULL;
+}
+
 static bool is_about_call(const struct cause *cause, const struct outcome *outcome)
 {
     return !sample_is_color(&outcome->samples[cause->sample]) && cause->kind != CAUSE_DEVIATION &&
@@ -56,9 +68,9 @@ static bool is_about_call(const struct cause *cause, const struct outcome *outco
 static const char *kind_name(const struct cause *cause, const struct outcome *outcome)
 {
     static const char *const names[] = {
-        [CAUSE_OUTPUT] = "undrawn",      [CAUSE_ERROR] = "errors", [CAUSE_QUERY] = "queries",
-        [CAUSE_INITIAL] = "initial",     [CAUSE_LINE] = "lines",   [CAUSE_PICTURE] = "picture",
-        [CAUSE_UNSOUGHT] = "undiagnosed"};
+        [CAUSE_OUTPUT] = "undrawn",  [CAUSE_ERROR] = "errors",        [CAUSE_QUERY] = "queries",
+        [CAUSE_INITIAL] = "initial", [CAUSE_LINE] = "lines",          [CAUSE_PICTURE] = "picture",
+        [CAUSE_FILL] = "provoked",   [CAUSE_UNSOUGHT] = "undiagnosed"};
     return cause->kind == CAUSE_OUTPUT && is_about_call(cause, outcome) ? "unanswered"
                                                                         : names[cause->kind];
 }
@@ -83,6 +95,7 @@ void cause_id(const struct cause *cause, const struct model *model, const struct
     append_part(id, term_infos[cause->term].name);
     append_part(id, kind_name(cause, outcome));
     append_part(id, cause->initial ? cause->initial->name : NULL);
+    append_part(id, cause->kind == CAUSE_FILL ? primitive_kind(cause, outcome) : NULL);
     if (is_about_call(cause, outcome)) {
         const struct call_name name = name_of_call(cause, outcome);
         const bool silent = outcome->observations[cause->sample].values[0] == 0;
@@ -142,10 +155,24 @@ static const char *title_of_sequence(const struct cause *cause, const struct api
         notation_printf(&title, "%s goes wrong", term_infos[cause->term].description);
         title.text[0] = (char)toupper((unsigned char)title.text[0]);
     } else {
-        notation_printf(&title, "The calls leave the wrong state in force");
+        notation_printf(&title,
+                        "State that is lit correctly when it is set afresh is lit wrongly%s",
+                        telling_routes(cause, api) ? "" : " after the case's own calls");
     }
     write_routes(cause, api, &title);
     return arena_string(arena, title.text);
+}
+
+static const char *title_of_equation(const struct cause *cause, struct arena *arena)
+{
+    struct notation title = {0};
+    notation_printf(&title, "A few colours that depend on %s are wrong",
+                    term_infos[cause->term].description);
+    for (unsigned rest = cause->facts; rest; rest &= rest - 1) {
+        notation_printf(&title, "%s %s", rest == cause->facts ? "" : " and",
+                        fact_words[__builtin_ctz(rest)]);
+    }
+    return arena_printf(arena, "%s, and no formula fits", title.text);
 }
 
 static const char *make_title(const struct cause *cause, const struct outcome *outcome,
@@ -176,9 +203,14 @@ static const char *make_title(const struct cause *cause, const struct outcome *o
         return arena_printf(
             arena, "Pixels are wrong between vertices that are right, where they depend on %s",
             subject);
+    case CAUSE_FILL:
+        subject = primitive_kind(cause, outcome);
+        return arena_printf(
+            arena,
+            "With flat shading, %s can take the colour of another vertex than the provoking one",
+            subject ? subject : "a polygon");
     case CAUSE_EQUATION:
-        return arena_printf(arena, "A few colours that depend on %s are wrong, and no formula fits",
-                            subject);
+        return title_of_equation(cause, arena);
     default:
         return "The case fails; 'glitmus run' finds the cause";
     }
@@ -202,6 +234,7 @@ static const char *make_diagnosis(const struct cause *cause)
                "tracking";
     case CAUSE_LINE:
     case CAUSE_PICTURE:
+    case CAUSE_FILL:
         return "the vertices are lit correctly on their own, so the fault comes after lighting";
     default:
         return NULL;
@@ -221,7 +254,7 @@ static bool describe_deviation(const struct deviation *deviation, const struct a
     finding->title = arena_printf(arena, "%s%s", deviation->title,
                                   strstr(deviation->title, places[path]) ? "" : places[path]);
     finding->path = path_name(path);
-    finding->features = deviation->kind == DEVIATION_QUIRK ? FINDING_QUIRK : FINDING_EQUATION;
+    finding->features |= deviation->kind == DEVIATION_QUIRK ? FINDING_QUIRK : FINDING_EQUATION;
     if (deviation->kind == DEVIATION_UNKNOWN) {
         return finding->title != NULL;
     }
@@ -251,6 +284,7 @@ static uint64_t features_of(const struct cause *cause, const struct outcome *out
         is_about_call(cause, outcome) && name_of_call(cause, outcome).parameter[0];
     return of_kind[cause->kind] | (has_parameter ? FINDING_OF_PARAMETER : 0) |
            (cause->initial ? FINDING_OF_INITIAL : 0) |
+           (cause->kind == CAUSE_SEQUENCE && cause->needs_other_draws ? FINDING_OF_REDRAW : 0) |
            (cause->kind == CAUSE_OUTPUT && cause_is_by_routes(cause, outcome) ? FINDING_UNDRAWN
                                                                               : 0);
 }
@@ -268,6 +302,7 @@ bool cause_describe(const struct cause *cause, const struct model *model,
         .conditions = arena_alloc(arena, (FACT_COUNT + api->route_count) * sizeof(char *)),
         .routes = telling_routes(cause, api),
         .tentative = cause->tentative,
+        .features = cause->borne_out ? 0 : FINDING_BESIDE_UNKNOWN,
     };
     if (!finding->id || !finding->conditions) {
         return false;

@@ -17,10 +17,11 @@ enum cause_kind {
     CAUSE_INITIAL,  /* the same, in a new context and with no route; or `initial` is wrong */
     CAUSE_LINE,     /* the vertices are right, and a line between them is not */
     CAUSE_PICTURE,  /* a scene whose vertices are right */
+    CAUSE_FILL,     /* the same, where a flat primitive has another vertex's colour */
     CAUSE_UNSOUGHT, /* no cause was looked for */
 };
 
-/* Circumstances in which there is no output. */
+/* Circumstances in which there is no output, or without which a wrong colour is right. */
 enum fact {
     FACT_POLYGON,
     FACT_NO_POLYGON,
@@ -30,6 +31,8 @@ enum fact {
     FACT_SPOT,
     FACT_POSITIONAL,
     FACT_NO_LIGHT,
+    FACT_ATTENUATED,
+    FACT_NORMAL_SCALED,
     FACT_COUNT
 };
 
@@ -39,7 +42,10 @@ struct cause {
     size_t sample; /* that shows it */
     size_t deviation;
     bool predicted; /* the deviation gives the driver's very values */
-    bool tentative; /* the case fails too narrowly for probes to be sure */
+    bool borne_out; /* and no unknown fault bears on them */
+    bool tentative; /* the case fails too narrowly, or too near another fault, for probes to be sure
+                     */
+    bool needs_other_draws; /* the wrong primitive is right if the case draws nothing else */
     uint32_t routes;
     unsigned facts;
     const struct initial_value_info *initial; /* or NULL */
@@ -56,6 +62,9 @@ struct cause {
 #define FINDING_OF_INITIAL (UINT64_C(1) << 39) /* its id ends in an initial value's name */
 #define FINDING_UNDRAWN (UINT64_C(1) << 40)    /* its id ends in the names of its routes */
 #define FINDING_PICTURE (UINT64_C(1) << 41)
+#define FINDING_OF_REDRAW (UINT64_C(1) << 42) /* each of its cases needs more than one draw */
+/* A formula that only samples beside an unknown fault bear out. */
+#define FINDING_BESIDE_UNKNOWN (UINT64_C(1) << 43)
 
 /* Its id names the routes that its case takes, of which the fault may need only some. */
 bool cause_is_by_routes(const struct cause *cause, const struct outcome *outcome);

@@ -73,6 +73,9 @@ static enum kinship kinship(const struct results *results, const struct finding 
          */
         const bool takes_any = !(guest->features & FINDING_EQUATION) ||
                                (!host->formula && host->features & FINDING_EQUATION);
+        if (guest->features & FINDING_EQUATION && host->features & FINDING_QUIRK) {
+            return UNRELATED;
+        }
         if (guest->term == host->term) {
             return is_another_fault(results, guest, host) ? UNRELATED : SAME_TERM;
         }
@@ -82,7 +85,8 @@ static enum kinship kinship(const struct results *results, const struct finding 
     /* A case that needs lists fails for the same reason when it uses arrays as well. */
     if (guest->features & host->features & FINDING_SEQUENCE) {
         /* Most cases take no route, so a fault that needs none shows mostly in those. */
-        const bool plausible = host->routes || host->involved > 2 * guest->involved;
+        const bool plausible = (host->routes || host->involved > 2 * guest->involved) &&
+                               !(host->features & ~guest->features & FINDING_OF_REDRAW);
         return fewer_routes && host->routes != guest->routes && plausible ? SAME_CAUSE : UNRELATED;
     }
     /* Pixels that are wrong anyway are wrong on back faces and near the clamp too. */
@@ -219,7 +223,10 @@ static void withdraw(struct arena *arena, struct finding *finding)
 static bool weigh_evidence(struct results *results, struct finding *finding)
 {
     struct arena *arena = &results->arena;
-    const size_t against = finding->contradicting + finding->mispredicted;
+    /* Samples beside an unknown fault cannot refute a formula, unless only such bear it out. */
+    const size_t doubtful = finding->features & FINDING_BESIDE_UNKNOWN ? 0 : finding->doubtful;
+    const size_t contradicting = finding->contradicting - doubtful;
+    const size_t against = contradicting + finding->mispredicted;
     const size_t refuting = against - finding->excepted;
     const size_t explained = finding->involved - finding->mispredicted;
     const struct count_text cases = count_of(explained, "case");
@@ -227,8 +234,10 @@ static bool weigh_evidence(struct results *results, struct finding *finding)
         finding->evidence = arena_printf(arena, "explains %s", cases.text);
     } else if (against == 0) {
         finding->evidence =
-            arena_printf(arena, "explains %s; no sample of %s contradicts it", cases.text,
-                         count_of(results->totals.compared + results->totals.checks, "").text);
+            arena_printf(arena, "explains %s; no sample of %s contradicts it%s%s%s", cases.text,
+                         count_of(results->totals.compared + results->totals.checks, "").text,
+                         doubtful ? ", but for " : "", doubtful ? count_of(doubtful, "").text : "",
+                         doubtful ? " beside a fault that has no formula" : "");
     } else if (finding->features & FINDING_QUIRK) {
         finding->evidence =
             arena_printf(arena,
@@ -242,10 +251,10 @@ static bool weigh_evidence(struct results *results, struct finding *finding)
                                          cases.text, count_of(finding->excepted, "sample").text,
                                          finding->exception);
     } else {
-        const bool passing = finding->contradicting > 0, failing = finding->mispredicted > 0;
+        const bool passing = contradicting > 0, failing = finding->mispredicted > 0;
         finding->evidence = arena_printf(
             arena, "explains %s; it is not the whole fault, for %s%s%s differ%s from it",
-            cases.text, passing ? count_of(finding->contradicting, "passing sample").text : "",
+            cases.text, passing ? count_of(contradicting, "passing sample").text : "",
             passing && failing ? " and " : "",
             failing ? count_of(finding->mispredicted, "failing case").text : "",
             against == 1 ? "s" : "");

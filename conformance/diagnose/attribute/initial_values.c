@@ -55,7 +55,7 @@ static void clear_switches(struct call_list *out)
     GL_EMIT(out, glDisable, GL_NORMALIZE);
     GL_EMIT(out, glDisable, GL_COLOR_MATERIAL);
     GL_EMIT(out, glLightModeli, GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
-    for (int light = 0; light < LEAST_LIGHTS; light++) {
+    for (int light = LEAST_LIGHTS; light-- > 0;) {
         GL_EMIT(out, glDisable, GL_LIGHT0 + light);
     }
 }

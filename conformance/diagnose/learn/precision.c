@@ -91,7 +91,7 @@ bool errors_are_erratic(const struct readings *readings, const struct survey *su
     return going;
 }
 
-static void make_deviation(const struct place *place, int bits, struct deviation *out)
+static void make_deviation(const struct place *place, double bits, struct deviation *out)
 {
     struct notation text = {0};
     for (const char *letter = place->assignments; *letter; letter++) {
@@ -147,7 +147,7 @@ static void cover_block(struct trial *trial, const struct block *block, struct c
 }
 
 /* The room that it gives, in all; or infinity if it does not cover the errors. */
-static double try_place(struct trial *trial, const struct place *place, int bits)
+static double try_place(struct trial *trial, const struct place *place, double bits)
 {
     const struct readings *readings = trial->readings;
     struct coverage coverage = {0};
@@ -168,6 +168,10 @@ bool precision_fit(struct trial *trial, struct deviation *out)
         int bits = MOST_BITS + 1;
         while (!isfinite(room) && bits > FEWEST_BITS) {
             room = try_place(trial, &places[i], --bits);
+        }
+        /* Whole bits would favour the place whose errors happen to lie just below one. */
+        for (int eighths = 7; isfinite(room) && eighths > 0; eighths--) {
+            room = fmin(room, try_place(trial, &places[i], bits + eighths / 8.0));
         }
         if (room < least_room) {
             least_room = room;

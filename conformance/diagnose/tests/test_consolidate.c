@@ -147,15 +147,50 @@ START_TEST(among_many_faults_another_in_its_term_does_not_refute_a_formula)
 }
 END_TEST
 
+START_TEST(a_wrong_equation_is_no_case_of_a_quirk)
+{
+    struct results results = {0};
+    struct error error;
+    add_case(&results,
+             (struct finding){
+                 .id = "spot.x", .term = TERM_SPOT, .formula = "x", .features = FINDING_QUIRK});
+    add_case(&results,
+             (struct finding){
+                 .id = "spot", .term = TERM_SPOT, .tentative = true, .features = FINDING_EQUATION});
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, 2);
+    results_free(&results);
+}
+END_TEST
+
+START_TEST(a_fault_that_needs_two_draws_does_not_take_in_one_that_needs_one)
+{
+    struct results results = {0};
+    struct error error;
+    struct finding host = sequence("state.redraw", 2), guest = sequence("state.stack.redraw", 3);
+    host.features |= FINDING_OF_REDRAW;
+    guest.features |= _i ? FINDING_OF_REDRAW : 0;
+    add_case(&results, host);
+    add_case(&results, guest);
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, _i ? 1 : 2);
+    results_free(&results);
+}
+END_TEST
+
 static const struct {
-    size_t contradicting, excepted;
+    size_t contradicting, excepted, doubtful;
+    uint64_t features;
     bool stands;
     const char *evidence;
 } verdicts[] = {
-    {0, 0, true, "explains 100 cases; no sample of 1,234 contradicts it"},
-    {2, 0, true, "not the whole fault, for 2 passing samples differ from it"},
-    {30, 0, false, "not the whole fault, for 30 passing samples"},
-    {30, 30, true, "but not in 30 samples, such as those with lists"},
+    {0, 0, 0, 0, true, "explains 100 cases; no sample of 1,234 contradicts it"},
+    {2, 0, 0, 0, true, "not the whole fault, for 2 passing samples differ from it"},
+    {30, 0, 0, 0, false, "not the whole fault, for 30 passing samples"},
+    {30, 30, 0, 0, true, "but not in 30 samples, such as those with lists"},
+    {30, 0, 30, 0, true, "contradicts it, but for 30 beside a fault that has no formula"},
+    {30, 0, 20, 0, false, "not the whole fault, for 10 passing samples"},
+    {30, 0, 30, FINDING_BESIDE_UNKNOWN, false, "not the whole fault, for 30 passing samples"},
 };
 
 START_TEST(a_diagnosis_that_the_run_contradicts_is_withdrawn)
@@ -166,12 +201,13 @@ START_TEST(a_diagnosis_that_the_run_contradicts_is_withdrawn)
                               .term = TERM_ATT,
                               .title = "X",
                               .formula = "x",
-                              .features = FINDING_EQUATION};
+                              .features = FINDING_EQUATION | verdicts[_i].features};
     for (int i = 0; i < 100; i++) {
         add_case(&results, finding);
     }
     finding.contradicting = verdicts[_i].contradicting;
     finding.excepted = verdicts[_i].excepted;
+    finding.doubtful = verdicts[_i].doubtful;
     finding.exception = "with lists";
     results_add_finding(&results, &finding);
     ck_assert(results_consolidate(&results, &error));
@@ -198,6 +234,9 @@ int main(void)
                         2);
     tcase_add_loop_test(tests, a_rare_fault_of_plain_cases_does_not_take_in_one_of_arrays, 0, 2);
     tcase_add_test(tests, pictures_that_are_wrong_anyway_are_one_finding);
+    tcase_add_test(tests, a_wrong_equation_is_no_case_of_a_quirk);
+    tcase_add_loop_test(tests, a_fault_that_needs_two_draws_does_not_take_in_one_that_needs_one, 0,
+                        2);
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }

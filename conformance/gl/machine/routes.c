@@ -48,4 +48,10 @@ const struct route gl_routes[GL_ROUTE_COUNT] = {
                                "with glPushClientAttrib and glPopClientAttrib", "6.1.15", NULL},
     [GL_ROUTE_SHADER_STATE] = {"shader-state", "when a shader reads the lighting state", "2.15.3",
                                NULL},
+    [GL_ROUTE_LIGHT_SWITCHES] = {"switched-off", "when a light that was on is switched off",
+                                 "2.14.1", "light_sum"},
+    [GL_ROUTE_SECONDARY_COLOR] =
+        {"unused-secondary",
+         "when a lit vertex has a secondary colour of its own, or GL_COLOR_SUM is on", "3.9",
+         "color_sum"},
 };

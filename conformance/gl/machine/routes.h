@@ -4,7 +4,7 @@
 
 #include "conformance/calls/api.h"
 
-/* Those that carry a term come first, each before any other that it builds on. */
+/* Of those that carry a term, each comes before any other that it builds on. */
 enum gl_route {
     GL_ROUTE_LIGHT_POSITION,
     GL_ROUTE_SPOT_DIRECTION,
@@ -36,8 +36,12 @@ enum gl_route {
     GL_ROUTE_MULTI_DRAW,
     GL_ROUTE_CLIENT_STACK,
     GL_ROUTE_SHADER_STATE,
+    GL_ROUTE_LIGHT_SWITCHES,
+    GL_ROUTE_SECONDARY_COLOR,
     GL_ROUTE_COUNT
 };
+
+_Static_assert(GL_ROUTE_COUNT <= 32, "each route is a bit of a uint32_t");
 
 extern const struct route gl_routes[GL_ROUTE_COUNT];
 

@@ -110,6 +110,10 @@ GLenum gl_execute_state(struct gl_machine *machine, const struct call *call)
         }
         return glitmus_gl_enable(gl, first, true);
     case GL_OPERATION_DISABLE:
+        if (first - GL_LIGHT0 < (GLenum)gl->state.setup.light_count &&
+            gl->state.setup.lights[first - GL_LIGHT0].enabled) {
+            gl_machine_use(machine, GL_ROUTE_LIGHT_SWITCHES);
+        }
         return glitmus_gl_enable(gl, first, false);
     case GL_OPERATION_COLOR_MATERIAL:
         return glitmus_gl_color_material(gl, first, (GLenum)call->arguments[1]);

@@ -136,12 +136,17 @@ static bool save_materials(struct gl_machine *machine)
 
 static void note_input_routes(struct gl_machine *machine)
 {
+    const struct glitmus_gl_state *state = &machine->gl.state;
     if (gl_input_is_special(&machine->inputs[GL_ATTRIBUTE_NORMAL])) {
         gl_machine_use(machine, GL_ROUTE_NORMAL_INPUT);
     }
-    if (gl_input_is_special(&machine->inputs[GL_ATTRIBUTE_COLOR]) &&
-        machine->gl.state.color_material) {
+    if (gl_input_is_special(&machine->inputs[GL_ATTRIBUTE_COLOR]) && state->color_material) {
         gl_machine_use(machine, GL_ROUTE_COLOR_INPUT);
+    }
+    const double *secondary = state->current.secondary_color;
+    if (state->setup.lighting &&
+        (state->color_sum || secondary[0] != 0 || secondary[1] != 0 || secondary[2] != 0)) {
+        gl_machine_use(machine, GL_ROUTE_SECONDARY_COLOR);
     }
 }
 

@@ -152,9 +152,11 @@ static void reset_current_values(struct call_list *script, const struct touched 
     }
 }
 
+/* The last light goes off first. Other orders are for cases to try, where a fault is told as such.
+ */
 static void reset_parameters(struct call_list *script, const struct touched *touched)
 {
-    for (int i = 0; i < GLITMUS_MAX_LIGHTS; i++) {
+    for (int i = GLITMUS_MAX_LIGHTS; i-- > 0;) {
         if (touched->enabled_lights >> i & 1) {
             GL_EMIT(script, glDisable, GL_LIGHT0 + i);
         }

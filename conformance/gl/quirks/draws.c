@@ -26,6 +26,8 @@ void gl_quirks_draw(struct gl_machine *machine)
          (draw->path == PATH_FEEDBACK && gl_has_quirk(quirks, QUIRK_FEEDBACK_NEVER_FLAT)))) {
         draw->flat = false;
     }
+    draw->flat = draw->flat || (gl_mode_makes_polygons(draw->mode) && !gl_geometry_routes(draw) &&
+                                gl_has_quirk(quirks, QUIRK_ALWAYS_FLAT));
     if (!is_drawn_line(draw) && gl_has_quirk(quirks, QUIRK_FIRST_VERTEX_PROVOKES)) {
         draw->provoking = GL_PROVOKING_FIRST_CORNER;
     }
@@ -114,6 +116,22 @@ static void blend_flat_line(const struct gl_machine *machine, struct gl_vertex *
     allow_also(&vertex[-1].colors, &vertex->colors);
 }
 
+/* Lines, and polygons that are cut or culled, have other samples if flat, so they stay smooth. */
+static void lend_provoking_color(const struct gl_machine *machine, struct gl_vertex *vertex)
+{
+    const struct gl_draw *draw = &machine->draw;
+    if (draw->flat || draw->mode == GL_POINTS ||
+        !gl_has_quirk(gl_quirks_of(machine), QUIRK_ALWAYS_FLAT)) {
+        return;
+    }
+    for (ptrdiff_t back = 1; back <= 3 && back <= vertex - draw->vertices; back++) {
+        allow_also(&vertex->colors, &vertex[-back].colors);
+    }
+    if (draw->mode == GL_POLYGON || draw->mode == GL_LINE_LOOP) {
+        allow_also(&draw->vertices[0].colors, &vertex->colors);
+    }
+}
+
 /* The driver may raise n.h to the power even where f_i is 0, and 0 times infinity is NaN. */
 static bool power_may_overflow(const struct gl_machine *machine, const struct gl_vertex *vertex)
 {
@@ -143,6 +161,7 @@ void gl_quirks_lit(struct gl_machine *machine, struct gl_vertex *vertex)
     }
     split_flat_quad(machine, vertex);
     blend_flat_line(machine, vertex);
+    lend_provoking_color(machine, vertex);
     for (int i = 0; i < 4; i++) {
         if (spoilt || (red_only && (i == 1 || i == 2)) || (stray && i < 3)) {
             allow_anything(setup, i, &vertex->colors);

@@ -68,6 +68,9 @@ static void executed(struct gl_observer *observer, const struct call *call)
         if (call->arguments[0] == GL_COLOR_MATERIAL) {
             origin->ever_tracked |= origin->machine.gl.state.color_material;
             note_material(origin, call);
+        } else if (call->arguments[0] >= GL_LIGHT0 &&
+                   call->arguments[0] < GL_LIGHT0 + GLITMUS_MAX_LIGHTS) {
+            call_list_share(&origin->switch_calls, call);
         }
         break;
     case GL_OPERATION_MATERIAL:
@@ -78,7 +81,7 @@ static void executed(struct gl_observer *observer, const struct call *call)
         note_material(origin, call);
         break;
     case GL_OPERATION_POP_ATTRIB:
-        origin->materials_told = false;
+        origin->materials_told = origin->switches_told = false;
         break;
     default:
         break;
@@ -128,7 +131,7 @@ struct gl_origin *gl_origin_find(const struct test_case *test,
     memset(origin, 0, offsetof(struct gl_origin, machine));
     origin->observer = (struct gl_observer){executed, issued, drawn};
     origin->number = number;
-    origin->materials_told = true;
+    origin->materials_told = origin->switches_told = true;
 
     struct error error;
     gl_machine_init(&origin->machine, test, capabilities, &error);
@@ -137,7 +140,7 @@ struct gl_origin *gl_origin_find(const struct test_case *test,
         gl_machine_step(&origin->machine, i);
     }
     origin->machine.error = NULL;
-    if (!origin->drawn || origin->material_calls.failed) {
+    if (!origin->drawn || origin->material_calls.failed || origin->switch_calls.failed) {
         gl_origin_free(origin);
         return NULL;
     }
@@ -148,5 +151,6 @@ void gl_origin_free(struct gl_origin *origin)
 {
     gl_machine_free(&origin->machine);
     call_list_free(&origin->material_calls);
+    call_list_free(&origin->switch_calls);
     free(origin);
 }

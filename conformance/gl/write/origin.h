@@ -30,6 +30,10 @@ struct gl_origin {
     struct call_list material_calls;
     bool materials_told, ever_tracked;
 
+    /* The calls that switched lights on and off, unless glPopAttrib may have done so too. */
+    struct call_list switch_calls;
+    bool switches_told;
+
     struct gl_machine machine; /* which owns the calls' data */
 };
 

@@ -1,6 +1,7 @@
 /* Restates a vertex, except that one input keeps the route that it took in the case. */
 #include "conformance/gl/write/retrace.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "conformance/gl/machine/initial.h"
@@ -332,6 +333,36 @@ static bool retrace_evaluated_normal(const struct retracer *tracer)
     return true;
 }
 
+/* The lights are switched in the case's order, but with no draw in between. */
+static bool retrace_switches(const struct retracer *tracer)
+{
+    struct gl_origin *origin = tracer->origin;
+    if (!origin->switches_told) {
+        return false;
+    }
+    for (int i = 0; i < origin->state.setup.light_count; i++) {
+        origin->state.setup.lights[i].enabled = false;
+    }
+    restate_state(tracer);
+    for (size_t i = 0; i < origin->switch_calls.count; i++) {
+        call_list_copy(tracer->out, &origin->switch_calls.calls[i]);
+    }
+    gl_restate_vertex(&tracer->lit, tracer->out);
+    return true;
+}
+
+static bool retrace_secondary_color(const struct retracer *tracer)
+{
+    const double *color = tracer->origin->state.current.secondary_color;
+    restate_state(tracer);
+    if (tracer->origin->state.color_sum) {
+        GL_EMIT(tracer->out, glEnable, GL_COLOR_SUM);
+    }
+    GL_EMIT(tracer->out, glSecondaryColor3f, color[0], color[1], color[2]);
+    gl_restate_vertex(&tracer->lit, tracer->out);
+    return !isnan(color[0]);
+}
+
 static bool retrace_route(const struct retracer *tracer, enum gl_route route)
 {
     const bool lighting = tracer->lit.setup->lighting;
@@ -358,6 +389,10 @@ static bool retrace_route(const struct retracer *tracer, enum gl_route route)
     case GL_ROUTE_FIRST_VERTEX:
     case GL_ROUTE_FLAT_PIECES:
         return retrace_geometry(tracer, route);
+    case GL_ROUTE_LIGHT_SWITCHES:
+        return lighting && retrace_switches(tracer);
+    case GL_ROUTE_SECONDARY_COLOR:
+        return lighting && retrace_secondary_color(tracer);
     default:
         return false;
     }

@@ -1,9 +1,10 @@
 /* Which call is blamed, for drivers that are imitated here. */
 #include <string.h>
 
+#include "conformance/diagnose/attribute/likeness.h"
 #include "conformance/gl/gl.h"
 #include "conformance/language/suite.h"
-#include "conformance/reduce/misplaced_call.h"
+#include "conformance/reduce/reduce.h"
 #include "ref/tests/run_suite.h"
 
 #define LIT "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0);"
@@ -55,11 +56,17 @@ static const struct {
      "X (in the reproducer, glMaterial(GL_FRONT, GL_EMISSION) has no effect)"},
     {LIT POINT GLOW(0.1), LIT GLOW(0.1) POINT,
      "X (in the reproducer, glMaterial(GL_FRONT, GL_EMISSION) takes effect too early)"},
+    {LIT "glNormal3f(0, 0, 0.5); glBegin(GL_POINTS); glEnable(GL_NORMALIZE); glVertex3f(0, 0, -1); "
+         "glEnd();",
+     LIT POINT, "X (in the reproducer, glEnable(GL_NORMALIZE) takes effect after glBegin)"},
+    /* Very many faults leave a vertex dark. */
+    {LIT POINT, "glEnable(GL_LIGHTING);" POINT,
+     "X (in the reproducer, no light reaches the vertex)"},
     /* Without glEnable(GL_LIGHTING) the point would be white too. */
     {LIT RED POINT, LIT GLOW(5) POINT, "X"},
 };
 
-START_TEST(a_misplaced_call_is_named_unless_the_color_is_white)
+START_TEST(a_misplaced_call_is_named_unless_the_color_is_white_or_dark)
 {
     struct arena arena = {0};
     struct finding finding = {.title = "X", .diagnosis = "x"};
@@ -70,7 +77,8 @@ START_TEST(a_misplaced_call_is_named_unless_the_color_is_white)
             samples.samples[i / RGBA].expected[i % RGBA].value;
     }
     load(stale_states[_i].calls);
-    ck_assert(name_misplaced_call(&reducer, &finding, &arena));
+    ck_assert(likeness_describe(likeness_of(&reducer.inquirer, &reducer.outcome, 0),
+                                &reducer.outcome, 0, &arena, &finding));
     ck_assert_str_eq(finding.title, stale_states[_i].title);
     arena_free(&arena);
 }
@@ -149,7 +157,7 @@ int main(void)
     Suite *suite = suite_create("blame");
     TCase *tests = tcase_create("blame");
     tcase_set_timeout(tests, 60);
-    tcase_add_loop_test(tests, a_misplaced_call_is_named_unless_the_color_is_white, 0,
+    tcase_add_loop_test(tests, a_misplaced_call_is_named_unless_the_color_is_white_or_dark, 0,
                         COUNT_OF(stale_states));
     tcase_add_loop_test(tests, the_refused_call_is_blamed_and_not_those_around_it, 0,
                         COUNT_OF(refusals));

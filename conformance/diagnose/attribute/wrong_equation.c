@@ -1,0 +1,171 @@
+/* Finds the term behind a vertex that is lit wrongly even when its state is set afresh. */
+#include "conformance/diagnose/attribute/inquiry.h"
+
+#include "conformance/util/memory.h"
+
+/* Each simplification does without one step of the equation, and keeps the colour that is due. */
+
+static bool give_finished_normal(struct probe *probe, const struct glitmus_trace *trace)
+{
+    const bool had = probe->setup.normalize || probe->setup.rescale_normal;
+    probe->setup.normalize = probe->setup.rescale_normal = false;
+    probe_set_normal(probe, vector_of(trace->normal));
+    return had;
+}
+
+static void dim(struct glitmus_light *light, double factor)
+{
+    vector_store(vector_scale(vector_load(light->ambient), factor), light->ambient);
+    vector_store(vector_scale(vector_load(light->diffuse), factor), light->diffuse);
+    vector_store(vector_scale(vector_load(light->specular), factor), light->specular);
+}
+
+static bool fold_in_spot(struct probe *probe, const struct glitmus_trace *trace)
+{
+    bool had = false;
+    for (int i = 0; i < trace->light_count; i++) {
+        struct glitmus_light *light = &probe->setup.lights[trace->lights[i].index];
+        had |= light_is_spot(light);
+        dim(light, trace->lights[i].spot.value);
+        light_remove_cone(light);
+    }
+    return had;
+}
+
+static bool fold_in_att(struct probe *probe, const struct glitmus_trace *trace)
+{
+    bool had = false;
+    for (int i = 0; i < trace->light_count; i++) {
+        struct glitmus_light *light = &probe->setup.lights[trace->lights[i].index];
+        had |= light_is_attenuated(light);
+        dim(light, trace->lights[i].att.value);
+        light_remove_attenuation(light);
+    }
+    return had;
+}
+
+static bool give_finished_direction(struct probe *probe, const struct glitmus_trace *trace)
+{
+    bool had = false;
+    fold_in_spot(probe, trace);
+    fold_in_att(probe, trace);
+    for (int i = 0; i < trace->light_count; i++) {
+        struct glitmus_light *light = &probe->setup.lights[trace->lights[i].index];
+        had |= light->position[3] != 0;
+        light_place(light, vector_of(trace->lights[i].direction), 0);
+    }
+    return had;
+}
+
+static bool light_one_side(struct probe *probe, const struct glitmus_trace *trace)
+{
+    const bool had = probe->setup.two_side;
+    probe->setup.two_side = false;
+    if (trace->face == GLITMUS_BACK) {
+        probe->setup.materials[GLITMUS_FRONT] = probe->setup.materials[GLITMUS_BACK];
+        vector_store(vector_scale(vector_load(probe->vertex.normal), -1), probe->vertex.normal);
+    }
+    return had;
+}
+
+/* The first that cures the vertex names the term. */
+static const struct {
+    bool (*apply)(struct probe *probe, const struct glitmus_trace *trace); /* false: no such step */
+    enum term term;
+    enum fact fact;
+} simplifications[] = {
+    {give_finished_normal, TERM_NORMAL, FACT_NORMAL_SCALED},
+    {fold_in_spot, TERM_SPOT, FACT_SPOT},
+    {fold_in_att, TERM_ATT, FACT_ATTENUATED},
+    {give_finished_direction, TERM_LIGHT_VECTOR, FACT_POSITIONAL},
+    {light_one_side, TERM_TWO_SIDE, FACT_TWO_SIDE},
+};
+
+/* The trials that show one product each follow those of the simplifications. */
+enum { ONLY_EMISSION, ONLY_AMBIENT, ONLY_DIFFUSE, ONLY_SPECULAR, ONLY_SCENE, PRODUCTS };
+enum { FIRST_PRODUCT = COUNT_OF(simplifications) };
+
+static enum term term_of_products(const struct inquiry *inquiry, unsigned wrong)
+{
+    static const enum term terms[PRODUCTS] = {TERM_EMISSION, TERM_AMBIENT, TERM_DIFFUSE,
+                                              TERM_SPECULAR, TERM_SCENE_AMBIENT};
+    const struct glitmus_setup *setup = &inquiry->subject.setup;
+    if (!wrong) {
+        return inquiry->near_clamp ? TERM_CLAMP : TERM_LIGHT_SUM;
+    }
+    if (wrong & (1U << ONLY_EMISSION | 1U << ONLY_SCENE) || __builtin_popcount(wrong) == 1) {
+        return terms[wrong >> ONLY_SCENE && !(wrong & 1) ? ONLY_SCENE : __builtin_ctz(wrong)];
+    }
+    if (wrong >> ONLY_AMBIENT & 1) {
+        return TERM_LIGHT_SUM;
+    }
+    return setup->transform.identity ? TERM_LIGHT_VECTOR : TERM_NORMAL;
+}
+
+static deviation_set in_term(const struct model *model, deviation_set among, enum term term)
+{
+    for (deviation_set rest = among; rest; rest &= rest - 1) {
+        among &= model->deviations[set_first(rest)].term == term ? among : ~(rest & -rest);
+    }
+    return among;
+}
+
+static void read_trials(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    const struct model *model = inquirer->model;
+    unsigned wrong = 0, facts = 0;
+    for (unsigned product = 0; product < PRODUCTS; product++) {
+        wrong |= (unsigned)inquiry->trials[FIRST_PRODUCT + product].wrong << product;
+    }
+    enum term term = term_of_products(inquiry, wrong);
+    deviation_set suspects = inquiry->lead.suspects;
+    for (size_t i = 0; wrong && i < COUNT_OF(simplifications); i++) {
+        if (!inquiry_is_cured(inquiry, i)) {
+            continue;
+        }
+        /* A formula that has a say in the cured vertex too has just been borne out. */
+        suspects &= ~inquiry->trials[i].needed;
+        term = facts ? term : simplifications[i].term;
+        /* A directional light has lost its cone and its attenuation as well. */
+        const bool implied = simplifications[i].fact == FACT_POSITIONAL && facts;
+        facts |= (unsigned)!implied << simplifications[i].fact;
+    }
+    if (!inquiry_blame(inquiry, model, in_term(model, suspects, term)) &&
+        !inquiry_blame(inquiry, model, suspects)) {
+        inquiry->cause.facts = facts;
+        inquiry_conclude(inquiry, CAUSE_EQUATION, term);
+    }
+}
+
+static void ask_product(struct inquiry *inquiry, const struct inquirer *inquirer, size_t product)
+{
+    struct probe alone = inquiry->subject;
+    const size_t kept = product == ONLY_SCENE ? GLITMUS_AMBIENT : product;
+    for (size_t i = 0; i < (size_t)2 * GLITMUS_PROPERTY_COUNT; i++) {
+        double *color = alone.setup.materials[i % 2].colors[i / 2];
+        vector_store(vector_scale(vector_load(color), i / 2 == kept), color);
+    }
+    for (int i = 0; product == ONLY_SCENE && i < alone.setup.light_count; i++) {
+        vector_store((struct vector){0}, alone.setup.lights[i].ambient);
+    }
+    vector_store(vector_scale(vector_load(alone.setup.scene_ambient), product == ONLY_SCENE),
+                 alone.setup.scene_ambient);
+    inquiry_ask(inquiry, inquirer, FIRST_PRODUCT + product, &alone);
+}
+
+void inquire_into_equation(struct inquiry *inquiry, const struct inquirer *inquirer)
+{
+    struct glitmus_trace trace;
+    probe_trace(&inquiry->subject, &trace);
+    for (size_t i = 0; i < COUNT_OF(simplifications); i++) {
+        struct probe simpler = inquiry->subject;
+        if (simpler.setup.lighting && simplifications[i].apply(&simpler, &trace)) {
+            inquiry_ask(inquiry, inquirer, i, &simpler);
+            inquiry->trials[i].weighs = true;
+        }
+    }
+    for (size_t product = 0; product < PRODUCTS; product++) {
+        ask_product(inquiry, inquirer, product);
+    }
+    inquiry->next = read_trials;
+}
