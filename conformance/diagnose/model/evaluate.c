@@ -12,40 +12,56 @@ static double noise(const struct evaluation *evaluation, int place)
     return random_between(&random, -1, 1);
 }
 
-/* Section 2.1.1. A sum is off by a share of its terms, however small it is itself. */
-static void disturb(const struct evaluation *evaluation, const struct node *node, int place,
-                    const double *a, const double *b, double out[LANES])
+static bool is_rounded(enum operation operation)
 {
-    const enum operation operation = node->operation;
-    const bool sum = operation == OP_ADD || operation == OP_SUBTRACT;
-    const bool dot = operation == OP_DOT || operation == OP_DOT4;
-    if (!sum && !dot && operation != OP_MULTIPLY && operation != OP_DIVIDE && operation != OP_POW &&
-        operation != OP_LENGTH && operation != OP_COS) {
-        return;
-    }
-    const double products = dot ? fabs(a[0] * b[0]) + fabs(a[1] * b[1]) + fabs(a[2] * b[2]) : 0;
-    double moved[LANES], share = 0;
-    for (int i = 0; i < LANES; i++) {
-        const double size = sum ? fabs(a[i]) + fabs(b[i]) : dot ? products : fabs(out[i]);
-        share = i == 0 || node->width > 1 ? noise(evaluation, place * LANES + i) : share;
-        moved[i] = out[i] + (isfinite(size) ? EPSILON * size * share : 0);
-    }
-    lanes_set(out, moved[0], moved[1], moved[2], moved[3]);
+    return (operation >= OP_ADD && operation <= OP_DIVIDE) || operation == OP_POW ||
+           operation == OP_DOT || operation == OP_DOT4 || operation == OP_LENGTH ||
+           operation == OP_COS;
 }
 
-/* `place` seeds the noise. */
+/* For each lane of a node's result; or, in the first, for the choice of an `either`. */
+static void make_noise(const struct evaluation *evaluation, const struct node *node, int place,
+                       double out[LANES])
+{
+    const int seed = place * LANES;
+    if (node->operation == OP_EITHER) {
+        lanes_fill(out, noise(evaluation, -(place / EXPRESSION_SIZE)));
+    } else if (is_rounded(node->operation) && node->width == 1) {
+        lanes_fill(out, noise(evaluation, seed));
+    } else if (is_rounded(node->operation)) {
+        lanes_set(out, noise(evaluation, seed), noise(evaluation, seed + 1),
+                  noise(evaluation, seed + 2), noise(evaluation, seed + 3));
+    }
+}
+
+/* LANES numbers for each step. */
+static const double *noise_of_steps(const struct evaluation *evaluation,
+                                    const struct equation *equation)
+{
+    static struct noise_table {
+        bool made;
+        double steps[MOST_STEPS * LANES];
+    } tables[GLITMUS_MODEL_D3D9 + 1][JITTER_SEEDS];
+    struct noise_table *table = &tables[evaluation->lit->setup->model][evaluation->jitter - 1];
+    for (size_t i = 0; !table->made && i < (size_t)equation->starts[VARIABLE_COUNT]; i++) {
+        make_noise(evaluation, &equation->steps[i].node, equation->steps[i].place,
+                   &table->steps[i * LANES]);
+    }
+    table->made = true;
+    return table->steps;
+}
+
+/* `shares` is from make_noise, or NULL for no jitter. */
 __attribute__((always_inline)) static inline void operate(const struct evaluation *evaluation,
-                                                          bool jitters, const struct node *node,
-                                                          int place, struct operands operands,
-                                                          double out[LANES])
+                                                          const struct node *node,
+                                                          struct operands operands,
+                                                          const double *shares, double out[LANES])
 {
     if (!lanes_apply(node, operands, out)) {
-        const bool second =
-            jitters ? noise(evaluation, -(place / EXPRESSION_SIZE)) > 0 : evaluation->other_choice;
-        lanes_copy(out, operand_of(node, operands, second));
-    } else if (jitters) {
-        disturb(evaluation, node, place, operand_of(node, operands, 0),
-                operand_of(node, operands, 1), out);
+        lanes_copy(out,
+                   operand_of(node, operands, shares ? shares[0] > 0 : evaluation->other_choice));
+    } else if (shares && is_rounded(node->operation)) {
+        lanes_round(node, operands, shares, out);
     }
 }
 
@@ -58,12 +74,14 @@ static void run_steps(struct evaluation *evaluation, const struct equation *equa
     const struct equation_step *const last = &equation->steps[equation->starts[end]];
     /* Twice, so that the usual loop has no test for it. */
     if (evaluation->jitter) {
+        const double *shares = noise_of_steps(evaluation, equation);
         for (; step < last; step++) {
-            operate(evaluation, true, &step->node, step->place, operands, values[step->out]);
+            operate(evaluation, &step->node, operands, shares + (step - equation->steps) * LANES,
+                    values[step->out]);
         }
     }
     for (; step < last; step++) {
-        operate(evaluation, false, &step->node, step->place, operands, values[step->out]);
+        operate(evaluation, &step->node, operands, NULL, values[step->out]);
     }
 }
 
@@ -88,8 +106,12 @@ static void run_tree(const struct evaluation *evaluation, const struct formula_t
                                     : evaluation->lean;
             lanes_fill(results[i], node->value + lean * node->spread);
         } else {
-            operate(evaluation, evaluation->jitter, node, place,
-                    (struct operands){.by_node = values}, results[i]);
+            double shares[LANES] = {0};
+            if (evaluation->jitter) {
+                make_noise(evaluation, node, place, shares);
+            }
+            operate(evaluation, node, (struct operands){.by_node = values},
+                    evaluation->jitter ? shares : NULL, results[i]);
         }
         values[i] = result;
     }

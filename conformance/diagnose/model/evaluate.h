@@ -6,6 +6,8 @@
 #include "conformance/diagnose/model/model.h"
 #include "conformance/diagnose/model/specified.h"
 
+enum { JITTER_SEEDS = 16 };
+
 struct evaluation {
     /* What to evaluate. */
     const struct model *model;
@@ -14,7 +16,7 @@ struct evaluation {
     const struct lit_vertex *lit;
     bool other_choice; /* each `either` takes its second operand */
     double lean;       /* each inexact number moves by this share of its spread */
-    /* Not 0: a seed, by which every operation is off by legal rounding, and choices are random. */
+    /* 1 to JITTER_SEEDS: every operation is off by legal rounding, and choices are random. */
     uint64_t jitter;
 
     deviation_set active;    /* those that changed the value of a variable */

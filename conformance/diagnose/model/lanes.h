@@ -32,6 +32,11 @@ static inline lane_pair pair_select(lane_mask mask, lane_pair then, lane_pair ot
     return (lane_pair)((mask & (lane_mask)then) | (~mask & (lane_mask)otherwise));
 }
 
+static inline lane_pair pair_abs(lane_pair a)
+{
+    return (lane_pair)((lane_mask)a & INT64_MAX);
+}
+
 static inline lane_pair pair_of_truth(lane_mask mask)
 {
     return (lane_pair)(mask & (lane_mask)(lane_pair){1, 1});
@@ -127,7 +132,7 @@ lanes_apply(const struct node *node, struct operands operands, double *restrict 
     case OP_MAX:
         EACH_PAIR(pair_select(WHERE(PAIR(b) > PAIR(a)), PAIR(b), PAIR(a)));
     case OP_ABS:
-        EACH_PAIR((lane_pair)((lane_mask)PAIR(a) & INT64_MAX));
+        EACH_PAIR(pair_abs(PAIR(a)));
     case OP_DOT:
         lanes_fill(out, a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
         return true;
@@ -148,6 +153,31 @@ lanes_apply(const struct node *node, struct operands operands, double *restrict 
             out[i] = apply_costly(node->operation, a[i], b[i]);
         }
         return true;
+    }
+}
+
+/*
+ * Moves a node's result by these shares of the error that section 2.1.1 allows. A sum is off by a
+ * share of its terms, however small it is itself.
+ */
+__attribute__((always_inline)) static inline void
+lanes_round(const struct node *node, struct operands operands, const double *shares, double *out)
+{
+    const double *a = operand_of(node, operands, 0), *b = operand_of(node, operands, 1);
+    double sizes[LANES];
+    if (node->operation == OP_ADD || node->operation == OP_SUBTRACT) {
+        lanes_set(sizes, fabs(a[0]) + fabs(b[0]), fabs(a[1]) + fabs(b[1]), fabs(a[2]) + fabs(b[2]),
+                  fabs(a[3]) + fabs(b[3]));
+    } else if (node->operation == OP_DOT || node->operation == OP_DOT4) {
+        lanes_fill(sizes, fabs(a[0] * b[0]) + fabs(a[1] * b[1]) + fabs(a[2] * b[2]));
+    } else {
+        lanes_copy(sizes, out);
+    }
+    _Pragma("GCC unroll 2") for (int half = 0; half < 2; half++)
+    {
+        const lane_pair size = pair_abs(PAIR(sizes));
+        ((lane_pair *)out)[half] += pair_select(WHERE(size < (double)INFINITY),
+                                                EPSILON * size * PAIR(shares), (lane_pair){0});
     }
 }
 

@@ -5,7 +5,7 @@
 #include "conformance/judge/judge.h"
 #include "ref/real.h"
 
-enum { CHANNELS = 7, JITTERED_RUNS = 16, OPERATIONS = 8 };
+enum { CHANNELS = 7, OPERATIONS = 8 };
 
 /* Finite, so that colours with such bounds can still be interpolated. */
 static const double anything = 1e30;
@@ -71,7 +71,7 @@ static deviation_set run_variations(const struct evaluation *plain, enum effort 
         varied.lean = lean;
         active |= run_varied(&varied, ranges);
     }
-    const uint64_t runs = effort == EFFORT_BRIEF ? JITTERED_RUNS / 4 : JITTERED_RUNS;
+    const uint64_t runs = effort == EFFORT_BRIEF ? JITTER_SEEDS / 4 : JITTER_SEEDS;
     for (uint64_t seed = 1; effort != EFFORT_QUICK && seed <= runs; seed++) {
         varied.jitter = seed;
         active |= run_varied(&varied, ranges);
