@@ -40,20 +40,6 @@ struct examiner *examiner_new(struct driver *driver, const struct baseline *base
     return examiner;
 }
 
-void examiner_free(struct examiner *examiner)
-{
-    if (examiner) {
-        batch_free(&examiner->batch);
-        free(examiner->lighter.terms);
-        call_list_free(&examiner->test.calls);
-        for (size_t i = 0; i < BATCH_CASES; i++) {
-            call_list_free(&examiner->entries[i].test.calls);
-        }
-        failures_free(&examiner->failures);
-        free(examiner);
-    }
-}
-
 static bool add_case(struct examiner *examiner, const struct case_source *source, uint32_t index,
                      struct results *results, struct error *error)
 {

@@ -11,10 +11,9 @@
 
 struct examiner;
 
-/* baseline may be NULL. All must outlive the examiner. The model may be filled in later, once. */
+/* It lasts until the process ends. baseline may be NULL. The model may be filled in later, once. */
 struct examiner *examiner_new(struct driver *driver, const struct baseline *baseline,
                               const struct model *model);
-void examiner_free(struct examiner *examiner);
 
 /*
  * Runs the cases, many to a framebuffer, and adds their case results, totals, scenes and bare

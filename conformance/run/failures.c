@@ -16,19 +16,6 @@ void failures_init(struct failures *failures, struct driver *driver,
     failures->baseline_inquirer = failures->inquirer;
 }
 
-void failures_free(struct failures *failures)
-{
-    account_free(&failures->account);
-    inquirer_free(&failures->inquirer);
-    inquirer_free(&failures->baseline_inquirer);
-    batch_free(&failures->alone);
-    arena_free(&failures->descriptions.arena);
-    arena_free(&failures->scratch);
-    for (size_t i = 0; i < COUNT_OF(failures->waiting); i++) {
-        inquiry_free(&failures->waiting[i].attribution.inquiry);
-    }
-}
-
 static uint32_t tally(struct failures *failures, const struct judged_case *judged,
                       const struct account *account)
 {

@@ -50,7 +50,6 @@ struct failures {
 /* `failures` starts all zero. */
 void failures_init(struct failures *failures, struct driver *driver,
                    const struct baseline *baseline, const struct model *model);
-void failures_free(struct failures *failures);
 
 /* Both count the case's samples. It and its outcome must last until the next flush. */
 bool failures_add(struct failures *failures, struct test_case *test,

@@ -107,6 +107,7 @@ static bool serve_requests(const struct workbench *bench, int socket, struct err
     return served;
 }
 
+/* It frees nothing: the process ends next, and the run waits for that. */
 static bool serve_driver(const struct worker_setup *setup, struct driver *driver, int socket,
                          struct error *error)
 {
@@ -123,16 +124,10 @@ static bool serve_driver(const struct worker_setup *setup, struct driver *driver
     const struct workbench bench = {driver, examiner_new(driver, baseline, setup->model),
                                     setup->source, &survey, &arena};
     if (!bench.examiner) {
-        baseline_free(baseline);
         return error_no_memory(error);
     }
     send_value(socket, MESSAGE_READY, &driver->identity, sizeof driver->identity);
-    const bool served = serve_requests(&bench, socket, error);
-    examiner_free(bench.examiner);
-    baseline_free(baseline);
-    survey_free(&survey);
-    arena_free(&arena);
-    return served;
+    return serve_requests(&bench, socket, error);
 }
 
 static void settle_in(const struct worker_setup *setup)
