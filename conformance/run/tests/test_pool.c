@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "conformance/gl/table/emit.h"
+#include "conformance/run/head_start.h"
 #include "conformance/run/run.h"
 #include "conformance/run/single_job.h"
 #include "ref/tests/run_suite.h"
@@ -39,13 +41,15 @@ static void crash(void)
     abort();
 }
 
-/* The cases are empty, so that they pass; the vices show as the bad one is fetched. */
+/* The cases draw nothing, so that they pass; the vices show as the bad one is fetched. */
 static bool get_case(const struct case_source *source, size_t index, struct test_case *out,
                      struct error *error)
 {
     name_case(source, index, out->name);
     out->api = all_apis[0];
     cases_in_script++;
+    call_list_clear(&out->calls);
+    GL_EMIT(&out->calls, glEnable, GL_LIGHTING);
     if (index != BAD_CASE) {
         return true;
     }
@@ -85,7 +89,8 @@ static struct driver *open_driver(const struct driver_type *type,
     if (vice == VICE_CRASHES_ON_OPENING) {
         crash();
     }
-    driver = (struct driver){type, {.renderer = "pretend", .capabilities = *type->api->ideal}};
+    driver = (struct driver){
+        .type = type, .identity = {.renderer = "pretend", .capabilities = *type->api->ideal}};
     return &driver;
 }
 
@@ -216,6 +221,40 @@ START_TEST(a_long_job_is_not_a_hang)
 }
 END_TEST
 
+/* The second worker has cases 40 to 69, and then takes the rest from the far end. */
+static const struct {
+    enum vice vice;
+    bool asked; /* the learner has a question from the start */
+    size_t drawn;
+} head_starts[] = {{VICE_NONE, false, CASE_COUNT}, {VICE_NONE, true, 0}, {VICE_EXITS, false, 0}};
+
+START_TEST(a_head_start_lasts_until_a_question_or_an_accident)
+{
+    enum { BATCH = 10 };
+    const struct pool_options options = pretend_pool();
+    struct schedule schedule;
+    struct head_start head_start;
+    struct error error;
+    int learner[2];
+    ck_assert(pipe(learner) == 0 && write(learner[1], "?", head_starts[_i].asked) >= 0);
+    vice = head_starts[_i].vice;
+    schedule_init(&schedule, (struct span){0, CASE_COUNT}, BATCH, options.size);
+    head_start_init(&head_start, &schedule);
+    struct pool *pool = pool_new(&options, &error);
+    ck_assert_msg(pool && head_start_run(&head_start, pool, learner[0], &error), "%s",
+                  error.message);
+    size_t drawn = 0;
+    for (struct span batch = {0, BATCH}; batch.first < CASE_COUNT; batch.first += BATCH) {
+        /* Each case has one sample: its check for errors. */
+        drawn += head_start_take(&head_start, batch).size / sizeof(struct observation);
+        ck_assert_ptr_null(head_start_take(&head_start, batch).record);
+    }
+    ck_assert_uint_eq(drawn, head_starts[_i].drawn);
+    pool_free(pool);
+    head_start_free(&head_start);
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("all");
@@ -225,6 +264,8 @@ int main(void)
     tcase_add_test(tests, a_crash_on_opening_means_no_driver);
     tcase_add_test(tests, a_long_job_is_not_a_hang);
     Suite *suite = suite_create("pool");
+    tcase_add_loop_test(tests, a_head_start_lasts_until_a_question_or_an_accident, 0,
+                        COUNT_OF(head_starts));
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }
