@@ -119,6 +119,7 @@ static void light_and_find_needs(struct lighter *self, const struct lit_vertex *
         return;
     }
     const struct sample *sample = &auditor->outcome->samples[notes->sample];
+    const deviation_set needed_before = account->needed;
     for (deviation_set rest = evaluation->active & ~account->needed; rest; rest &= rest - 1) {
         const size_t index = set_first(rest);
         /* A long case, such as a captured frame, is searched to its end. */
@@ -127,9 +128,12 @@ static void light_and_find_needs(struct lighter *self, const struct lit_vertex *
                                             &auditor->outcome->observations[notes->sample], sample);
             if (weight > 0) {
                 need(account, index, notes->sample, weight);
-                account->borne_out |= rest & -rest & ~formulas_in_doubt(auditor->model, lit);
             }
         }
+    }
+    if (account->needed != needed_before) {
+        account->borne_out |=
+            account->needed & ~needed_before & ~formulas_in_doubt(auditor->model, lit);
     }
 }
 
