@@ -2,20 +2,7 @@
 #ifndef REDUCE_REDUCE_H
 #define REDUCE_REDUCE_H
 
-#include "conformance/diagnose/attribute/attribution.h"
-#include "conformance/reduce/caution.h"
-
-/* All zero but for the drivers, the capabilities and inquirer.model is ready. */
-struct reducer {
-    struct inquirer inquirer;
-    struct batch batch;
-    enum caution caution;
-    /* The latest case that was tried, and its causes. */
-    struct outcome outcome;
-    struct attribution attribution;
-    struct cause cause; /* the wanted one, as it shows there */
-    struct test_case reduced;
-};
+#include "conformance/reduce/cause_oracle.h"
 
 /*
  * Reduces the example for its cause that the finding stands for. Sets *found if the result fails
