@@ -19,7 +19,7 @@ static bool plan_questions(const struct survey *survey, const struct survey_ques
                            struct error *error)
 {
     const bool warms =
-        count > WARM_UP && !questions[0].fresh && questions[0].index < survey->probe_count;
+        count > WARM_UP && !questions[0].fresh && survey_is_probe(survey, questions[0].index);
     struct test_case test = {0};
     bool going = true;
     for (size_t i = 0; going && i < count + (warms ? WARM_UP : 0); i++) {

@@ -1,9 +1,9 @@
 /* The stages of learning: ask, check for leaks, fit each path's formulas, find the quirks. */
 #include "conformance/diagnose/learn/learn.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
+#include "conformance/diagnose/learn/learner.h"
 #include "conformance/diagnose/learn/path.h"
 #include "conformance/diagnose/learn/quirks.h"
 #include "conformance/util/random.h"
@@ -35,10 +35,8 @@ static bool read_survey(struct learning *learning, const struct model *model, st
         going = reading_init(&learning->store[i], survey, learning->questions[i],
                              learning->answers[i], &usable, error);
         if (usable) {
-            /* Shuffled, so that any first few are a fair sample. */
-            const size_t place = random_below(&random, (unsigned)learning->usable_count + 1);
-            learning->usable[learning->usable_count++] = learning->usable[place];
-            learning->usable[place] = &learning->store[i];
+            readings_shuffle_in(learning->usable, &learning->usable_count, &learning->store[i],
+                                &random);
             reading_update(&learning->store[i], model);
         }
     }
@@ -102,13 +100,10 @@ static void join_edits(struct model *model)
         for (size_t early = late; early-- > 0;) {
             struct deviation *a = &model->deviations[early];
             if (can_join(a, b)) {
-                struct notation title = {0};
                 memcpy(a->assignments + a->assignment_count, b->assignments,
                        (size_t)b->assignment_count * sizeof *b->assignments);
                 a->assignment_count += b->assignment_count;
-                notation_printf(&title, "%s; and %c%s", a->title,
-                                tolower((unsigned char)b->title[0]), b->title + 1);
-                memcpy(a->title, title.text, title.length + 1);
+                deviation_extend_title(a, "; and ", b->title, "");
                 model_remove(model, late);
                 break;
             }
@@ -123,7 +118,8 @@ static bool learn_paths(struct learning *learning, struct model *model, struct e
         struct readings readings = {.model = model,
                                     .api = learning->survey->api->model,
                                     .path = path,
-                                    .items = learning->of_path};
+                                    .items = learning->of_path,
+                                    .capacity = learning->survey->probe_count + MOST_FOLLOW_UPS};
         for (size_t i = 0; i < learning->usable_count; i++) {
             if (learning->usable[i]->probe.path == path) {
                 readings.items[readings.count++] = learning->usable[i];
@@ -146,7 +142,7 @@ bool learn_model(const struct survey *survey, struct surveyor *surveyor, struct 
         .answers = calloc(survey->count, sizeof(struct survey_answer)),
         .store = calloc(survey->probe_count, sizeof(struct reading)),
         .usable = calloc(survey->probe_count, sizeof(struct reading *)),
-        .of_path = calloc(survey->probe_count, sizeof(struct reading *)),
+        .of_path = calloc(survey->probe_count + MOST_FOLLOW_UPS, sizeof(struct reading *)),
     };
     const bool allocated = learning.questions && learning.answers && learning.store &&
                            learning.usable && learning.of_path;

@@ -1,6 +1,11 @@
 /* Adopts and withdraws deviations. */
 #include "conformance/diagnose/learn/learner.h"
 
+#include <ctype.h>
+#include <stdio.h>
+
+#include "conformance/diagnose/trial/weigh.h"
+
 /* Room is left in the model for the quirks and the other paths. */
 enum { MOST_FORMULAS = 40 };
 
@@ -40,8 +45,11 @@ deviation_set learner_changeable(const struct learner *learner)
 {
     const struct model *model = learner->model;
     const bool draws = learner->readings->path == PATH_DRAW;
-    return readings_formulas(learner->readings) & ~model->inexact &
-           ~(draws ? 0 : model->on_path[PATH_DRAW]);
+    deviation_set changeable = readings_formulas(learner->readings);
+    for (deviation_set rest = model->inexact; rest; rest &= rest - 1) {
+        changeable &= model->deviations[set_first(rest)].scoped ? changeable : ~(rest & -rest);
+    }
+    return changeable & ~(draws ? 0 : model->on_path[PATH_DRAW]);
 }
 
 void learner_keep(struct learner *learner)
@@ -53,6 +61,13 @@ void learner_go_back(struct learner *learner)
 {
     memcpy(learner->model, &learner->kept, model_size(&learner->kept));
     readings_update(learner->readings);
+}
+
+void learner_exchange(struct learner *learner)
+{
+    memcpy(&learner->left, learner->model, model_size(learner->model));
+    learner_go_back(learner);
+    memcpy(&learner->kept, &learner->left, model_size(&learner->left));
 }
 
 struct score learner_support(struct learner *learner, size_t index)
@@ -96,6 +111,32 @@ bool best_convinces(const struct learner *learner)
     return learner->rivals.count > 0 && score_convinces(&rivals_best(&learner->rivals)->score);
 }
 
+/* While much is unexplained, some formula will always fit a little of it by chance. */
+bool best_is_worth_adopting(const struct learner *learner)
+{
+    const struct rival *best = rivals_best(&learner->rivals);
+    if (!best) {
+        return false;
+    }
+    const struct score *score = &best->score;
+    const double chance = 0.007 + 10 * learner->output_error;
+    const bool beyond_chance = score->telling >= 8 + chance * score->missed + score->broken;
+    return score_convinces(score) || score->fixed >= 2 * score->missed ||
+           (!learner->listed_only &&
+            (beyond_chance || 25 * score->gain >= learner->readings->loss));
+}
+
+bool adopt_rivals(struct learner *learner)
+{
+    const bool adopted = best_is_worth_adopting(learner) && adopt_best(learner);
+    for (bool going = adopted; going && learner->readings->wrong_count > 0;) {
+        readings_weigh(&learner->trial);
+        rivals_rescore(&learner->rivals, &learner->trial);
+        going = best_convinces(learner) && adopt_best(learner);
+    }
+    return adopted;
+}
+
 /* A general cause that was found later makes its special cases needless. */
 void drop_needless(struct learner *learner)
 {
@@ -107,4 +148,15 @@ void drop_needless(struct learner *learner)
             }
         }
     }
+}
+
+void deviation_extend_title(struct deviation *deviation, const char *before, const char *other,
+                            const char *after)
+{
+    /* Symbols such as L and V keep their case. */
+    const bool is_word = islower((unsigned char)other[1]) || strncmp(other, "A ", 2) == 0;
+    struct notation title = {0};
+    notation_printf(&title, "%s%s%c%s%s", deviation->title, before,
+                    is_word ? tolower((unsigned char)other[0]) : other[0], other + 1, after);
+    snprintf(deviation->title, sizeof deviation->title, "%.*s", TITLE_SIZE - 1, title.text);
 }

@@ -4,8 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* A variable can be bent, which leaves a zero as it is; reversed; or shifted. */
-enum push { PUSH_BEND, PUSH_REVERSE, PUSH_SHIFT, PUSH_COUNT };
+#include "conformance/diagnose/trial/push.h"
 
 enum { LEAST_FOR_A_THRESHOLD = 8 };
 
@@ -16,27 +15,6 @@ static const double worth_of_a_scope = 0.93, worth_of_a_threshold = 0.75, worth_
 static const double worth_of_a_formula = 1.3;
 /* And a fault that needs some circumstances is likely to be in the term that they are about. */
 static const double worth_of_its_own_term = 1.12;
-
-static void make_push(enum variable variable, enum push push, struct deviation *out)
-{
-    static const char *const scalar[PUSH_COUNT] = {"%s * 0.6", "%s * -0.6", "%s + 0.3"};
-    static const char *const vector[PUSH_COUNT] = {"%s * (0.5, 0.8, 0.65, 0.7)", "%s.yzxw * -0.8",
-                                                   "%s + (0.3, -0.2, 0.25, 0.15)"};
-    const char *name = variable_infos[variable].name;
-    const char *pattern = (variable_width(variable) == 1 ? scalar : vector)[push];
-    struct notation text = {0};
-    if (variable_infos[variable].kind == KIND_SWITCH) {
-        notation_printf(&text, "%s = %s", name,
-                        push == PUSH_BEND    ? "0"
-                        : push == PUSH_SHIFT ? "1"
-                                             : "!");
-        notation_printf(&text, "%s", push == PUSH_REVERSE ? name : "");
-    } else {
-        notation_printf(&text, "%s = %s%s", name, name, pattern + strlen("%s"));
-    }
-    *out = (struct deviation){.kind = DEVIATION_UNKNOWN, .term = variable_infos[variable].term};
-    deviation_read(&(struct notation_reader){.at = text.text}, out);
-}
 
 /* The readings that depend on the candidate in a channel that is wrong. */
 static column_set wrongly_dependent(struct effect effect)
@@ -79,14 +57,17 @@ static void weigh(struct suspect suspect, struct suspect *best)
     }
 }
 
-static void begin_push(struct trial *trial, const struct suspect *suspect, enum push push)
+static bool begin_push(struct trial *trial, const struct suspect *suspect, enum push push)
 {
-    make_push(suspect->variable, push, trial->candidate);
+    if (!make_push(suspect->variable, push, trial->candidate)) {
+        return false;
+    }
     if (suspect->formula) {
         trial_begin_without(trial, suspect->formula);
     } else {
         trial_begin(trial);
     }
+    return true;
 }
 
 /* Lists the unclaimed readings that depend on the suspect, the wrong ones first. */
@@ -94,8 +75,8 @@ static void find_dependents(struct trial *trial, struct suspect *suspect, struct
 {
     const struct readings *readings = trial->readings;
     struct overlap *overlap = &suspect->overlap;
-    begin_push(trial, suspect, suspect->push);
-    for (size_t i = 0; i < readings->block_count; i++) {
+    const bool pushes = begin_push(trial, suspect, suspect->push);
+    for (size_t i = 0; pushes && i < readings->block_count; i++) {
         const struct effect effect = trial_effect(trial, &readings->blocks[i]);
         for (column_set rest = effect.changed; rest; rest &= rest - 1) {
             struct reading *reading = readings->blocks[i].readings[__builtin_ctz(rest)];
@@ -170,8 +151,9 @@ static void close_readings(struct trial *trial, const struct suspect *suspect)
     const struct readings *readings = trial->readings;
     const bool is_color = variable_infos[suspect->variable].kind == KIND_COLOR;
     for (enum push push = 0; push < PUSH_COUNT; push++) {
-        begin_push(trial, suspect, push);
-        for (size_t i = 0; (!is_color || push == suspect->push) && i < readings->block_count; i++) {
+        const bool pushes =
+            (!is_color || push == suspect->push) && begin_push(trial, suspect, push);
+        for (size_t i = 0; pushes && i < readings->block_count; i++) {
             const struct effect effect = trial_effect(trial, &readings->blocks[i]);
             for (column_set rest = effect.changed; rest; rest &= rest - 1) {
                 struct reading *reading = readings->blocks[i].readings[__builtin_ctz(rest)];

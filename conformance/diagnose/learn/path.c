@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "conformance/diagnose/learn/doubles.h"
 #include "conformance/diagnose/learn/peel.h"
 #include "conformance/diagnose/learn/settle.h"
 #include "conformance/diagnose/trial/weigh.h"
@@ -59,7 +60,11 @@ static void drop_special_cases(struct learner *learner)
 static bool learn(struct learner *learner, const struct survey *survey, struct surveyor *surveyor,
                   struct error *error)
 {
+    const bool draws = learner->readings->path == PATH_DRAW;
     inherit(learner);
+    if (draws && learner->readings->wrong_count > 0 && !learner->model->leaks) {
+        follow_ups_begin(&learner->follow_ups, &learner->trial);
+    }
     if (!peel_faults(learner, survey, surveyor, error)) {
         return false;
     }
@@ -67,6 +72,9 @@ static bool learn(struct learner *learner, const struct survey *survey, struct s
         drop_special_cases(learner);
     } else {
         learner->readings->failed |= !settle_unknowns(learner);
+    }
+    if (draws) {
+        admit_doubles(learner);
     }
     inherit_uncontradicted(learner);
     return !learner->readings->failed || error_no_memory(error);
@@ -81,10 +89,12 @@ bool learn_path(struct readings *readings, const struct survey *survey, struct s
     }
     learner->readings = readings;
     learner->model = readings->model;
+    learner->output_error = survey->capabilities->output_error;
     learner->path_bit = 1U << readings->path;
     const bool learnt = trial_init(&learner->trial, readings)
                             ? learn(learner, survey, surveyor, error)
                             : error_no_memory(error);
+    follow_ups_free(&learner->follow_ups);
     trial_free(&learner->trial);
     free(learner);
     return learnt;

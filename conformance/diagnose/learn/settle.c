@@ -5,7 +5,7 @@
 
 #include "conformance/diagnose/learn/locate.h"
 
-enum { MOST_UNKNOWNS = 4, LEAST_TO_LOCATE = 3 };
+enum { MOST_UNKNOWNS = 4, LEAST_TO_LOCATE = 3, MOST_STRAYS = 5, OVERWHELMING = 50 };
 
 /*
  * While readings are still wrong, a formula may be a mere special case of an unknown fault, or fit
@@ -23,6 +23,15 @@ static bool is_refuted(struct learner *learner, size_t index, const struct locat
         hits_apart += reading->unclaimed && reading->marked;
         misses_apart += reading->unclaimed && reading->wrong &&
                         reading->evaluation.active & DEVIATION_BIT(index);
+    }
+    /* Black may be all that an unknown fault leaves of most probes. */
+    const bool is_elusive = 4 * found[0].wrong < found[0].dependent;
+    if ((size_t)support.fixed >= OVERWHELMING * learner->readings->wrong_count) {
+        return false;
+    }
+    if (is_elusive && support.telling < MANY_TELLING &&
+        10 * (size_t)support.missed > learner->readings->wrong_count) {
+        return true;
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
     for (size_t i = 0; i < count && !reliable; i++) {
@@ -98,6 +107,14 @@ static size_t locate_all(struct learner *learner, struct location_found *found)
     }
     while (count < MOST_UNKNOWNS && count_unclaimed(readings) >= (count ? 2 * least : least) &&
            locate_fault(&learner->trial, &found[count])) {
+        /* A wrong formula can be ill-conditioned where the right one is not. */
+        const bool is_stray =
+            readings_formulas(readings) && (found[count].wrong < LEAST_TO_LOCATE ||
+                                            (found[count].wrong <= MOST_STRAYS &&
+                                             found[count].dependent > 20 * found[count].wrong));
+        if (is_stray) {
+            break;
+        }
         count++;
     }
     return count;

@@ -1,34 +1,13 @@
 /* Tries each runner-up in the place of each deviation, and of each two. */
 #include "conformance/diagnose/learn/swap.h"
 
-#include <stdlib.h>
-
-enum { KEPT_OF_A_SEARCH = 32, MOST_FOR_PAIRS = 12 };
+enum { MOST_FOR_PAIRS = 12, MOST_SWAPS = 8 };
 
 /* The loss that a model may have more, for each deviation that it has less. */
 static const double worth_of_a_deviation = 2 * TELLING_WEIGHT;
 
-static size_t count_of(const struct runners_up *runners_up)
-{
-    return runners_up->added < MOST_RUNNERS_UP ? runners_up->added : MOST_RUNNERS_UP;
-}
-
-void remember_rivals(struct runners_up *runners_up, const struct rivals *rivals)
-{
-    for (size_t i = 0; i < rivals->count && i < KEPT_OF_A_SEARCH; i++) {
-        bool known = false;
-        for (size_t k = 0; k < count_of(runners_up); k++) {
-            known |= deviations_share_name(&runners_up->rivals[k].deviation,
-                                           &rivals->ranked[i]->deviation);
-        }
-        if (!known) {
-            runners_up->rivals[runners_up->added++ % MOST_RUNNERS_UP] = *rivals->ranked[i];
-        }
-    }
-}
-
 struct swap {
-    const struct rival *rival;
+    struct rival *rival;
     deviation_set former;
     double worth;
 };
@@ -52,14 +31,16 @@ static void try_swap(struct learner *learner, struct swap swap, double gain_besi
     }
 }
 
-bool swap_for_runner_up(struct learner *learner, const struct runners_up *runners_up)
+/* False if there is nothing to try. */
+static bool try_best_swap(struct learner *learner, bool *swapped)
 {
+    struct runners_up *runners_up = &learner->runners_up;
     const struct model *model = learner->model;
     const deviation_set held = learner_changeable(learner);
     struct swap best = {0};
-    for (size_t i = 0; i < count_of(runners_up); i++) {
-        const struct rival *rival = &runners_up->rivals[i];
-        if (model_has_named(model, held, &rival->deviation)) {
+    for (size_t i = 0; i < runners_up_count(runners_up); i++) {
+        struct rival *rival = &runners_up->rivals[i];
+        if (rival->merit == 0 || model_has_named(model, held, &rival->deviation)) {
             continue;
         }
         *learner->trial.candidate = rival->deviation;
@@ -87,8 +68,20 @@ bool swap_for_runner_up(struct learner *learner, const struct runners_up *runner
     learner_withdraw(learner, best.former);
     learner_adopt(learner, &best.rival->deviation);
     const bool better = learner->readings->loss < loss_before + (merges ? worth_of_a_deviation : 0);
-    if (!better) {
+    if (better) {
+        drop_needless(learner);
+    } else {
         learner_go_back(learner);
+        best.rival->merit = 0;
     }
-    return better;
+    *swapped |= better;
+    return true;
+}
+
+bool swap_while_better(struct learner *learner)
+{
+    bool swapped = false;
+    for (int tries = 0; tries < MOST_SWAPS && try_best_swap(learner, &swapped); tries++) {
+    }
+    return swapped;
 }

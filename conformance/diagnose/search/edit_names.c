@@ -100,7 +100,11 @@ void offer_substitutes(struct editor *editor, int at)
         const enum variable replaced =
             own == VARIABLE_COUNT && at == editor->edit.root ? editor->edit.target : own;
         const int cost = cost_of_swap(other, replaced), width = variable_width(other);
-        if (width == 1 || node.width > 1) {
+        /* A number can stand for a whole colour, as in "separate ? gloss : 0". */
+        const bool fills_lanes = node.operation == OP_NUMBER && lane == ALL_LANES &&
+                                 variable_infos[other].kind == KIND_COLOR &&
+                                 variable_infos[editor->edit.target].kind == KIND_COLOR;
+        if (width == 1 || node.width > 1 || fills_lanes) {
             editor_offer(editor, expression_variable(work, other), cost);
         } else if (lane != ALL_LANES && (lane < 3 || has_fourth_lane(other))) {
             editor_offer(editor, expression_lane(work, expression_variable(work, other), lane),

@@ -52,6 +52,9 @@ static void change_operation(struct editor *editor, const struct node *node)
     }
     if (own == OP_SELECT) {
         editor_offer(editor, expression_select(work, a, node->operands[2], b), COST_FAIR);
+        /* A default that is then worked on, in place of the value that should have been. */
+        const int reversed = expression_unary(work, OP_NEGATE, node->operands[2]);
+        editor_offer(editor, expression_select(work, a, reversed, node->operands[2]), COST_ODD);
     }
     if (own == OP_COS) {
         editor_offer(

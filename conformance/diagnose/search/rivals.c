@@ -1,10 +1,14 @@
 /* Ranks candidates by how much of the loss they remove. */
 #include "conformance/diagnose/search/rivals.h"
 
+#include <stdlib.h>
+
 #include "conformance/diagnose/model/formulas.h"
 
+enum { KEPT_OF_A_SEARCH = 32 };
+
 /* Two faults can cancel, so a true candidate may break a few readings until both are known. */
-enum { FIXES_FOR_A_BREAK = 6, MISSES_FOR_A_FIX = 30, LEAST_FOR_LISTED = 2, MANY_TELLING = 12 };
+enum { FIXES_FOR_A_BREAK = 6, MISSES_FOR_A_FIX = 30, LEAST_FOR_LISTED = 2 };
 
 void rivals_clear(struct rivals *rivals)
 {
@@ -89,21 +93,40 @@ double rivals_offer(struct rivals *rivals, struct trial *trial, struct claim cla
     return merit;
 }
 
-void rivals_offer_known(struct rivals *rivals, struct trial *trial)
+void rivals_offer_known(struct rivals *rivals, struct trial *trial, double least_gain)
 {
     const struct model *model = trial->readings->model;
     for (deviation_set rest = model->formulas & ~readings_formulas(trial->readings); rest;
          rest &= rest - 1) {
         *trial->candidate = model->deviations[set_first(rest)];
         trial_begin(trial);
-        rivals_offer(rivals, trial, (struct claim){-2, LEAST_FOR_LISTED, false}, 0);
+        rivals_offer(rivals, trial, (struct claim){-2, LEAST_FOR_LISTED, false}, least_gain);
     }
     for (size_t i = 0; i < formula_count; i++) {
         formula_get(i, trial->candidate);
         if (trial->candidate->kind == DEVIATION_FORMULA &&
             !model_has_named(model, readings_formulas(trial->readings), trial->candidate)) {
             trial_begin(trial);
-            rivals_offer(rivals, trial, (struct claim){0, LEAST_FOR_LISTED, false}, 0);
+            rivals_offer(rivals, trial, (struct claim){0, LEAST_FOR_LISTED, false}, least_gain);
+        }
+    }
+}
+
+static bool is_about(int count, int other)
+{
+    return 20 * abs(count - other) <= other;
+}
+
+void rivals_forbid(struct rivals *rivals, const struct score *score)
+{
+    const size_t count = rivals->count;
+    rivals->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct rival *rival = rivals->ranked[i];
+        if (!is_about(rival->score.fixed, score->fixed) ||
+            !is_about(rival->score.telling, score->telling)) {
+            rivals->ranked[i] = rivals->ranked[rivals->count];
+            rivals->ranked[rivals->count++] = rival;
         }
     }
 }
@@ -122,6 +145,25 @@ void rivals_rescore(struct rivals *rivals, struct trial *trial)
             rivals->ranked[i] = rivals->ranked[rivals->count];
             rivals->ranked[rivals->count] = rival;
             rank_newest(rivals);
+        }
+    }
+}
+
+size_t runners_up_count(const struct runners_up *runners_up)
+{
+    return runners_up->added < MOST_RUNNERS_UP ? runners_up->added : MOST_RUNNERS_UP;
+}
+
+void remember_rivals(struct runners_up *runners_up, const struct rivals *rivals)
+{
+    for (size_t i = 0; i < rivals->count && i < KEPT_OF_A_SEARCH; i++) {
+        bool known = false;
+        for (size_t k = 0; k < runners_up_count(runners_up); k++) {
+            known |= deviations_share_name(&runners_up->rivals[k].deviation,
+                                           &rivals->ranked[i]->deviation);
+        }
+        if (!known) {
+            runners_up->rivals[runners_up->added++ % MOST_RUNNERS_UP] = *rivals->ranked[i];
         }
     }
 }

@@ -4,7 +4,7 @@
 
 #include "conformance/diagnose/trial/trial.h"
 
-enum { MOST_RIVALS = 48, COST_OF_A_SCOPE = 20, CLEAN_HITS_FOR_A_MISS = 20 };
+enum { MOST_RIVALS = 48, COST_OF_A_SCOPE = 20, CLEAN_HITS_FOR_A_MISS = 20, MANY_TELLING = 12 };
 
 /* The more freedom a candidate had, the more it costs, and the more probes must bear it out. */
 struct claim {
@@ -33,10 +33,23 @@ const struct rival *rivals_best(const struct rivals *rivals);
 double rivals_offer(struct rivals *rivals, struct trial *trial, struct claim claim,
                     double least_gain);
 /* Offers the listed formulas, and those that the model has on other paths. */
-void rivals_offer_known(struct rivals *rivals, struct trial *trial);
+void rivals_offer_known(struct rivals *rivals, struct trial *trial, double least_gain);
+/* Drops those that score like this, as the same fault in other words does. */
+void rivals_forbid(struct rivals *rivals, const struct score *score);
 /* After a change of the model. An edit that has lost much of its gain was a rival of that change.
  */
 void rivals_rescore(struct rivals *rivals, struct trial *trial);
+
+enum { MOST_RUNNERS_UP = 160 };
+
+/* The rivals of earlier searches. All zero is empty. When it is full, the oldest give way. */
+struct runners_up {
+    size_t added;
+    struct rival rivals[MOST_RUNNERS_UP];
+};
+
+size_t runners_up_count(const struct runners_up *runners_up);
+void remember_rivals(struct runners_up *runners_up, const struct rivals *rivals);
 
 /* It needs no better rival to be looked for. */
 bool score_convinces(const struct score *score);

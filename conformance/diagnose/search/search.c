@@ -12,7 +12,7 @@ enum { MORE_FOR_A_NUMBER = 3, MORE_FOR_A_SCOPE = 3, FINALISTS = 5 };
 
 bool search_may_go_on(const struct readings *readings)
 {
-    return readings->effort < (readings->path == PATH_DRAW ? 1500000000 : 200000000);
+    return readings->effort < (readings->path == PATH_DRAW ? 2000000000 : 200000000);
 }
 
 struct finalist {
@@ -182,6 +182,14 @@ static void edit_variable(struct searcher *searcher, enum variable variable)
     const struct model *model = readings->model;
     searcher->basis = NULL;
     edit_formula(searcher, specified_formula(readings->api, variable), ALL_LANES);
+    /* Most drivers branch on f_i, so a slip in adding the highlight is made only where it is 1. */
+    if (variable == VARIABLE_GLOSS) {
+        struct formula_tree branched;
+        notation_read(
+            &(struct notation_reader){.at = "f_i ? gloss_before + specular : gloss_before"},
+            variable, &branched);
+        edit_lane(searcher, &branched, ALL_LANES);
+    }
     /* A second slip in the same formula. */
     for (deviation_set rest = model->assigning[variable] & readings_formulas(readings); rest;
          rest &= rest - 1) {

@@ -2,33 +2,8 @@
 #ifndef DIAGNOSE_SURVEY_MAKER_H
 #define DIAGNOSE_SURVEY_MAKER_H
 
-#include "conformance/diagnose/probe/probe.h"
+#include "conformance/diagnose/survey/shapes.h"
 #include "conformance/util/random.h"
-
-enum {
-    POLYGON = 1 << 0,
-    TWO_SIDE = 1 << 1 | POLYGON,
-    LOCAL = 1 << 2,
-    SEPARATE = 1 << 3, /* for Direct3D, whose highlight is always separate: no highlight */
-    NORMALIZE = 1 << 4,
-    RESCALE = 1 << 5,
-    UNCLAMPED = 1 << 6,
-    DULL = 1 << 7, /* shininess 0 */
-    PROJECTIVE = 1 << 8,
-    GL_ONLY = TWO_SIDE | RESCALE | UNCLAMPED | PROJECTIVE,
-    LIGHTS = 8,
-};
-
-/*
- * One letter for each light, from light 0: Directional, Point, Attenuated point, Spot, Both, and
- * directional with a Cone and attenuation factors.
- */
-struct shape {
-    const char *lights;
-    unsigned flags;
-    uint32_t count;
-    enum path path;
-};
 
 struct maker {
     struct random random;
@@ -37,6 +12,7 @@ struct maker {
     bool gl;
     struct vector ahead, vertex; /* the infinite viewer; the vertex in eye coordinates */
     bool faint;                  /* a light must be very bright to show */
+    bool clones;                 /* each light's disabled neighbour is a copy of it */
 };
 
 static inline bool chance(struct maker *maker, unsigned percent)

@@ -41,7 +41,7 @@ void survey_free(struct survey *survey)
 
 uint32_t survey_group(const struct survey *survey, uint32_t index)
 {
-    return index < survey->probe_count
+    return survey_is_probe(survey, index)
                ? survey_probe_shape(survey->api->model, index)
                : survey->probe_count + (index - survey->probe_count) / SEQUENCES_IN_A_GROUP;
 }
@@ -49,7 +49,7 @@ uint32_t survey_group(const struct survey *survey, uint32_t index)
 bool survey_case(const struct survey *survey, struct survey_question question,
                  struct test_case *test, struct error *error)
 {
-    if (question.index < survey->probe_count) {
+    if (survey_is_probe(survey, question.index)) {
         struct probe probe;
         survey_probe(survey->api->model, question.index, question.twin, &probe);
         probe_to_case(&probe, survey->api, survey->capabilities, test);

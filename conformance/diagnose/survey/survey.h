@@ -26,6 +26,11 @@ bool survey_init(struct survey *survey, const struct api *api,
                  const struct capabilities *capabilities, struct error *error);
 void survey_free(struct survey *survey);
 
+static inline bool survey_is_probe(const struct survey *survey, uint32_t index)
+{
+    return index < survey->probe_count || index >= survey->count;
+}
+
 /* Questions of one group need the same shader, and are put to the driver together. */
 uint32_t survey_group(const struct survey *survey, uint32_t index);
 

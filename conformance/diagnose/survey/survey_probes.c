@@ -7,84 +7,11 @@
 
 #include "conformance/diagnose/survey/maker.h"
 
-static const struct shape shapes[] = {
-#define DRAW(lights, flags, count)                                                                 \
-    {                                                                                              \
-        lights, flags, count, PATH_DRAW                                                            \
-    }
-    DRAW("", 0, 60),
-    DRAW("D", 0, 260),
-    DRAW("P", 0, 160),
-    DRAW("A", 0, 140),
-    DRAW("S", 0, 200),
-    DRAW("C", 0, 70),
-    DRAW("B", 0, 80),
-    DRAW("D", LOCAL, 60),
-    DRAW("P", LOCAL | SEPARATE, 140),
-    DRAW("P", LOCAL, 120),
-    DRAW("D", SEPARATE, 60),
-    DRAW("D", NORMALIZE, 80),
-    DRAW("D", RESCALE, 70),
-    DRAW("D", NORMALIZE | RESCALE | PROJECTIVE, 40),
-    DRAW("P", PROJECTIVE, 80),
-    DRAW("D", POLYGON, 50),
-    DRAW("D", TWO_SIDE, 200),
-    DRAW("B", TWO_SIDE | LOCAL | SEPARATE | NORMALIZE, 90),
-    DRAW("D", DULL, 70),
-    DRAW("B", DULL, 50),
-    DRAW("D", UNCLAMPED, 40),
-    DRAW(".B", 0, 80),
-    DRAW("..B", 0, 40),
-    DRAW("...B", 0, 40),
-    DRAW("....B", 0, 40),
-    DRAW(".....B", 0, 40),
-    DRAW("......B", 0, 40),
-    DRAW(".......B", 0, 40),
-    DRAW("DB", 0, 100),
-    DRAW("P.D..S", SEPARATE, 50),
-    DRAW("DDDDDDDD", 0, 50),
-    {"D", 0, 90, PATH_RASTER_POSITION},
-    {"A", 0, 110, PATH_RASTER_POSITION},
-    {"S", 0, 60, PATH_RASTER_POSITION},
-    {"C", 0, 30, PATH_RASTER_POSITION},
-    {"P", LOCAL | SEPARATE, 60, PATH_RASTER_POSITION},
-    {"D", NORMALIZE, 30, PATH_RASTER_POSITION},
-    {"D", RESCALE, 30, PATH_RASTER_POSITION},
-    {"B", DULL, 70, PATH_RASTER_POSITION},
-    {"D", UNCLAMPED, 30, PATH_RASTER_POSITION},
-    {"DB....D", 0, 30, PATH_RASTER_POSITION},
-    {"D", TWO_SIDE, 150, PATH_FEEDBACK},
-    {"B", LOCAL, 90, PATH_FEEDBACK},
-    {"D", 0, 90, PATH_PROCESS_VERTICES},
-    {"B", LOCAL, 120, PATH_PROCESS_VERTICES},
-};
-
-static uint32_t count_for(const struct shape *shape, enum glitmus_model api)
-{
-    if (api == GLITMUS_MODEL_GL) {
-        return shape->path == PATH_PROCESS_VERTICES ? 0 : shape->count;
-    }
-    const bool has_path = shape->path == PATH_DRAW || shape->path == PATH_PROCESS_VERTICES;
-    return has_path && !(shape->flags & GL_ONLY) && shape->lights[0] != 'C' ? shape->count : 0;
-}
-
-uint32_t survey_probe_count(enum glitmus_model api)
-{
-    uint32_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        count += count_for(&shapes[i], api);
-    }
-    return count;
-}
-
-uint32_t survey_probe_shape(enum glitmus_model api, uint32_t index)
-{
-    uint32_t shape = 0;
-    while (index >= count_for(&shapes[shape], api)) {
-        index -= count_for(&shapes[shape++], api);
-    }
-    return shape;
-}
+/*
+ * A driver with a wrong direction misses the lobe that a probe aims at, and black tells little. So
+ * this percentage of normals and cones point anywhere, with wide lobes.
+ */
+enum { ASTRAY = 16 };
 
 static double log_between(struct maker *maker, double low, double high)
 {
@@ -169,6 +96,17 @@ static double choose_exponent(struct maker *maker)
     return chance(maker, 70) ? between(maker, 0.2, 9) : between(maker, 10, 128);
 }
 
+static double low_exponent(struct maker *maker)
+{
+    return chance(maker, 40) ? 1 + random_below(&maker->random, 2) : between(maker, 0.4, 2.5);
+}
+
+/* More often away from an axis than towards it, since the other probes lie that way. */
+static double any_angle(struct maker *maker)
+{
+    return between(maker, 40, 180);
+}
+
 /* The angle at which a cosine to this power has fallen to about a quarter. */
 static double lobe(double exponent)
 {
@@ -215,6 +153,11 @@ static void choose_cone(struct maker *maker, struct glitmus_light *light, struct
         angle = between(maker, light->spot_cutoff * 1.05, fmin(light->spot_cutoff + 80, 175));
         light->spot_exponent = fmin(light->spot_exponent, 1);
     }
+    if (chance(maker, ASTRAY)) {
+        light->spot_cutoff = between(maker, 55, 90);
+        light->spot_exponent = low_exponent(maker);
+        angle = any_angle(maker);
+    }
     const double length = chance(maker, 55) ? 1 : log_between(maker, 0.4, 2.5);
     vector_store(vector_scale(around(maker, direction, angle), -length), light->spot_direction);
 }
@@ -256,10 +199,17 @@ static void choose_normal(struct maker *maker, struct vector to_light, bool high
     const struct vector viewer =
         probe->setup.local_viewer ? vector_unit(vector_scale(maker->vertex, -1)) : maker->ahead;
     const struct vector h = vector_unit(vector_add(to_light, 1, viewer));
+    const bool astray = chance(maker, ASTRAY);
+    for (int face = 0; astray && face < 2; face++) {
+        double *own = &probe->setup.materials[face].shininess;
+        *own = *own > 0 ? low_exponent(maker) : 0;
+    }
     const double shininess = probe->setup.materials[probe_side(probe)].shininess;
     struct vector normal =
         highlight ? within(maker, h, lobe(shininess)) : within(maker, to_light, 80);
-    if (chance(maker, shininess == 0 ? 40 : highlight ? 9 : 2)) {
+    if (astray) {
+        normal = around(maker, to_light, any_angle(maker));
+    } else if (chance(maker, shininess == 0 ? 40 : highlight ? 9 : 2)) {
         /* Turned away from the viewer, so that n.L is positive and n.h is not. */
         const struct vector away =
             vector_unit(vector_add(vector_scale(h, -1), vector_dot(h, to_light), to_light));
@@ -286,7 +236,7 @@ static void choose_normal(struct maker *maker, struct vector to_light, bool high
     double length = 1;
     if (probe->setup.normalize) {
         length = chance(maker, 10) ? log_between(maker, 0.002, 0.1) : log_between(maker, 0.3, 3);
-    } else if (chance(maker, 15)) {
+    } else if (chance(maker, probe->setup.clamp ? 15 : 40)) {
         length = between(maker, 0.5, maker->gl ? 1 + 3 / (shininess + 3) : 1);
     }
     probe_set_normal(probe, vector_scale(normal, length));
@@ -324,7 +274,9 @@ static struct vector choose_lights(struct maker *maker, bool wild)
 {
     const char *kinds = maker->shape->lights;
     const int count = (int)strlen(kinds);
-    const bool neighbours = maker->gl && chance(maker, count > 1 ? 70 : 30);
+    const bool neighbours = maker->gl && chance(maker, count > 1 ? 70 : 40);
+    const char neighbour_kind = chance(maker, 35) ? 'D' : 'B';
+    maker->clones = maker->gl && !neighbours && chance(maker, 55);
     struct vector chosen = maker->ahead;
     for (int i = 0, seen = 0; i < LIGHTS; i++) {
         struct glitmus_light *light = &maker->probe->setup.lights[i];
@@ -334,7 +286,7 @@ static struct vector choose_lights(struct maker *maker, bool wild)
             continue;
         }
         const struct vector direction =
-            choose_light(maker, light, (char)(light->enabled ? kinds[i] : 'B'));
+            choose_light(maker, light, (char)(light->enabled ? kinds[i] : neighbour_kind));
         maker->faint = light->enabled ? maker->faint : faint;
         chosen = light->enabled && random_below(&maker->random, (unsigned)++seen) == 0 ? direction
                                                                                        : chosen;
@@ -343,6 +295,21 @@ static struct vector choose_lights(struct maker *maker, bool wild)
         choose_color(maker, light->specular, wild);
     }
     return chosen;
+}
+
+/* Where a light's neighbour is its like, a wrong index does no harm, and hides no other fault. */
+static void finish_lights(struct maker *maker)
+{
+    struct glitmus_light *lights = maker->probe->setup.lights;
+    for (int i = 0; maker->clones && i < LIGHTS; i++) {
+        if (lights[i].enabled && !lights[i ^ 1].enabled) {
+            lights[i ^ 1] = lights[i];
+            lights[i ^ 1].enabled = false;
+        }
+    }
+    for (int i = 0; i < LIGHTS; i++) {
+        lights[i].enabled ^= maker->shape->toggled >> i & 1;
+    }
 }
 
 static void nudge(struct maker *maker, double *values, int count)
@@ -375,8 +342,9 @@ void survey_probe(enum glitmus_model api, uint32_t index, bool twin, struct prob
         AMBIENT,  AMBIENT,       AMBIENT,      DIFFUSE,      DIFFUSE,     DIFFUSE,
         DIFFUSE,  SPECULAR,      SPECULAR,     SPECULAR,     SPECULAR,    SPECULAR,
         EMISSION, SCENE_AMBIENT, ALL_PRODUCTS, ALL_PRODUCTS, ALL_PRODUCTS};
+    const struct shape shape = shape_of_probe(api, index);
     struct maker maker = {.random = {index},
-                          .shape = &shapes[survey_probe_shape(api, index)],
+                          .shape = &shape,
                           .probe = probe,
                           .gl = api == GLITMUS_MODEL_GL,
                           .ahead = infinite_viewer_of(api)};
@@ -400,4 +368,5 @@ void survey_probe(enum glitmus_model api, uint32_t index, bool twin, struct prob
     if (twin) {
         make_twin(&maker);
     }
+    finish_lights(&maker);
 }

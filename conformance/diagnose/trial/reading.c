@@ -127,7 +127,7 @@ channel_set reading_compare(const struct reading *reading, const double shown[LA
         const bool agrees = real_may_be(specified, shown[c])
                                 ? real_may_be(specified, observed)
                                 : is_near(reading, c, shown[c], observed);
-        wrong |= (channel_set)(!agrees && !isnan(shown[c])) << c;
+        wrong |= (channel_set)(!agrees && isfinite(shown[c])) << c;
     }
     return wrong;
 }

@@ -68,7 +68,7 @@ const double *reading_features(struct reading *reading);
 /* The colour that the sample would show for these lit colours. */
 void reading_show(const struct reading *reading, const double primary[LANES],
                   const double secondary[LANES], double shown[LANES]);
-/* The channels in which the driver did not show that. NaN is never wrong. */
+/* The channels in which the driver did not show that. What is not finite is never wrong. */
 channel_set reading_compare(const struct reading *reading, const double shown[LANES]);
 /* The channels in which that visibly differs from what the model has so far. */
 channel_set reading_changes(const struct reading *reading, const double shown[LANES]);

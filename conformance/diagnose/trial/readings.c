@@ -17,6 +17,14 @@ void readings_free(struct readings *readings)
     free(readings->rows);
 }
 
+void readings_shuffle_in(struct reading **items, size_t *count, struct reading *reading,
+                         struct random *random)
+{
+    const size_t place = random_below(random, (unsigned)*count + 1);
+    items[(*count)++] = items[place];
+    items[place] = reading;
+}
+
 /* A block is begun when its first reading comes up, so those of a rare kind come early too. */
 static void deal(struct readings *readings)
 {
@@ -83,8 +91,9 @@ void readings_arrange(struct readings *readings)
     }
     if (!readings->programs && !readings->failed) {
         readings->programs = malloc((MOST_LIGHTS + 1) * sizeof *readings->programs);
-        readings->blocks = aligned_alloc(
-            _Alignof(struct block), (readings->count / COLUMNS + KINDS) * sizeof *readings->blocks);
+        readings->blocks =
+            aligned_alloc(_Alignof(struct block),
+                          (readings->capacity / COLUMNS + KINDS) * sizeof *readings->blocks);
     }
     readings->failed |= !readings->programs || !readings->blocks;
     if (!readings->failed) {

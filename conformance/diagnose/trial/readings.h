@@ -3,13 +3,14 @@
 #define DIAGNOSE_TRIAL_READINGS_H
 
 #include "conformance/diagnose/trial/block.h"
+#include "conformance/util/random.h"
 
 struct readings {
     struct model *model;
     enum glitmus_model api;
     enum path path;
     struct reading **items; /* in no order */
-    size_t count;
+    size_t count, capacity;
 
     /* Derived by readings_update. */
     size_t wrong_count;
@@ -34,6 +35,10 @@ static inline deviation_set readings_formulas(const struct readings *readings)
 {
     return readings->model->formulas & readings->model->on_path[readings->path];
 }
+
+/* Puts one more in a random place of a list, so that any first few are a fair sample. */
+void readings_shuffle_in(struct reading **items, size_t *count, struct reading *reading,
+                         struct random *random);
 
 /* To be called after any change to the model's formulas. */
 void readings_update(struct readings *readings);

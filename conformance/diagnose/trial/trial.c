@@ -276,8 +276,9 @@ static channel_set show_one_by_one(struct trial *trial, const struct block *bloc
         evaluate_vertex(&evaluation);
         reading_show(reading, evaluation.colors[0], evaluation.colors[1], own);
         for (int c = 0; c < LANES; c++) {
-            shown[c].at[column] =
-                own[c] == reading->shown[c] || isnan(own[c]) ? shown[c].at[column] : (float)own[c];
+            if (isnan(own[c]) ? !reading_is_open(reading, c) : own[c] != reading->shown[c]) {
+                shown[c].at[column] = isnan(own[c]) ? 0 : (float)own[c];
+            }
         }
         trial->readings->effort += EFFORT_IN_FULL * (uint64_t)(1 + evaluation.light_count) / 2;
     }

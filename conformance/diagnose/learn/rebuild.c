@@ -1,0 +1,89 @@
+/* Chooses what to tear down, and judges a model by its loss and its length together. */
+#include "conformance/diagnose/learn/rebuild.h"
+
+#include "conformance/diagnose/learn/gather.h"
+#include "conformance/diagnose/search/search.h"
+#include "conformance/diagnose/trial/weigh.h"
+
+enum { MOST_SEARCHES = 4, MOST_SUSPECTS = 2, LEAST_MISSES = 8 };
+
+static const double price_of_a_deviation = 4 * TELLING_WEIGHT;
+
+static double burden_of(const struct learner *learner)
+{
+    double burden = learner->readings->loss;
+    for (deviation_set rest = readings_formulas(learner->readings); rest; rest &= rest - 1) {
+        burden +=
+            price_of_a_deviation * (learner->model->deviations[set_first(rest)].scoped ? 3 : 1);
+    }
+    return burden;
+}
+
+/* With `forbids`, the first of those that are torn down may not come straight back. */
+static bool rebuild_without(struct learner *learner, deviation_set ruin, bool forbids)
+{
+    struct readings *readings = learner->readings;
+    if (!ruin || !search_may_go_on(readings)) {
+        return false;
+    }
+    learner_keep(learner);
+    learner_withdraw(learner, ruin);
+    bool going = true;
+    for (int i = 0; going && i < MOST_SEARCHES && readings->wrong_count > 0; i++) {
+        readings_weigh(&learner->trial);
+        gather_rivals(learner, 0, DEPTH_PLAIN);
+        if (forbids && i == 0) {
+            *learner->trial.candidate = learner->kept.deviations[set_first(ruin)];
+            trial_begin(&learner->trial);
+            const struct score forbidden = trial_score(&learner->trial);
+            rivals_forbid(&learner->rivals, &forbidden);
+        }
+        going = adopt_rivals(learner);
+    }
+    drop_needless(learner);
+    /* The weights have moved, so the old model is judged last. */
+    const double burden = burden_of(learner);
+    learner_exchange(learner);
+    if (burden > 0.9 * burden_of(learner)) {
+        return false;
+    }
+    learner_go_back(learner);
+    return true;
+}
+
+/* Those that have a part in much of what is still wrong. */
+static deviation_set find_suspects(struct learner *learner, deviation_set among)
+{
+    deviation_set suspects = 0;
+    for (deviation_set rest = among; rest; rest &= rest - 1) {
+        const struct score support = learner_support(learner, set_first(rest));
+        const int failures = support.missed + support.broken;
+        suspects |= failures >= LEAST_MISSES && !score_is_clean(&support) ? rest & -rest : 0;
+    }
+    return suspects;
+}
+
+bool rebuild(struct learner *learner)
+{
+    const struct model *model = learner->model;
+    deviation_set all = learner_changeable(learner), listed = 0, scoped = 0;
+    for (deviation_set rest = all; rest; rest &= rest - 1) {
+        listed |= model->deviations[set_first(rest)].listed ? rest & -rest : 0;
+        scoped |= model->deviations[set_first(rest)].scoped ? rest & -rest : 0;
+    }
+    if (all == listed || !(all & (all - 1))) {
+        return false;
+    }
+    if (rebuild_without(learner, scoped, false) ||
+        (__builtin_popcountll(listed) > 2 && rebuild_without(learner, listed, false))) {
+        return true;
+    }
+    /* The earliest was chosen with the least known, and the later ones were built on it. */
+    deviation_set suspects = find_suspects(learner, all);
+    for (int i = 0; i < MOST_SUSPECTS; i++, suspects &= suspects - 1) {
+        if (rebuild_without(learner, suspects, true)) {
+            return true;
+        }
+    }
+    return false;
+}
