@@ -118,8 +118,7 @@ static bool learn_paths(struct learning *learning, struct model *model, struct e
         struct readings readings = {.model = model,
                                     .api = learning->survey->api->model,
                                     .path = path,
-                                    .items = learning->of_path,
-                                    .capacity = learning->survey->probe_count + MOST_FOLLOW_UPS};
+                                    .items = learning->of_path};
         for (size_t i = 0; i < learning->usable_count; i++) {
             if (learning->usable[i]->probe.path == path) {
                 readings.items[readings.count++] = learning->usable[i];

@@ -9,6 +9,8 @@
 /* Room is left in the model for the quirks and the other paths. */
 enum { MOST_FORMULAS = 40 };
 
+enum { MOST_IMITATORS = 6 };
+
 void learner_adopt(struct learner *learner, const struct deviation *deviation)
 {
     struct model *model = learner->model;
@@ -50,6 +52,21 @@ deviation_set learner_changeable(const struct learner *learner)
         changeable &= model->deviations[set_first(rest)].scoped ? changeable : ~(rest & -rest);
     }
     return changeable & ~(draws ? 0 : model->on_path[PATH_DRAW]);
+}
+
+/* A few listed formulas can together imitate one slip, but many cannot. */
+deviation_set learner_questionable(struct learner *learner)
+{
+    deviation_set questionable = learner_changeable(learner), listed = 0;
+    for (deviation_set rest = questionable; rest; rest &= rest - 1) {
+        listed |= learner->model->deviations[set_first(rest)].listed ? rest & -rest : 0;
+    }
+    for (deviation_set rest = __builtin_popcountll(listed) > MOST_IMITATORS ? listed : 0; rest;
+         rest &= rest - 1) {
+        const struct score support = learner_support(learner, set_first(rest));
+        questionable &= score_is_clean(&support) ? ~(rest & -rest) : questionable;
+    }
+    return questionable;
 }
 
 void learner_keep(struct learner *learner)

@@ -33,6 +33,9 @@ void drop_needless(struct learner *learner);
 /* Those of this path's formulas that may give way to a better one. */
 deviation_set learner_changeable(const struct learner *learner);
 
+/* Those of them that are worth a search for a better one. */
+deviation_set learner_questionable(struct learner *learner);
+
 /* Notes the model as it is, and returns to that. */
 void learner_keep(struct learner *learner);
 void learner_go_back(struct learner *learner);

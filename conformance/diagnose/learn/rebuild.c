@@ -5,7 +5,7 @@
 #include "conformance/diagnose/search/search.h"
 #include "conformance/diagnose/trial/weigh.h"
 
-enum { MOST_SEARCHES = 4, MOST_SUSPECTS = 2, LEAST_MISSES = 8 };
+enum { MOST_SEARCHES = 4, MOST_SUSPECTS = 2, LEAST_MISSES = 8, MIDDLING_COST = 5 };
 
 static const double price_of_a_deviation = 4 * TELLING_WEIGHT;
 
@@ -17,6 +17,18 @@ static double burden_of(const struct learner *learner)
             price_of_a_deviation * (learner->model->deviations[set_first(rest)].scoped ? 3 : 1);
     }
     return burden;
+}
+
+/* A search looks at a sample of the readings, and may not come upon these again. */
+static void offer_back(struct learner *learner, deviation_set ruin)
+{
+    for (; ruin; ruin &= ruin - 1) {
+        *learner->trial.candidate = learner->kept.deviations[set_first(ruin)];
+        trial_begin(&learner->trial);
+        const int cost = learner->trial.candidate->scoped ? COST_OF_A_SCOPE : MIDDLING_COST;
+        rivals_offer(&learner->rivals, &learner->trial, (struct claim){cost, LEAST_FOR_EDIT, false},
+                     0);
+    }
 }
 
 /* With `forbids`, the first of those that are torn down may not come straight back. */
@@ -32,6 +44,7 @@ static bool rebuild_without(struct learner *learner, deviation_set ruin, bool fo
     for (int i = 0; going && i < MOST_SEARCHES && readings->wrong_count > 0; i++) {
         readings_weigh(&learner->trial);
         gather_rivals(learner, 0, DEPTH_PLAIN);
+        offer_back(learner, ruin);
         if (forbids && i == 0) {
             *learner->trial.candidate = learner->kept.deviations[set_first(ruin)];
             trial_begin(&learner->trial);
@@ -66,7 +79,7 @@ static deviation_set find_suspects(struct learner *learner, deviation_set among)
 bool rebuild(struct learner *learner)
 {
     const struct model *model = learner->model;
-    deviation_set all = learner_changeable(learner), listed = 0, scoped = 0;
+    deviation_set all = learner_questionable(learner), listed = 0, scoped = 0;
     for (deviation_set rest = all; rest; rest &= rest - 1) {
         listed |= model->deviations[set_first(rest)].listed ? rest & -rest : 0;
         scoped |= model->deviations[set_first(rest)].scoped ? rest & -rest : 0;

@@ -22,9 +22,10 @@ static bool is_doubtful(const struct score *support, const struct readings *read
 bool reconsider(struct learner *learner)
 {
     const struct readings *readings = learner->readings;
+    const deviation_set questionable = learner_questionable(learner);
     for (size_t i = learner->model->count; i-- > 0 && search_may_go_on(readings);) {
         const struct deviation *deviation = &learner->model->deviations[i];
-        if (!(learner_changeable(learner) >> i & 1)) {
+        if (!(questionable >> i & 1)) {
             continue;
         }
         const struct score support = learner_support(learner, i);
@@ -83,12 +84,14 @@ static bool choose_one_again(struct learner *learner, size_t index)
 bool choose_again(struct learner *learner)
 {
     const struct model *model = learner->model;
+    /* A new choice goes to the end, so the deviations before it keep their places. */
+    const deviation_set questionable = learner_questionable(learner);
     bool any_unlisted = false, changed = false;
     for (size_t i = 0; i < model->count; i++) {
-        any_unlisted |= learner_changeable(learner) >> i & 1 && !model->deviations[i].listed;
+        any_unlisted |= questionable >> i & 1 && !model->deviations[i].listed;
     }
     for (size_t i = any_unlisted && model->count > 1 ? model->count : 0; i-- > 0;) {
-        changed |= learner_changeable(learner) >> i & 1 && search_may_go_on(learner->readings) &&
+        changed |= questionable >> i & 1 && search_may_go_on(learner->readings) &&
                    choose_one_again(learner, i);
     }
     if (changed) {

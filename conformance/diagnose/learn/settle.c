@@ -34,7 +34,7 @@ static bool is_refuted(struct learner *learner, size_t index, const struct locat
         return true;
     }
     const bool reliable = 10 * (support.missed + support.broken) <= support.fixed;
-    for (size_t i = 0; i < count && !reliable; i++) {
+    for (size_t i = 0; i < count && (!reliable || support.telling == 0); i++) {
         if (found[i].deviation.term == deviation->term) {
             return true;
         }
@@ -88,6 +88,23 @@ static void drop_vague(struct learner *learner)
     learner_withdraw(learner, vague);
 }
 
+/* A trial cannot tell whether an inexact number is needed, since its slack is in every reading. */
+static void drop_needless_slack(struct learner *learner)
+{
+    const struct model *model = learner->model;
+    const struct readings *readings = learner->readings;
+    for (size_t i = model->count; readings->path == PATH_DRAW && model->count > 1 && i-- > 0;) {
+        if ((readings_formulas(readings) & model->inexact) >> i & 1) {
+            const size_t wrong_before = readings->wrong_count;
+            learner_keep(learner);
+            learner_withdraw(learner, DEVIATION_BIT(i));
+            if (readings->wrong_count >= wrong_before + LEAST_TO_LOCATE) {
+                learner_go_back(learner);
+            }
+        }
+    }
+}
+
 static size_t count_unclaimed(const struct readings *readings)
 {
     size_t count = 0;
@@ -128,6 +145,7 @@ bool settle_unknowns(struct learner *learner)
     }
     drop_patchwork(learner);
     drop_vague(learner);
+    drop_needless_slack(learner);
     size_t count = locate_all(learner, found);
     deviation_set refuted = 0;
     for (deviation_set rest = count ? readings_formulas(learner->readings) : 0; rest;

@@ -41,7 +41,7 @@ static bool are_neighbours(const struct learner *learner, deviation_set one, dev
 
 int find_tangles(struct learner *learner, deviation_set tangles[MOST_TANGLES])
 {
-    const deviation_set all = learner_changeable(learner);
+    const deviation_set all = learner_questionable(learner);
     double worths[MODEL_SIZE];
     struct ranking ranking = {0};
     for (deviation_set rest = all; rest; rest &= rest - 1) {

@@ -46,7 +46,7 @@ static inline double apply_costly(enum operation operation, double a, double b)
 {
     switch (operation) {
     case OP_POW:
-        return b == 0 ? 1 : b == 1 ? a : pow(a, b);
+        return b == 1 || isnan(a) ? a : b == 0 ? 1 : pow(a, b);
     case OP_FLOOR:
         return floor(a);
     case OP_SQRT:

@@ -52,6 +52,8 @@ static double merit_of(const struct score *score, struct claim claim)
     double share = claim.cost >= COST_OF_A_SCOPE ? 0.86 : claim.cost > 0 ? 0.97 : 1;
     /* Among other faults, an odd edit can gain a little more by imitating two of them. */
     share *= score_is_clean(score) ? 1 : fmax(1 - 0.04 * fmax(claim.cost - 3, 0), 0.7);
+    /* Or by blacking out a product that another fault has blacked out. */
+    share *= 0.75 + 0.25 * fmin(2.0 * TELLING_WEIGHT * score->telling / score->gain, 1);
     return score->gain * share *
            (score_convinces(score) ? 1 : 0.05 + 0.7 * score->telling / score->fixed) *
            (1 - 0.0005 * claim.cost);

@@ -93,10 +93,12 @@ static bool push(struct trial *trial, int lane, int which)
 static void mark_dependent(struct trial *trial)
 {
     const struct readings *readings = trial->readings;
+    /* Any reading can depend on which lights take part, and to try that is dear. */
+    const bool picks_lights = trial->candidate->assignments[0].target == VARIABLE_ON;
     for (size_t i = 0; i < readings->count; i++) {
-        readings->items[i]->marked = false;
+        readings->items[i]->marked = picks_lights;
     }
-    for (int which = 0; which < PUSHES && push(trial, ALL_LANES, which); which++) {
+    for (int which = 0; !picks_lights && which < PUSHES && push(trial, ALL_LANES, which); which++) {
         for (size_t i = 0, right = 0; i < readings->block_count; i++) {
             const struct block *block = &readings->blocks[i];
             if (block->loss == 0 && right++ >= RIGHT_BLOCKS_SEEN) {

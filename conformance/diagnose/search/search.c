@@ -70,9 +70,13 @@ static double screen_candidate(struct searcher *searcher, double least)
     }
     least = fmax(least, left * searcher->search.least_gain / screen->reach / 3);
     for (int i = 0; i < screen->wrong_count; i++) {
-        score_add(&score, trial_effect(searcher->trial, &screen->wrong[i]));
+        /* An edit that is yet to be confined to one light only does harm where several shine. */
+        const bool is_unfair = searcher->search.scoped && screen->wrong[i].program->lights > 1;
+        const struct effect effect = trial_effect(searcher->trial, &screen->wrong[i]);
+        score_add(&score, is_unfair && effect.gain < 0 ? (struct effect){0} : effect);
         left -= screen->wrong[i].loss;
-        if (score.gain + left < least || (!score.fixed && !searcher->search.thorough)) {
+        if (score.gain + left < least ||
+            (!score.fixed && !searcher->search.thorough && !is_unfair)) {
             return 0;
         }
     }
@@ -270,7 +274,8 @@ bool search_edits(struct trial *trial, struct search search, struct rivals *riva
     for (enum variable variable = VARIABLE_COUNT;
          ready && variable-- > 0 && search_may_go_on(readings);) {
         const enum variable_kind kind = variable_infos[variable].kind;
-        if (kind != KIND_FACT && kind != KIND_FACT_VECTOR &&
+        /* `on` has all the edits that `enabled` has. */
+        if (kind != KIND_FACT && kind != KIND_FACT_VECTOR && variable != VARIABLE_ENABLED &&
             screen_choose(&searcher->screen, trial, variable, search.least_gain)) {
             edit_variable(searcher, variable);
             offer_finalists(searcher, rivals);

@@ -9,9 +9,12 @@
 
 /*
  * A driver with a wrong direction misses the lobe that a probe aims at, and black tells little. So
- * this percentage of normals and cones point anywhere, with wide lobes.
+ * some normals and cones point anywhere, with wide lobes. The later lights have no probes to spare.
  */
-enum { ASTRAY = 16 };
+static bool goes_astray(struct maker *maker)
+{
+    return chance(maker, maker->shape->lights[0] == '.' ? 0 : 16);
+}
 
 static double log_between(struct maker *maker, double low, double high)
 {
@@ -153,7 +156,7 @@ static void choose_cone(struct maker *maker, struct glitmus_light *light, struct
         angle = between(maker, light->spot_cutoff * 1.05, fmin(light->spot_cutoff + 80, 175));
         light->spot_exponent = fmin(light->spot_exponent, 1);
     }
-    if (chance(maker, ASTRAY)) {
+    if (goes_astray(maker)) {
         light->spot_cutoff = between(maker, 55, 90);
         light->spot_exponent = low_exponent(maker);
         angle = any_angle(maker);
@@ -199,7 +202,7 @@ static void choose_normal(struct maker *maker, struct vector to_light, bool high
     const struct vector viewer =
         probe->setup.local_viewer ? vector_unit(vector_scale(maker->vertex, -1)) : maker->ahead;
     const struct vector h = vector_unit(vector_add(to_light, 1, viewer));
-    const bool astray = chance(maker, ASTRAY);
+    const bool astray = goes_astray(maker);
     for (int face = 0; astray && face < 2; face++) {
         double *own = &probe->setup.materials[face].shininess;
         *own = *own > 0 ? low_exponent(maker) : 0;

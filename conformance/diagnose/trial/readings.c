@@ -91,9 +91,12 @@ void readings_arrange(struct readings *readings)
     }
     if (!readings->programs && !readings->failed) {
         readings->programs = malloc((MOST_LIGHTS + 1) * sizeof *readings->programs);
-        readings->blocks =
-            aligned_alloc(_Alignof(struct block),
-                          (readings->capacity / COLUMNS + KINDS) * sizeof *readings->blocks);
+    }
+    if (readings->count / COLUMNS + KINDS > readings->block_capacity) {
+        free(readings->blocks);
+        readings->block_capacity = readings->count / COLUMNS + KINDS;
+        readings->blocks = aligned_alloc(_Alignof(struct block),
+                                         readings->block_capacity * sizeof *readings->blocks);
     }
     readings->failed |= !readings->programs || !readings->blocks;
     if (!readings->failed) {

@@ -10,14 +10,14 @@ struct readings {
     enum glitmus_model api;
     enum path path;
     struct reading **items; /* in no order */
-    size_t count, capacity;
+    size_t count;
 
     /* Derived by readings_update. */
     size_t wrong_count;
     double loss;
     /* Blocks of wrong and of right readings in turn, so that a false candidate soon fails. */
     struct block *blocks;
-    size_t block_count;
+    size_t block_count, block_capacity;
     bool failed; /* memory ran out */
 
     uint64_t effort; /* in steps: it is the same on every machine */
