@@ -71,7 +71,8 @@ static deviation_set find_suspects(struct learner *learner, deviation_set among)
     for (deviation_set rest = among; rest; rest &= rest - 1) {
         const struct score support = learner_support(learner, set_first(rest));
         const int failures = support.missed + support.broken;
-        suspects |= failures >= LEAST_MISSES && !score_is_clean(&support) ? rest & -rest : 0;
+        const bool shares = 4 * (size_t)failures >= learner->readings->wrong_count;
+        suspects |= failures >= LEAST_MISSES && shares ? rest & -rest : 0;
     }
     return suspects;
 }
@@ -93,8 +94,8 @@ bool rebuild(struct learner *learner)
     }
     /* The earliest was chosen with the least known, and the later ones were built on it. */
     deviation_set suspects = find_suspects(learner, all);
-    for (int i = 0; i < MOST_SUSPECTS; i++, suspects &= suspects - 1) {
-        if (rebuild_without(learner, suspects, true)) {
+    for (int i = 0; suspects && i < MOST_SUSPECTS; i++, suspects &= suspects - 1) {
+        if (rebuild_without(learner, all & ~((suspects & -suspects) - 1), true)) {
             return true;
         }
     }
