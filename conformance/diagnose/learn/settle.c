@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "conformance/diagnose/learn/locate.h"
+#include "conformance/diagnose/trial/weigh.h"
 
 enum { MOST_UNKNOWNS = 4, LEAST_TO_LOCATE = 3, MOST_STRAYS = 5, OVERWHELMING = 50 };
 
@@ -93,11 +94,13 @@ static void drop_needless_slack(struct learner *learner)
 {
     const struct model *model = learner->model;
     const struct readings *readings = learner->readings;
-    for (size_t i = model->count; readings->path == PATH_DRAW && model->count > 1 && i-- > 0;) {
-        if ((readings_formulas(readings) & model->inexact) >> i & 1) {
+    for (size_t i = model->count; model->count > 1 && i-- > 0;) {
+        const deviation_set inherited = readings->path == PATH_DRAW ? 0 : model->on_path[PATH_DRAW];
+        if ((readings_formulas(readings) & model->inexact & ~inherited) >> i & 1) {
             const size_t wrong_before = readings->wrong_count;
             learner_keep(learner);
             learner_withdraw(learner, DEVIATION_BIT(i));
+            readings_weigh(&learner->trial);
             if (readings->wrong_count >= wrong_before + LEAST_TO_LOCATE) {
                 learner_go_back(learner);
             }

@@ -116,7 +116,7 @@ void rivals_offer_known(struct rivals *rivals, struct trial *trial, double least
 
 static bool is_about(int count, int other)
 {
-    return 20 * abs(count - other) <= other;
+    return 8 * abs(count - other) <= other;
 }
 
 void rivals_forbid(struct rivals *rivals, const struct score *score)

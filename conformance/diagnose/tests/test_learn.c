@@ -37,7 +37,7 @@ static bool imitate(struct surveyor *self, const struct survey_question *questio
     model_lighter_init(&lighter, &hidden, ~(deviation_set)0);
     for (size_t i = 0; going && i < count; i++) {
         answers[i] = (struct survey_answer){0};
-        if (imitation->only_sequences && questions[i].index < survey->probe_count) {
+        if (imitation->only_sequences && survey_is_probe(survey, questions[i].index)) {
             continue;
         }
         going = survey_case(survey, questions[i], &test, error) &&
@@ -101,6 +101,9 @@ static const struct {
      "colour"},
     {"k1 = k1 * 1.25", TERM_ATT, "The divisor of att has k1 * d * 1.25 in place of k1 * d"},
     {"diffuse = light == 5 ? 0 : diffuse", TERM_DIFFUSE, "for light 5"},
+    {"gloss = f_i ? specular : gloss_before", TERM_LIGHT_SUM, "lacks the highlights so far"},
+    {"secondary = separate ? gloss : sum", TERM_COLOR_SUM, "uses the sum over the lights"},
+    {"viewer = local_viewer ? (0, 0, -1) : viewer", TERM_HALFWAY, "-(0, 0, 1)"},
     {"specular = -specular", TERM_SPECULAR, "specular"},
 };
 
@@ -133,32 +136,61 @@ START_TEST(several_slips_at_once_are_each_found)
 }
 END_TEST
 
-/* Most colours have three of these in them, and two of them always come together. */
-START_TEST(faults_that_spoil_the_same_colours_are_told_apart)
+struct fault {
+    const char *formula;
+    enum term term;
+};
+
+static const struct fault sets[][6] = {
+    /* Most colours have three of these in them, and two of them always come together. */
+    {{"V = V * 2", TERM_LIGHT_VECTOR},
+     {"divisor = k0 + k0 * d + k2 * d * d", TERM_ATT},
+     {"base = emission * scene_ambient", TERM_SCENE_AMBIENT},
+     {"diffuse = reach * lambert * (back ? front_diffuse : back_diffuse) * d_cli", TERM_DIFFUSE},
+     {"h_sum = L + viewer.xzy", TERM_HALFWAY}},
+    /* The second shows only with clamping off and rescaling on, which no fixed probe has. */
+    {{"primary_out = clamp ? 1 : primary", TERM_CLAMP}, {"f = f * 2", TERM_NORMAL}},
+    /* The light that a probe sets up is not the one that shines. */
+    {{"on = enabled[paired]", TERM_LIGHT_SUM},
+     {"cosine = -cosine", TERM_SPOT},
+     {"k2 = k1", TERM_ATT}},
+    /* Three listed formulas together do what the first does. */
+    {{"back = 1", TERM_TWO_SIDE},
+     {"eye = (vertex.x, vertex.y, vertex.z, eye.w)", TERM_LIGHT_VECTOR},
+     {"ambient.g = reach * a_cm.b * a_cli.g", TERM_AMBIENT}},
+};
+
+START_TEST(faults_that_hide_or_imitate_each_other_are_told_apart)
 {
-    static const struct {
-        const char *fault;
-        enum term term;
-    } faults[] = {
-        {"V = V * 2", TERM_LIGHT_VECTOR},
-        {"divisor = k0 + k0 * d + k2 * d * d", TERM_ATT},
-        {"base = emission * scene_ambient", TERM_SCENE_AMBIENT},
-        {"diffuse = reach * lambert * (back ? front_diffuse : back_diffuse) * d_cli", TERM_DIFFUSE},
-        {"h_sum = L + viewer.xzy", TERM_HALFWAY},
-    };
     unsigned planted = 0, found = 0;
     hidden.count = 0;
-    for (size_t i = 0; i < COUNT_OF(faults); i++) {
-        hide(faults[i].fault);
-        planted |= 1U << faults[i].term;
+    for (const struct fault *fault = sets[_i]; fault->formula; fault++) {
+        hide(fault->formula);
+        planted |= 1U << fault->term;
     }
     learn_hidden(&gl_api, false);
     for (size_t i = 0; i < learnt.count; i++) {
         found |= 1U << learnt.deviations[i].term;
     }
-    ck_assert_uint_eq(learnt.count, COUNT_OF(faults));
+    ck_assert_uint_eq(learnt.count, hidden.count);
     ck_assert_uint_eq(learnt.unknowns, 0);
     ck_assert_uint_eq(found, planted);
+}
+END_TEST
+
+/* Without a highlight, n.L is all that the normal is used for. */
+START_TEST(a_fault_that_cannot_be_told_from_another_names_both)
+{
+    hidden.count = 0;
+    hide("n_dot_l = dot(n.zyx, L)");
+    learn_hidden(&gl_api, false);
+    ck_assert_ptr_null(strstr(learnt.deviations[0].title, "Or else"));
+    hide("specular = 0");
+    learn_hidden(&gl_api, false);
+    ck_assert_uint_eq(learnt.count, 2);
+    const char *title = learnt.deviations[learnt.deviations[0].term == TERM_SPECULAR].title;
+    ck_assert_msg(strstr(title, "Or else") && strstr(title, "n.L") && strstr(title, "he normal"),
+                  "%s", title);
 }
 END_TEST
 
@@ -270,7 +302,9 @@ int main(void)
     tcase_set_timeout(tests, 60);
     tcase_add_loop_test(tests, a_slip_that_is_on_no_list_is_put_in_words, 0, COUNT_OF(slips));
     tcase_add_test(tests, several_slips_at_once_are_each_found);
-    tcase_add_test(tests, faults_that_spoil_the_same_colours_are_told_apart);
+    tcase_add_loop_test(tests, faults_that_hide_or_imitate_each_other_are_told_apart, 0,
+                        COUNT_OF(sets));
+    tcase_add_test(tests, a_fault_that_cannot_be_told_from_another_names_both);
     tcase_add_test(tests, two_listed_faults_do_not_give_way_to_an_edit_that_imitates_them);
     tcase_add_test(tests, a_black_picture_is_not_blamed_on_each_product);
     tcase_add_test(tests, a_fault_without_a_formula_is_confined_by_a_threshold);
