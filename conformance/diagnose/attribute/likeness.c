@@ -86,6 +86,12 @@ static bool predicts_driver(struct inquirer *inquirer, const struct outcome *out
     struct test_case changed = {.api = test->api, .options = test->options};
     struct model_lighter lighter;
     struct error ignored;
+    /* To move a vertex only mixes the samples up. */
+    for (size_t i = 0; i < outcome->count; i++) {
+        if (sample_is_color(&outcome->samples[i]) && outcome->samples[i].call == moved) {
+            return false;
+        }
+    }
     for (size_t i = 0; i < test->calls.count; i++) {
         if (i == place) {
             call_list_share(&changed.calls, &test->calls.calls[moved]);

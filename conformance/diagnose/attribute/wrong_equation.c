@@ -57,6 +57,28 @@ static bool give_finished_direction(struct probe *probe, const struct glitmus_tr
     return had;
 }
 
+static struct vector reflect(struct vector v, struct vector mirror)
+{
+    return vector_add(v, -2 * vector_dot(v, mirror), mirror);
+}
+
+/* The mirror that takes the local viewer to the infinite one keeps every dot product. */
+static bool give_finished_viewer(struct probe *probe, const struct glitmus_trace *trace)
+{
+    const struct vector step =
+        vector_add(vector_of(trace->viewer), -1, infinite_viewer_of(probe->setup.model));
+    const struct vector mirror = vector_length(step) > 0 ? vector_unit(step) : step;
+    const bool had = probe->setup.local_viewer;
+    give_finished_direction(probe, trace);
+    probe->setup.local_viewer = probe->setup.normalize = probe->setup.rescale_normal = false;
+    probe_set_normal(probe, reflect(vector_of(trace->normal), mirror));
+    for (int i = 0; i < trace->light_count; i++) {
+        light_place(&probe->setup.lights[trace->lights[i].index],
+                    reflect(vector_of(trace->lights[i].direction), mirror), 0);
+    }
+    return had;
+}
+
 static bool light_one_side(struct probe *probe, const struct glitmus_trace *trace)
 {
     const bool had = probe->setup.two_side;
@@ -73,12 +95,14 @@ static const struct {
     bool (*apply)(struct probe *probe, const struct glitmus_trace *trace); /* false: no such step */
     enum term term;
     enum fact fact;
+    bool takes_in_earlier; /* so it says nothing if one of those is a cure too */
 } simplifications[] = {
-    {give_finished_normal, TERM_NORMAL, FACT_NORMAL_SCALED},
-    {fold_in_spot, TERM_SPOT, FACT_SPOT},
-    {fold_in_att, TERM_ATT, FACT_ATTENUATED},
-    {give_finished_direction, TERM_LIGHT_VECTOR, FACT_POSITIONAL},
-    {light_one_side, TERM_TWO_SIDE, FACT_TWO_SIDE},
+    {give_finished_normal, TERM_NORMAL, FACT_NORMAL_SCALED, false},
+    {fold_in_spot, TERM_SPOT, FACT_SPOT, false},
+    {fold_in_att, TERM_ATT, FACT_ATTENUATED, false},
+    {give_finished_direction, TERM_LIGHT_VECTOR, FACT_POSITIONAL, true},
+    {give_finished_viewer, TERM_HALFWAY, FACT_LOCAL_VIEWER, true},
+    {light_one_side, TERM_TWO_SIDE, FACT_TWO_SIDE, false},
 };
 
 /* The trials that show one product each follow those of the simplifications. */
@@ -120,15 +144,13 @@ static void read_trials(struct inquiry *inquiry, const struct inquirer *inquirer
     enum term term = term_of_products(inquiry, wrong);
     deviation_set suspects = inquiry->lead.suspects;
     for (size_t i = 0; wrong && i < COUNT_OF(simplifications); i++) {
-        if (!inquiry_is_cured(inquiry, i)) {
+        if (!inquiry_is_cured(inquiry, i) || (facts && simplifications[i].takes_in_earlier)) {
             continue;
         }
         /* A formula that has a say in the cured vertex too has just been borne out. */
         suspects &= ~inquiry->trials[i].needed;
         term = facts ? term : simplifications[i].term;
-        /* A directional light has lost its cone and its attenuation as well. */
-        const bool implied = simplifications[i].fact == FACT_POSITIONAL && facts;
-        facts |= (unsigned)!implied << simplifications[i].fact;
+        facts |= 1U << simplifications[i].fact;
     }
     if (!inquiry_blame(inquiry, model, in_term(model, suspects, term)) &&
         !inquiry_blame(inquiry, model, suspects)) {
