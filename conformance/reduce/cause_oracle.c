@@ -16,10 +16,7 @@ enum {
 /* -1 for a colour that very many faults give, 1 for one that points to a call or a vertex. */
 static int tellingness(struct reducer *reducer, const struct cause *cause)
 {
-    const enum likeness_kind kind =
-        cause_has_likeness(cause)
-            ? likeness_of(&reducer->inquirer, &reducer->outcome, cause->sample).kind
-            : LIKE_NOTHING;
+    const enum likeness_kind kind = likeness_of(&reducer->inquirer, &reducer->outcome, cause).kind;
     return (kind > LIKE_NOTHING) - (kind < LIKE_NOTHING);
 }
 

@@ -170,16 +170,6 @@ static bool retitle(const struct reducer *reducer, struct finding *finding, stru
     return true;
 }
 
-/* A finding without a formula says what the reproducer's colour looks like, where it can. */
-static bool say_what_shows(struct reducer *reducer, struct finding *finding, struct arena *arena)
-{
-    const struct outcome *outcome = &reducer->outcome;
-    const size_t sample = reducer->cause.sample;
-    return !cause_has_likeness(&reducer->cause) || !finding->diagnosis ||
-           likeness_describe(likeness_of(&reducer->inquirer, outcome, sample), outcome, sample,
-                             arena, finding);
-}
-
 static bool write_down(struct reducer *reducer, struct finding *finding, struct arena *arena,
                        struct error *error)
 {
@@ -189,7 +179,9 @@ static bool write_down(struct reducer *reducer, struct finding *finding, struct 
         cause->kind == CAUSE_DEVIATION && reducer->inquirer.model->quirks >> cause->deviation & 1;
     const bool in_equation = (cause->kind == CAUSE_DEVIATION || cause->kind == CAUSE_EQUATION) &&
                              !is_quirk && outcome->samples[cause->sample].kind == SAMPLE_VERTEX;
-    if (!retitle(reducer, finding, arena) || !say_what_shows(reducer, finding, arena)) {
+    if (!retitle(reducer, finding, arena) ||
+        (finding->diagnosis && !likeness_describe(likeness_of(&reducer->inquirer, outcome, cause),
+                                                  outcome, cause->sample, arena, finding))) {
         return error_no_memory(error);
     }
     snprintf(reducer->reduced.name, sizeof reducer->reduced.name, "%s", finding->id);

@@ -133,12 +133,13 @@ static size_t choose_sample(const struct account *account, const struct outcome 
     return worst;
 }
 
-static struct lead lead_of(const struct account *account, const struct outcome *outcome,
-                           size_t sample)
+static struct lead lead_of(const struct account *account, const struct inquirer *inquirer,
+                           const struct outcome *outcome, size_t sample)
 {
-    const deviation_set suspects = account->vertices[outcome->samples[sample].vertex].suspects;
-    const struct sample *modelled = &(suspects ? account->plain.samples : outcome->samples)[sample];
-    return (struct lead){.suspects = suspects,
+    const bool has_formulas = inquirer->use & inquirer->model->formulas;
+    const struct sample *modelled =
+        &(has_formulas ? account->plain.samples : outcome->samples)[sample];
+    return (struct lead){.suspects = account->vertices[outcome->samples[sample].vertex].suspects,
                          .miss = judge_error(modelled, &outcome->observations[sample]),
                          .solid = is_solid(account, outcome, sample),
                          .quirky = account_has_quirk(account, sample),
@@ -152,7 +153,7 @@ bool attribution_begin(struct attribution *attribution, const struct account *ac
     const size_t worst = choose_sample(account, outcome);
     /* The account may be the inquirer's, which the next steps overwrite. */
     const struct lead lead = worst != SIZE_MAX && sample_is_color(&outcome->samples[worst])
-                                 ? lead_of(account, outcome, worst)
+                                 ? lead_of(account, inquirer, outcome, worst)
                                  : (struct lead){0};
     /* A wrong error or colour shows that the state is wrong, and then so are the queries of it. */
     attribution->has_inquiry = worst != SIZE_MAX && outcome->samples[worst].kind != SAMPLE_QUERY;

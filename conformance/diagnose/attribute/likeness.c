@@ -112,13 +112,19 @@ static bool predicts_driver(struct inquirer *inquirer, const struct outcome *out
     return shown && !shown->undefined && judge_width(shown) <= JUDGE_TOO_WIDE;
 }
 
-struct likeness likeness_of(struct inquirer *inquirer, const struct outcome *outcome, size_t sample)
+struct likeness likeness_of(struct inquirer *inquirer, const struct outcome *outcome,
+                            const struct cause *cause)
 {
+    const size_t sample = cause->sample;
+    if (cause->kind != CAUSE_SEQUENCE && cause->kind != CAUSE_ROUTE && cause->kind != CAUSE_FILL) {
+        return (struct likeness){.kind = LIKE_NOTHING};
+    }
     const struct likeness plain = likeness_to_vertices(inquirer, outcome, sample);
     const struct call_list *calls = &outcome->test->calls;
     const size_t shown = outcome->samples[sample].call;
-    if (plain.kind < LIKE_NOTHING || calls->count > MOST_CALLS_TO_MOVE ||
-        outcome->samples[sample].kind == SAMPLE_PIXEL) {
+    /* Shading picks among finished colours, so there a normal only seems to come early. */
+    if (plain.kind < LIKE_NOTHING || cause->term == TERM_SHADING ||
+        calls->count > MOST_CALLS_TO_MOVE || outcome->samples[sample].kind == SAMPLE_PIXEL) {
         return plain;
     }
     /* A call that a reproducer needs after the wrong vertex must have acted on it. */

@@ -21,16 +21,12 @@ struct likeness {
     size_t call, place; /* the call acts as if it had come before this one */
 };
 
-static inline bool cause_has_likeness(const struct cause *cause)
-{
-    return cause->kind == CAUSE_SEQUENCE || cause->kind == CAUSE_ROUTE || cause->kind == CAUSE_FILL;
-}
-
-/* Both work in the inquirer's account. The second tries the calls too. */
+/* Works in the inquirer's account. */
 struct likeness likeness_to_vertices(struct inquirer *inquirer, const struct outcome *outcome,
                                      size_t sample);
+/* The same, but it tries the calls too. A cause outside routes and state is like nothing. */
 struct likeness likeness_of(struct inquirer *inquirer, const struct outcome *outcome,
-                            size_t sample);
+                            const struct cause *cause);
 
 /* Adds it to the words of the finding that has this reproducer. False when memory runs out. */
 bool likeness_describe(struct likeness likeness, const struct outcome *outcome, size_t sample,

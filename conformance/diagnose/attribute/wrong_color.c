@@ -7,6 +7,8 @@
 /* A miss of less than this many widths of the bounds may not survive a trial's rounding. */
 static const double clear_severity = 1;
 static const double small_error = 0.03;
+/* What a polygon's other corners may add to the pixel that shows one. */
+static const double most_from_corners = 0.01;
 
 enum { AFRESH, ALL_VERTICES, CONTROL };
 
@@ -60,7 +62,9 @@ static void blame_equation(struct inquiry *inquiry, const struct inquirer *inqui
 static void blame_state(struct inquiry *inquiry, const struct inquirer *inquirer, bool others_right)
 {
     const struct model *model = inquirer->model;
-    const bool blended = (inquiry->in_picture || inquiry_sample(inquiry)->on_line) && !others_right;
+    const bool by_corners = inquiry->subject.polygon && inquiry->lead.miss < most_from_corners;
+    const bool blended =
+        (inquiry->in_picture || inquiry_sample(inquiry)->on_line || by_corners) && !others_right;
     const bool doubtful = (inquiry->cause.tentative || inquiry->lead.quirky) && !others_right;
     if (!inquiry_blame(inquiry, model,
                        blended || doubtful ? covering_unknowns(inquiry, model) : 0) &&

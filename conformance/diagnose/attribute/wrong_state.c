@@ -28,6 +28,18 @@ static void conclude_picture(struct inquiry *inquiry)
     }
 }
 
+/*
+ * The harness shows a corner that is hidden, or only outlined, by a flat triangle of its own, which
+ * a fault of shading spoils. The sample of an outline follows that of its corner.
+ */
+static bool is_restated_corner(const struct inquiry *inquiry)
+{
+    const struct sample *sample = inquiry_sample(inquiry);
+    return sample->unseen_corner ||
+           (inquiry->subject.polygon && inquiry->cause.sample + 1 < inquiry->outcome.count &&
+            sample[1].on_line);
+}
+
 static void conclude_without_route(struct inquiry *inquiry)
 {
     const struct outcome *outcome = &inquiry->outcome;
@@ -38,6 +50,7 @@ static void conclude_without_route(struct inquiry *inquiry)
         conclude_picture(inquiry);
     } else {
         inquiry->cause.routes = outcome->routes;
+        inquiry->cause.tentative |= is_restated_corner(inquiry);
         /* Where initial values could be tried, one that is wrong has been found by now. */
         const bool initial =
             outcome->test->options.fresh && !outcome->routes && !inquiry->trials[WHOLE_CASE].asked;

@@ -70,6 +70,7 @@ START_TEST(a_misplaced_call_is_named_unless_the_color_is_white_or_dark)
 {
     struct arena arena = {0};
     struct finding finding = {.title = "X", .diagnosis = "x"};
+    const struct cause cause = {.kind = CAUSE_SEQUENCE, .term = TERM_STATE};
     load(stale_states[_i].as_driven);
     for (size_t i = 0; i < samples.count * RGBA; i++) {
         observations[i / RGBA].drawn = true;
@@ -77,7 +78,7 @@ START_TEST(a_misplaced_call_is_named_unless_the_color_is_white_or_dark)
             samples.samples[i / RGBA].expected[i % RGBA].value;
     }
     load(stale_states[_i].calls);
-    ck_assert(likeness_describe(likeness_of(&reducer.inquirer, &reducer.outcome, 0),
+    ck_assert(likeness_describe(likeness_of(&reducer.inquirer, &reducer.outcome, &cause),
                                 &reducer.outcome, 0, &arena, &finding));
     ck_assert_str_eq(finding.title, stale_states[_i].title);
     arena_free(&arena);

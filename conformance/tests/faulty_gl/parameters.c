@@ -62,8 +62,9 @@ void run_enable(const struct command *command)
         (on ? real.Enable : real.Disable)(command->name);
         return;
     }
-    if (PLANTED(light_sum_drops_next) && is_light(command->name) && is_light(command->name + 1)) {
-        flag[1] &= on || !*flag;
+    if (PLANTED(light_sum_drops_previous) && is_light(command->name) &&
+        is_light(command->name - 1)) {
+        flag[-1] &= on || !*flag;
     }
     *flag = on;
     if (is_light(command->name) && (on || !PLANTED(state_stale_disable))) {
