@@ -61,6 +61,7 @@ void schedule_init(struct schedule *schedule, struct span cases, uint32_t batch_
 {
     schedule->batch_size = batch_size;
     schedule->range_count = range_count;
+    schedule->last_first = false;
     const struct span batches = {0, batches_in(schedule, cases)};
     for (size_t i = 0; i < range_count; i++) {
         schedule->ranges[i] = cut(schedule, &cases, span_part(batches, i, range_count).count);
@@ -85,6 +86,12 @@ struct span schedule_take(struct schedule *schedule, size_t slot)
     struct span *own = &schedule->ranges[slot % schedule->range_count];
     if (own->count == 0) {
         steal(schedule, own);
+    }
+    if (schedule->last_first && slot > 0 && slot + 1 == schedule->range_count && own->count > 0) {
+        struct span last = *own;
+        *own = cut(schedule, &last, batches_in(schedule, last) - 1);
+        schedule->last_first = false;
+        return last;
     }
     return cut(schedule, own, 1);
 }

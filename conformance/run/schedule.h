@@ -17,6 +17,7 @@ struct span {
 struct schedule {
     uint32_t batch_size;
     size_t range_count;
+    bool last_first; /* the last of several ranges gives its last batch next */
     struct span ranges[POOL_MAX_WORKERS];
 };
 

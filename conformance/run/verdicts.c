@@ -382,6 +382,8 @@ static bool collect(struct collector *collector, struct error *error)
     collector->deadline += collector->deadline > 0 ? monotonic_seconds() - start : 0;
     collector->wants_model = false;
     collector->has_model = true;
+    /* The suite ends with its scenes, and a model is slow to hold against their pixels. */
+    collector->schedule.last_first = true;
     collector->untested_count = model->formulas || model->quirks ? collector->untested_count : 0;
     return pool_run(collector->pool, &collector->dispatcher, error);
 }

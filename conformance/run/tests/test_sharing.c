@@ -15,6 +15,7 @@ START_TEST(each_case_comes_once_in_batches_that_workers_do_not_change)
     const unsigned workers = 1 + random_below(&random, 9);
     struct schedule schedule;
     schedule_init(&schedule, cases, 1 + random_below(&random, 256), workers);
+    schedule.last_first = _i % 2;
     bool *seen = calloc(cases.count + 1, sizeof *seen);
     size_t total = 0;
     for (struct span batch;
