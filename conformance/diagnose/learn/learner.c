@@ -129,13 +129,8 @@ bool best_convinces(const struct learner *learner)
 }
 
 /* While much is unexplained, some formula will always fit a little of it by chance. */
-bool best_is_worth_adopting(const struct learner *learner)
+static bool is_worth_adopting(const struct learner *learner, const struct score *score)
 {
-    const struct rival *best = rivals_best(&learner->rivals);
-    if (!best) {
-        return false;
-    }
-    const struct score *score = &best->score;
     const double chance = 0.007 + 10 * learner->output_error;
     const bool beyond_chance = score->telling >= 8 + chance * score->missed + score->broken;
     return score_convinces(score) || score->fixed >= 2 * score->missed ||
@@ -143,9 +138,18 @@ bool best_is_worth_adopting(const struct learner *learner)
             (beyond_chance || 25 * score->gain >= learner->readings->loss));
 }
 
+bool pass_over_unworthy(struct learner *learner)
+{
+    struct rivals *rivals = &learner->rivals;
+    while (rivals->count > 0 && !is_worth_adopting(learner, &rivals_best(rivals)->score)) {
+        rivals_drop_best(rivals);
+    }
+    return rivals->count > 0;
+}
+
 bool adopt_rivals(struct learner *learner)
 {
-    const bool adopted = best_is_worth_adopting(learner) && adopt_best(learner);
+    const bool adopted = pass_over_unworthy(learner) && adopt_best(learner);
     for (bool going = adopted; going && learner->readings->wrong_count > 0;) {
         readings_weigh(&learner->trial);
         rivals_rescore(&learner->rivals, &learner->trial);

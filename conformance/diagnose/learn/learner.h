@@ -25,7 +25,8 @@ void learner_withdraw(struct learner *learner, deviation_set deviations);
 /* Adopts the best rival, unless it gains much less than its trial did. */
 bool adopt_best(struct learner *learner);
 bool best_convinces(const struct learner *learner);
-bool best_is_worth_adopting(const struct learner *learner);
+/* Drops the best rivals until one is worth adopting. False if none is. */
+bool pass_over_unworthy(struct learner *learner);
 /* One search finds most of a driver's faults, so this goes on while the next best stays good. */
 bool adopt_rivals(struct learner *learner);
 void drop_needless(struct learner *learner);

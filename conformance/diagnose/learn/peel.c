@@ -56,7 +56,7 @@ static void try_list_alone(struct peeler *peeler)
             gather_rivals(learner, 0, DEPTH_KNOWN);
         }
         convincing += best_convinces(learner);
-        if (!best_is_worth_adopting(learner) || !adopt_best(learner)) {
+        if (!pass_over_unworthy(learner) || !adopt_best(learner)) {
             break;
         }
     }

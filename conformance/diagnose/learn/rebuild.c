@@ -31,8 +31,26 @@ static void offer_back(struct learner *learner, deviation_set ruin)
     }
 }
 
-/* With `forbids`, the first of those that are torn down may not come straight back. */
-static bool rebuild_without(struct learner *learner, deviation_set ruin, bool forbids)
+/* How the first new deviation is chosen, so that the same model is not simply built again. */
+enum opening { OPEN_AS_USUAL, OPEN_OTHERWISE, OPEN_BOLDLY };
+
+/* Two faults can cancel in some probes. Then either breaks those, until the other is known. */
+static bool open_boldly(struct learner *learner)
+{
+    struct readings *readings = learner->readings;
+    readings->forgiving = true;
+    readings_arrange(readings);
+    gather_rivals(learner, 0, DEPTH_PLAIN);
+    readings->forgiving = false;
+    if (!best_convinces(learner)) {
+        readings_arrange(readings);
+        return false;
+    }
+    learner_adopt(learner, &rivals_best(&learner->rivals)->deviation);
+    return true;
+}
+
+static bool rebuild_without(struct learner *learner, deviation_set ruin, enum opening opening)
 {
     struct readings *readings = learner->readings;
     if (!ruin || !search_may_go_on(readings)) {
@@ -40,12 +58,12 @@ static bool rebuild_without(struct learner *learner, deviation_set ruin, bool fo
     }
     learner_keep(learner);
     learner_withdraw(learner, ruin);
-    bool going = true;
+    bool going = opening != OPEN_BOLDLY || open_boldly(learner);
     for (int i = 0; going && i < MOST_SEARCHES && readings->wrong_count > 0; i++) {
         readings_weigh(&learner->trial);
         gather_rivals(learner, 0, DEPTH_PLAIN);
-        offer_back(learner, ruin);
-        if (forbids && i == 0) {
+        offer_back(learner, opening == OPEN_BOLDLY ? 0 : ruin);
+        if (opening == OPEN_OTHERWISE && i == 0) {
             *learner->trial.candidate = learner->kept.deviations[set_first(ruin)];
             trial_begin(&learner->trial);
             const struct score forbidden = trial_score(&learner->trial);
@@ -88,14 +106,14 @@ bool rebuild(struct learner *learner)
     if (all == listed || !(all & (all - 1))) {
         return false;
     }
-    if (rebuild_without(learner, scoped, false) ||
-        (__builtin_popcountll(listed) > 2 && rebuild_without(learner, listed, false))) {
+    if (rebuild_without(learner, scoped, OPEN_BOLDLY) ||
+        (__builtin_popcountll(listed) > 2 && rebuild_without(learner, listed, OPEN_AS_USUAL))) {
         return true;
     }
     /* The earliest was chosen with the least known, and the later ones were built on it. */
     deviation_set suspects = find_suspects(learner, all);
     for (int i = 0; suspects && i < MOST_SUSPECTS; i++, suspects &= suspects - 1) {
-        if (rebuild_without(learner, all & ~((suspects & -suspects) - 1), true)) {
+        if (rebuild_without(learner, all & ~((suspects & -suspects) - 1), OPEN_OTHERWISE)) {
             return true;
         }
     }

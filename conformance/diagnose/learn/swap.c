@@ -36,11 +36,17 @@ static bool try_best_swap(struct learner *learner, bool *swapped)
 {
     struct runners_up *runners_up = &learner->runners_up;
     const struct model *model = learner->model;
-    const deviation_set held = learner_changeable(learner);
+    const deviation_set held = learner_questionable(learner);
+    /* To try another choice of lights is dear. */
+    const deviation_set pairable =
+        __builtin_popcountll(held) > MOST_FOR_PAIRS
+            ? 0
+            : learner_changeable(learner) & ~model->assigning[VARIABLE_ON];
     struct swap best = {0};
     for (size_t i = 0; i < runners_up_count(runners_up); i++) {
         struct rival *rival = &runners_up->rivals[i];
-        if (rival->merit == 0 || model_has_named(model, held, &rival->deviation)) {
+        if (rival->merit == 0 ||
+            model_has_named(model, readings_formulas(learner->readings), &rival->deviation)) {
             continue;
         }
         *learner->trial.candidate = rival->deviation;
@@ -51,9 +57,8 @@ static bool try_best_swap(struct learner *learner, bool *swapped)
         for (deviation_set rest = held; rest; rest &= rest - 1) {
             const deviation_set one = rest & -rest;
             try_swap(learner, (struct swap){rival, one, 0}, gain_beside, &best);
-            for (deviation_set other = __builtin_popcountll(held) > MOST_FOR_PAIRS ? 0
-                                                                                   : rest & ~one;
-                 other; other &= other - 1) {
+            for (deviation_set other = one & pairable ? (rest | ~held) & pairable & ~one : 0; other;
+                 other &= other - 1) {
                 try_swap(learner, (struct swap){rival, one | (other & -other), 0}, gain_beside,
                          &best);
             }

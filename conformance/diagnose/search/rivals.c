@@ -23,6 +23,16 @@ const struct rival *rivals_best(const struct rivals *rivals)
     return rivals->count ? rivals->ranked[0] : NULL;
 }
 
+void rivals_drop_best(struct rivals *rivals)
+{
+    struct rival *best = rivals->ranked[0];
+    rivals->count--;
+    for (size_t i = 0; i < rivals->count; i++) {
+        rivals->ranked[i] = rivals->ranked[i + 1];
+    }
+    rivals->ranked[rivals->count] = best;
+}
+
 bool score_is_clean(const struct score *score)
 {
     return CLEAN_HITS_FOR_A_MISS * (score->missed + score->broken) <= score->fixed;

@@ -29,6 +29,8 @@ void rivals_clear(struct rivals *rivals);
 /* NULL if there is none. */
 const struct rival *rivals_best(const struct rivals *rivals);
 
+void rivals_drop_best(struct rivals *rivals);
+
 /* Keeps the trial's candidate if it is credible and can gain this much. Returns its merit. */
 double rivals_offer(struct rivals *rivals, struct trial *trial, struct claim claim,
                     double least_gain);

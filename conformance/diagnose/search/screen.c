@@ -136,7 +136,7 @@ static bool fill(struct screen *screen, struct readings *readings, bool wrong, s
         }
     }
     if (block->count > 0) {
-        block_load(block);
+        readings_load(readings, block);
         readings->effort += COLUMNS * EFFORT_IN_FULL / 2;
     }
     return block->count > 0;

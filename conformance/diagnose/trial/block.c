@@ -110,6 +110,18 @@ void block_load(struct block *block)
     add_up_losses(block);
 }
 
+void block_forgive(struct block *block)
+{
+    for (struct block_channel *own = block->channels; own < block->channels + LANES; own++) {
+        for (int column = 0; column < COLUMNS; column++) {
+            if (own->wrong.at[column] == 0) {
+                own->unsure.at[column] = 1;
+                own->weight.at[column] /= 2 * TELLING_WEIGHT;
+            }
+        }
+    }
+}
+
 void block_show(const struct block *block, const union row *primary, const union row *secondary,
                 union row *shown)
 {

@@ -27,6 +27,9 @@ struct block {
 /* From the block's program, count and readings. As many lights must take part in each. */
 void block_load(struct block *block);
 
+/* Until it is loaded again, it costs next to nothing to make a right channel wrong. */
+void block_forgive(struct block *block);
+
 /* The channel that the samples would show for these lit colours. */
 void block_show(const struct block *block, const union row *primary, const union row *secondary,
                 union row *shown);

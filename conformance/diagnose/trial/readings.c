@@ -51,6 +51,14 @@ static void deal(struct readings *readings)
     }
 }
 
+void readings_load(const struct readings *readings, struct block *block)
+{
+    block_load(block);
+    if (readings->forgiving) {
+        block_forgive(block);
+    }
+}
+
 static bool load_blocks(struct readings *readings)
 {
     unsigned built = 0;
@@ -76,7 +84,7 @@ static bool load_blocks(struct readings *readings)
     for (size_t i = 0; free_rows && i < readings->block_count; i++) {
         readings->blocks[i].rows = free_rows;
         free_rows += readings->blocks[i].program->count;
-        block_load(&readings->blocks[i]);
+        readings_load(readings, &readings->blocks[i]);
         readings->loss += readings->blocks[i].loss;
     }
     return free_rows || rows == 0;

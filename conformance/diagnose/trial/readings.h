@@ -18,7 +18,8 @@ struct readings {
     /* Blocks of wrong and of right readings in turn, so that a false candidate soon fails. */
     struct block *blocks;
     size_t block_count, block_capacity;
-    bool failed; /* memory ran out */
+    bool forgiving; /* see block_forgive */
+    bool failed;    /* memory ran out */
 
     uint64_t effort; /* in steps: it is the same on every machine */
     uint64_t searches;
@@ -44,6 +45,7 @@ void readings_shuffle_in(struct reading **items, size_t *count, struct reading *
 void readings_update(struct readings *readings);
 /* Enough after a change to the readings themselves. */
 void readings_arrange(struct readings *readings);
+void readings_load(const struct readings *readings, struct block *block);
 void readings_free(struct readings *readings);
 
 /* Aligned for the vector instructions. Freed by free(). */

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "conformance/diagnose/trial/relighting.h"
+
 enum { HOOK_STEPS = 4000, MOST_HOOKS = MOST_ASSIGNMENTS * MOST_LIGHTS, EFFORT_OF_A_BLOCK = 60 };
 
 /* Of the scratch rows, the first mirror the program's. */
@@ -33,7 +35,7 @@ struct trial_plan {
 };
 
 struct trial_work {
-    bool picks_lights; /* the programs are for a fixed number of lights, and cannot show that */
+    struct relighting relighting;
     union row *scratch;
     struct trial_plan plans[MOST_LIGHTS + 1];
 };
@@ -57,24 +59,12 @@ void trial_free(struct trial *trial)
     free(trial->work);
 }
 
-static bool picks_lights(const struct deviation *deviation)
-{
-    for (int i = 0; i < deviation->assignment_count; i++) {
-        const enum variable target = deviation->assignments[i].target;
-        if (target == VARIABLE_ON || target == VARIABLE_ENABLED) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void start(struct trial *trial, bool has_candidate, deviation_set without)
 {
-    const deviation_set *assigning = trial->readings->model->assigning;
     trial->has_candidate = has_candidate;
     trial->without = without;
-    trial->work->picks_lights = (has_candidate && picks_lights(trial->candidate)) ||
-                                without & (assigning[VARIABLE_ON] | assigning[VARIABLE_ENABLED]);
+    relighting_begin(&trial->work->relighting, trial->readings,
+                     has_candidate ? trial->candidate : NULL, without);
     for (int lights = 0; lights <= MOST_LIGHTS; lights++) {
         trial->work->plans[lights].planned = false;
     }
@@ -97,6 +87,9 @@ void trial_begin_without(struct trial *trial, deviation_set without)
 
 void trial_revise(struct trial *trial)
 {
+    if (trial->work->relighting.needed) {
+        start(trial, trial->has_candidate, trial->without);
+    }
     for (int lights = 0; lights <= MOST_LIGHTS; lights++) {
         trial->work->plans[lights].compiled = false;
     }
@@ -260,38 +253,13 @@ static bool run_plan(const struct trial_plan *plan, const struct workspace *work
     return true;
 }
 
-static channel_set show_one_by_one(struct trial *trial, const struct block *block,
-                                   union row shown[LANES])
-{
-    for (int c = 0; c < LANES; c++) {
-        shown[c] = block->channels[c].shown;
-    }
-    for (int column = 0; column < block->count; column++) {
-        const struct reading *reading = block->readings[column];
-        struct evaluation evaluation;
-        double own[LANES];
-        memcpy(&evaluation, &reading->evaluation, offsetof(struct evaluation, active));
-        evaluation.use &= ~trial->without;
-        evaluation.extra = trial->has_candidate ? trial->candidate : NULL;
-        evaluate_vertex(&evaluation);
-        reading_show(reading, evaluation.colors[0], evaluation.colors[1], own);
-        for (int c = 0; c < LANES; c++) {
-            if (isnan(own[c]) ? !reading_is_open(reading, c) : own[c] != reading->shown[c]) {
-                shown[c].at[column] = isnan(own[c]) ? 0 : (float)own[c];
-            }
-        }
-        trial->readings->effort += EFFORT_IN_FULL * (uint64_t)(1 + evaluation.light_count) / 2;
-    }
-    return (1U << LANES) - 1;
-}
-
 channel_set trial_show(struct trial *trial, const struct block *block, union row shown[LANES])
 {
     const struct program *program = block->program;
     const struct workspace workspace = {block->rows, trial->work->scratch, block->setups};
     struct trial_plan *plan = &trial->work->plans[program->lights];
-    if (trial->work->picks_lights) {
-        return show_one_by_one(trial, block, shown);
+    if (trial->work->relighting.needed) {
+        return relighting_show(&trial->work->relighting, block, shown);
     }
     if (!plan->planned) {
         make_plan(trial, program, plan);
