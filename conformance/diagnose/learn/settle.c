@@ -49,7 +49,8 @@ static bool is_refuted(struct learner *learner, size_t index, const struct locat
     const bool stands_apart =
         borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);
     const bool is_broad = 2 * found[0].wrong >= found[0].dependent;
-    return !stands_apart && (!reliable || (is_broad && !deviation->listed));
+    return (is_broad && deviation->scoped) ||
+           (!stands_apart && (!reliable || (is_broad && !deviation->listed)));
 }
 
 /* Enough confined formulas fit anything. Several of them are patches on one unknown fault. */

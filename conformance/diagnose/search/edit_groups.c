@@ -42,7 +42,7 @@ void offer_regroupings(struct editor *editor, int at)
     int operands[MOST_OPERANDS];
     const int count = flatten(work, at, own, operands, 0);
     const unsigned all = count > 2 && count <= MOST_OPERANDS ? (1U << count) - 1 : 0;
-    /* One of them is written twice, in place of another. */
+    /* One of them is written twice, in place of another or of all the others. */
     for (int i = 0; count > 1 && count <= MOST_OPERANDS && i < count * count; i++) {
         const unsigned others = ((1U << count) - 1) & ~(1U << i / count);
         if (others >> i % count & 1) {
@@ -51,6 +51,9 @@ void offer_regroupings(struct editor *editor, int at)
                                            operands[i % count]),
                          COST_FAIR + 1);
         }
+    }
+    for (int i = 0; all && i < count; i++) {
+        editor_offer(editor, expression_binary(work, own, operands[i], operands[i]), COST_FAIR + 1);
     }
     for (unsigned left = 1; left < all; left++) {
         editor_offer(editor, join(work, own, operands, left), COST_FAIR);
