@@ -19,13 +19,15 @@ static void add_deviations(struct attribution *attribution, const struct account
             chief = account->weights[set_first(rest)] > account->weights[chief] ? set_first(rest)
                                                                                 : chief;
         }
-        add(attribution,
-            (struct cause){.kind = CAUSE_DEVIATION,
-                           .term = model->deviations[chief].term,
-                           .sample = account->samples[chief],
-                           .deviation = chief,
-                           .predicted = true,
-                           .borne_out = !model->unknowns || account->borne_out >> chief & 1});
+        /* The search tries so many edits that one can fit by chance; the list is short. */
+        const bool borne_out =
+            !model->unknowns || model->deviations[chief].listed || account->borne_out >> chief & 1;
+        add(attribution, (struct cause){.kind = CAUSE_DEVIATION,
+                                        .term = model->deviations[chief].term,
+                                        .sample = account->samples[chief],
+                                        .deviation = chief,
+                                        .predicted = true,
+                                        .borne_out = borne_out});
         left &= ~DEVIATION_BIT(chief);
     }
 }

@@ -42,7 +42,7 @@ struct cause {
     size_t sample; /* that shows it */
     size_t deviation;
     bool predicted; /* the deviation gives the driver's very values */
-    bool borne_out; /* and no unknown fault bears on them */
+    bool borne_out; /* and it has a name, or no unknown fault bears on them */
     bool tentative; /* the case fails too narrowly, or too near another fault, for probes to be sure
                      */
     bool needs_other_draws; /* the wrong primitive is right if the case draws nothing else */

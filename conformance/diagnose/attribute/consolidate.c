@@ -69,10 +69,13 @@ static enum kinship kinship(const struct results *results, const struct finding 
         return UNRELATED;
     }
     if (guest->tentative) {
-        /* A sample that barely fails says little, but an equation that is wrong afresh stays apart.
+        /*
+         * A sample that barely fails says little, but an equation that is wrong afresh stays apart.
+         * It joins an unexplained fault of another term only if no step was found to cure it.
          */
-        const bool takes_any = !(guest->features & FINDING_EQUATION) ||
-                               (!host->formula && host->features & FINDING_EQUATION);
+        const bool takes_any =
+            !(guest->features & FINDING_EQUATION) ||
+            (!host->formula && host->features & FINDING_EQUATION && !guest->condition_count);
         if (guest->features & FINDING_EQUATION && host->features & FINDING_QUIRK) {
             return UNRELATED;
         }

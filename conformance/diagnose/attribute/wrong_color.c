@@ -46,8 +46,8 @@ static void blame_equation(struct inquiry *inquiry, const struct inquirer *inqui
     const struct model *model = inquirer->model;
     /* Rounding would decide the trials of a narrow miss. */
     const bool telling = inquiry->lead.miss >= small_error && !is_only_alpha_wrong(inquiry);
-    if (inquiry_blame(inquiry, model, model->unknowns) ||
-        (!telling && inquiry_blame(inquiry, model, inquiry->lead.suspects))) {
+    if (!telling && (inquiry_blame(inquiry, model, model->unknowns) ||
+                     inquiry_blame(inquiry, model, inquiry->lead.suspects))) {
         return;
     }
     inquiry->cause.tentative = true;
@@ -103,9 +103,12 @@ static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer
     const struct model *model = inquirer->model;
     struct inquiry_trial *afresh = &inquiry->trials[AFRESH], *control = &inquiry->trials[CONTROL];
     const bool wrong = afresh->wrong;
+    if (wrong && inquiry_blame(inquiry, model, covering_unknowns(inquiry, model))) {
+        return;
+    }
     /* Where state leaks, a wrong colour counts only in a context of its own. */
-    if (wrong && !model->unknowns && !afresh->test.options.fresh) {
-        if (model->leaks || control->wrong) {
+    if (wrong && !afresh->test.options.fresh) {
+        if ((model->leaks && !model->unknowns) || control->wrong) {
             afresh->test.options.fresh = true;
             return;
         }
@@ -116,8 +119,7 @@ static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer
     }
     inquiry_clear(inquiry);
     if (wrong) {
-        if (!inquiry_blame(inquiry, model, covering_unknowns(inquiry, model)) &&
-            !inquiry_blame(inquiry, model, coarse_arithmetic(inquiry, model))) {
+        if (!inquiry_blame(inquiry, model, coarse_arithmetic(inquiry, model))) {
             blame_equation(inquiry, inquirer);
         }
     } else if (inquiry->in_picture &&
@@ -129,6 +131,9 @@ static void read_afresh(struct inquiry *inquiry, const struct inquirer *inquirer
         vertices->scope = TRIAL_NEW_SUBJECT;
         inquiry->next = read_vertices;
     } else {
+        /* A quirk may move a scene's vertices out of the views that sample them. */
+        inquiry->in_picture |=
+            inquiry_sample(inquiry)->kind == SAMPLE_PIXEL && inquiry->lead.beside_quirk;
         blame_state(inquiry, inquirer, false);
     }
 }

@@ -152,7 +152,12 @@ static void read_trials(struct inquiry *inquiry, const struct inquirer *inquirer
         term = facts ? term : simplifications[i].term;
         facts |= 1U << simplifications[i].fact;
     }
-    if (!inquiry_blame(inquiry, model, in_term(model, suspects, term)) &&
+    /* Only a cure shows that this is not an unknown fault which reaches further than it seemed to.
+     */
+    if (!inquiry_blame(inquiry, model,
+                       facts && !suspects ? in_term(model, model->unknowns, term)
+                                          : model->unknowns) &&
+        !inquiry_blame(inquiry, model, in_term(model, suspects, term)) &&
         !inquiry_blame(inquiry, model, suspects)) {
         inquiry->cause.facts = facts;
         inquiry_conclude(inquiry, CAUSE_EQUATION, term);

@@ -163,6 +163,25 @@ START_TEST(a_wrong_equation_is_no_case_of_a_quirk)
 }
 END_TEST
 
+START_TEST(a_fault_that_one_step_cures_is_not_an_unexplained_one_of_another_term)
+{
+    struct results results = {0};
+    struct error error;
+    const char *condition = "with a spotlight";
+    add_case(&results,
+             (struct finding){.id = "halfway", .term = TERM_HALFWAY, .features = FINDING_EQUATION});
+    add_case(&results, (struct finding){.id = "spot",
+                                        .term = TERM_SPOT,
+                                        .tentative = true,
+                                        .features = FINDING_EQUATION,
+                                        .conditions = &condition,
+                                        .condition_count = (size_t)_i});
+    ck_assert(results_consolidate(&results, &error));
+    ck_assert_uint_eq(results.finding_count, _i ? 2 : 1);
+    results_free(&results);
+}
+END_TEST
+
 START_TEST(a_fault_that_needs_two_draws_does_not_take_in_one_that_needs_one)
 {
     struct results results = {0};
@@ -237,6 +256,8 @@ int main(void)
     tcase_add_test(tests, a_wrong_equation_is_no_case_of_a_quirk);
     tcase_add_loop_test(tests, a_fault_that_needs_two_draws_does_not_take_in_one_that_needs_one, 0,
                         2);
+    tcase_add_loop_test(
+        tests, a_fault_that_one_step_cures_is_not_an_unexplained_one_of_another_term, 0, 2);
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }
