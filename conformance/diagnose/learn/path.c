@@ -49,10 +49,17 @@ static void drop_special_cases(struct learner *learner)
     const struct model *model = learner->model;
     const bool spoilt = 10 * learner->readings->wrong_count > learner->readings->count;
     deviation_set doubtful = 0;
+    unsigned unknown_terms = 0;
+    for (deviation_set rest = model->unknowns; rest; rest &= rest - 1) {
+        unknown_terms |= 1U << model->deviations[set_first(rest)].term;
+    }
     for (deviation_set rest = readings_formulas(learner->readings) & ~model->on_path[PATH_DRAW];
          rest; rest &= rest - 1) {
         const struct score support = learner_support(learner, set_first(rest));
-        doubtful |= spoilt || support.fixed < 8 || !score_is_clean(&support) ? rest & -rest : 0;
+        const bool has_unknown = unknown_terms >> model->deviations[set_first(rest)].term & 1;
+        doubtful |= spoilt || has_unknown || support.fixed < 8 || !score_is_clean(&support)
+                        ? rest & -rest
+                        : 0;
     }
     learner_withdraw(learner, doubtful);
 }

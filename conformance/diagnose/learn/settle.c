@@ -49,7 +49,7 @@ static bool is_refuted(struct learner *learner, size_t index, const struct locat
     const bool stands_apart =
         borne_out || (5 * hits_apart >= support.fixed && 10 * misses_apart <= hits_apart);
     const bool is_broad = 2 * found[0].wrong >= found[0].dependent;
-    return (is_broad && deviation->scoped) ||
+    return (deviation->scoped && !reliable) ||
            (!stands_apart && (!reliable || (is_broad && !deviation->listed)));
 }
 

@@ -152,6 +152,12 @@ enum term edit_term(const struct edit *edit)
                       *after = &edit->nodes->nodes[edit->replacement];
     const bool negates = before->operation == OP_ADD && after->operation == OP_SUBTRACT &&
                          after->operands[1] == before->operands[1];
+    /* What is done to a clamped colour is no fault of the clamp. */
+    const bool wraps = edit->replaced == edit->root && after->operands[0] == edit->root &&
+                       after->operation >= OP_ADD && after->operation <= OP_DIVIDE;
+    if (wraps && edit->target == VARIABLE_SECONDARY_OUT) {
+        return TERM_COLOR_SUM;
+    }
     const int touched = dropped_operand(edit) >= 0 ? dropped_operand(edit)
                         : negates                  ? before->operands[1]
                                                    : edit->replaced;

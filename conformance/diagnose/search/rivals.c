@@ -64,6 +64,11 @@ static double merit_of(const struct score *score, struct claim claim)
     share *= score_is_clean(score) ? 1 : fmax(1 - 0.04 * fmax(claim.cost - 3, 0), 0.7);
     /* Or by blacking out a product that another fault has blacked out. */
     share *= 0.75 + 0.25 * fmin(2.0 * TELLING_WEIGHT * score->telling / score->gain, 1);
+    /* Of two that predict black, the one that also predicts it where there is light is too broad.
+     */
+    share *= score->telling < MANY_TELLING
+                 ? 1 - 0.5 * score->missed / (score->missed + score->fixed)
+                 : 1;
     return score->gain * share *
            (score_convinces(score) ? 1 : 0.05 + 0.7 * score->telling / score->fixed) *
            (1 - 0.0005 * claim.cost);

@@ -180,6 +180,25 @@ static void edit_formula(struct searcher *searcher, const struct formula_tree *f
     }
 }
 
+/* Another deviation has changed one branch of the formula, and an edit of the other must keep that.
+ */
+static void edit_branches(struct searcher *searcher, const struct formula_tree *formula,
+                          enum variable variable)
+{
+    const struct node *root = &formula->nodes[expression_root(formula)];
+    for (int kept = 1; root->operation == OP_SELECT && kept <= 2; kept++) {
+        struct formula_tree branch;
+        int operands[3];
+        expression_clear(&branch);
+        for (int i = 0; i < 3; i++) {
+            operands[i] = i == kept ? expression_variable(&branch, variable)
+                                    : expression_copy(&branch, formula, root->operands[i]);
+        }
+        expression_select(&branch, operands[0], operands[1], operands[2]);
+        edit_formula(searcher, &branch, ALL_LANES);
+    }
+}
+
 static void edit_variable(struct searcher *searcher, enum variable variable)
 {
     const struct readings *readings = searcher->trial->readings;
@@ -193,6 +212,9 @@ static void edit_variable(struct searcher *searcher, enum variable variable)
             &(struct notation_reader){.at = "f_i ? gloss_before + specular : gloss_before"},
             variable, &branched);
         edit_lane(searcher, &branched, ALL_LANES);
+    }
+    if (variable_set_has(&searcher->visitor.deviant, variable)) {
+        edit_branches(searcher, specified_formula(readings->api, variable), variable);
     }
     /* A second slip in the same formula. */
     for (deviation_set rest = model->assigning[variable] & readings_formulas(readings); rest;

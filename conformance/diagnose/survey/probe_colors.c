@@ -10,7 +10,7 @@ void choose_color(struct maker *maker, double color[4], bool wild)
         color[c] = white ? 1 : grey && c ? color[0] : between(maker, 0.25, 1);
         color[c] = wild && chance(maker, 40) ? between(maker, -0.8, 2) : color[c];
     }
-    color[3] = chance(maker, 40) ? 1 : between(maker, wild ? -0.4 : 0.1, wild ? 1.5 : 0.95);
+    color[3] = chance(maker, 40) ? 1 : between(maker, wild ? -1.4 : 0.1, wild ? 2.6 : 0.95);
 }
 
 static void scale_color(double color[4], double factor)

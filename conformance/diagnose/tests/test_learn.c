@@ -104,6 +104,8 @@ static const struct {
     {"gloss = f_i ? specular : gloss_before", TERM_LIGHT_SUM, "lacks the highlights so far"},
     {"secondary = separate ? gloss : sum", TERM_COLOR_SUM, "uses the sum over the lights"},
     {"viewer = local_viewer ? (0, 0, -1) : viewer", TERM_HALFWAY, "-(0, 0, 1)"},
+    {"secondary_out = secondary_out * 0.9", TERM_COLOR_SUM, "0.9"},
+    {"alpha_out = clamp ? min(max(alpha, 0), 2) : alpha", TERM_CLAMP, "2"},
     {"specular = -specular", TERM_SPECULAR, "specular"},
 };
 
@@ -154,6 +156,9 @@ static const struct fault sets[][6] = {
     {{"on = enabled[paired]", TERM_LIGHT_SUM},
      {"cosine = -cosine", TERM_SPOT},
      {"k2 = k1", TERM_ATT}},
+    /* Each branch of one formula has a fault, and the first is listed. */
+    {{"viewer = local_viewer ? viewer : -viewer", TERM_HALFWAY},
+     {"viewer = local_viewer ? viewer.x : viewer", TERM_HALFWAY}},
     /* Three listed formulas together do what the first does. */
     {{"back = 1", TERM_TWO_SIDE},
      {"eye = (vertex.x, vertex.y, vertex.z, eye.w)", TERM_LIGHT_VECTOR},
