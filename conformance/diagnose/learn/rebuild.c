@@ -26,8 +26,8 @@ static void offer_back(struct learner *learner, deviation_set ruin)
         *learner->trial.candidate = learner->kept.deviations[set_first(ruin)];
         trial_begin(&learner->trial);
         const int cost = learner->trial.candidate->scoped ? COST_OF_A_SCOPE : MIDDLING_COST;
-        rivals_offer(&learner->rivals, &learner->trial, (struct claim){cost, LEAST_FOR_EDIT, false},
-                     0);
+        rivals_offer(&learner->rivals, &learner->trial,
+                     (struct claim){.cost = cost, .least_fixed = LEAST_FOR_EDIT}, 0);
     }
 }
 

@@ -98,11 +98,13 @@ static void drop_needless_slack(struct learner *learner)
     for (size_t i = model->count; model->count > 1 && i-- > 0;) {
         const deviation_set inherited = readings->path == PATH_DRAW ? 0 : model->on_path[PATH_DRAW];
         if ((readings_formulas(readings) & model->inexact & ~inherited) >> i & 1) {
-            const size_t wrong_before = readings->wrong_count;
+            const size_t most_wrong =
+                readings->wrong_count +
+                (model->deviations[i].term == TERM_PRECISION ? MOST_STRAYS : 1);
             learner_keep(learner);
             learner_withdraw(learner, DEVIATION_BIT(i));
             readings_weigh(&learner->trial);
-            if (readings->wrong_count >= wrong_before + LEAST_TO_LOCATE) {
+            if (readings->wrong_count > most_wrong) {
                 learner_go_back(learner);
             }
         }
@@ -118,6 +120,15 @@ static size_t count_unclaimed(const struct readings *readings)
     return count;
 }
 
+/* A wrong formula can be ill-conditioned where the right one is not, and several more often so. */
+static bool are_strays(const struct readings *readings, const struct location_found *found)
+{
+    const int formulas = __builtin_popcountll(readings_formulas(readings));
+    const bool are_scattered =
+        found->wrong < LEAST_TO_LOCATE || found->dependent > 20 * found->wrong;
+    return found->wrong <= MOST_STRAYS && (formulas > 2 || (formulas > 0 && are_scattered));
+}
+
 static size_t locate_all(struct learner *learner, struct location_found *found)
 {
     const struct readings *readings = learner->readings;
@@ -128,12 +139,7 @@ static size_t locate_all(struct learner *learner, struct location_found *found)
     }
     while (count < MOST_UNKNOWNS && count_unclaimed(readings) >= (count ? 2 * least : least) &&
            locate_fault(&learner->trial, &found[count])) {
-        /* A wrong formula can be ill-conditioned where the right one is not. */
-        const bool is_stray =
-            readings_formulas(readings) && (found[count].wrong < LEAST_TO_LOCATE ||
-                                            (found[count].wrong <= MOST_STRAYS &&
-                                             found[count].dependent > 20 * found[count].wrong));
-        if (is_stray) {
+        if (are_strays(readings, &found[count])) {
             break;
         }
         count++;

@@ -18,9 +18,9 @@ static void try_swap(struct learner *learner, struct swap swap, double gain_besi
 {
     /* One with more freedom must do clearly better. */
     const double price = swap.rival->claim.cost >= COST_OF_A_SCOPE ? 6 * TELLING_WEIGHT : 0;
+    const bool merges = swap.former & (swap.former - 1) && !swap.rival->claim.compound;
     const double bonus =
-        (swap.former & (swap.former - 1) ? worth_of_a_deviation : -TELLING_WEIGHT) - price -
-        0.01 * swap.rival->claim.cost;
+        (merges ? worth_of_a_deviation : -TELLING_WEIGHT) - price - 0.01 * swap.rival->claim.cost;
     const double least_gain = fmax(best->worth - bonus, gain_beside - worth_of_a_deviation);
     struct score score;
     trial_begin_instead(&learner->trial, swap.former);

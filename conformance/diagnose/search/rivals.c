@@ -117,14 +117,16 @@ void rivals_offer_known(struct rivals *rivals, struct trial *trial, double least
          rest &= rest - 1) {
         *trial->candidate = model->deviations[set_first(rest)];
         trial_begin(trial);
-        rivals_offer(rivals, trial, (struct claim){-2, LEAST_FOR_LISTED, false}, least_gain);
+        rivals_offer(rivals, trial, (struct claim){.cost = -2, .least_fixed = LEAST_FOR_LISTED},
+                     least_gain);
     }
     for (size_t i = 0; i < formula_count; i++) {
         formula_get(i, trial->candidate);
         if (trial->candidate->kind == DEVIATION_FORMULA &&
             !model_has_named(model, readings_formulas(trial->readings), trial->candidate)) {
             trial_begin(trial);
-            rivals_offer(rivals, trial, (struct claim){0, LEAST_FOR_LISTED, false}, least_gain);
+            rivals_offer(rivals, trial, (struct claim){.cost = 0, .least_fixed = LEAST_FOR_LISTED},
+                         least_gain);
         }
     }
 }

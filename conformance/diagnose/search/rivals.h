@@ -9,7 +9,8 @@ enum { MOST_RIVALS = 48, COST_OF_A_SCOPE = 20, CLEAN_HITS_FOR_A_MISS = 20, MANY_
 /* The more freedom a candidate had, the more it costs, and the more probes must bear it out. */
 struct claim {
     int cost, least_fixed;
-    bool fitted; /* then it must also predict values that are hard to guess */
+    bool fitted;   /* then it must also predict values that are hard to guess */
+    bool compound; /* it is a second edit of a deviation, and so two faults */
 };
 
 struct rival {

@@ -19,6 +19,7 @@ struct finalist {
     double merit; /* on the screen; 0 while there is none */
     int cost;
     bool is_plain; /* it only leaves something out, or brings in a number */
+    bool compound;
     struct deviation deviation;
 };
 
@@ -138,6 +139,7 @@ static void try_edit(struct edit_visitor *self, const struct edit *edit)
         worst->merit = merit;
         worst->cost = cost;
         worst->is_plain = is_plain;
+        worst->compound = searcher->basis != NULL;
         worst->deviation.assignments[0] = *assignment;
         describe(searcher, edit, fitted, &worst->deviation);
     }
@@ -262,7 +264,7 @@ static void offer_finalists(struct searcher *searcher, struct rivals *rivals)
         }
         struct claim claim = {best->cost,
                               LEAST_FOR_EDIT + (searcher->search.fitted ? MORE_FOR_A_NUMBER : 0),
-                              searcher->search.fitted && !searcher->search.scoped};
+                              searcher->search.fitted && !searcher->search.scoped, best->compound};
         best->merit = 0;
         *trial->candidate = best->deviation;
         trial_begin(trial);
