@@ -196,6 +196,14 @@ static struct vector choose_light(struct maker *maker, struct glitmus_light *lig
     return direction;
 }
 
+static void widen_highlight(struct maker *maker)
+{
+    for (int face = 0; face < 2; face++) {
+        double *shininess = &maker->probe->setup.materials[face].shininess;
+        *shininess = *shininess > 0 ? low_exponent(maker) : 0;
+    }
+}
+
 static void choose_normal(struct maker *maker, struct vector to_light, bool highlight)
 {
     struct probe *probe = maker->probe;
@@ -203,9 +211,8 @@ static void choose_normal(struct maker *maker, struct vector to_light, bool high
         probe->setup.local_viewer ? vector_unit(vector_scale(maker->vertex, -1)) : maker->ahead;
     const struct vector h = vector_unit(vector_add(to_light, 1, viewer));
     const bool astray = goes_astray(maker);
-    for (int face = 0; astray && face < 2; face++) {
-        double *own = &probe->setup.materials[face].shininess;
-        *own = *own > 0 ? low_exponent(maker) : 0;
+    if (astray) {
+        widen_highlight(maker);
     }
     const double shininess = probe->setup.materials[probe_side(probe)].shininess;
     struct vector normal =
@@ -221,6 +228,7 @@ static void choose_normal(struct maker *maker, struct vector to_light, bool high
         normal = vector_add(vector_scale(to_light, cos(angle)), sin(angle), away);
     } else if (chance(maker, 24)) {
         /* n.L is near zero or negative, on the side where n.h is positive or on the other. */
+        widen_highlight(maker);
         const struct vector across =
             vector_unit(vector_add(within(maker, h, 20), -vector_dot(h, to_light), to_light));
         const struct vector side =
