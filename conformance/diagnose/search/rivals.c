@@ -69,8 +69,10 @@ static double merit_of(const struct score *score, struct claim claim)
     share *= score->telling < MANY_TELLING
                  ? 1 - 0.5 * score->missed / (score->missed + score->fixed)
                  : 1;
-    return score->gain * share *
-           (score_convinces(score) ? 1 : 0.05 + 0.7 * score->telling / score->fixed) *
+    /* A clean one must not lose by fixing more readings, however easy those are. */
+    const double proof =
+        (double)score->telling / (score_is_clean(score) ? 3 * MANY_TELLING : score->fixed);
+    return score->gain * share * (score_convinces(score) ? 1 : 0.05 + 0.7 * proof) *
            (1 - 0.0005 * claim.cost);
 }
 

@@ -106,6 +106,7 @@ static const struct {
     {"viewer = local_viewer ? (0, 0, -1) : viewer", TERM_HALFWAY, "-(0, 0, 1)"},
     {"secondary_out = secondary_out * 0.9", TERM_COLOR_SUM, "0.9"},
     {"alpha_out = clamp ? min(max(alpha, 0), 2) : alpha", TERM_CLAMP, "2"},
+    {"f_i = n_dot_l > 0.005", TERM_F_I, "0.005"},
     {"specular = -specular", TERM_SPECULAR, "specular"},
 };
 
