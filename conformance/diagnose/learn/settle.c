@@ -25,11 +25,11 @@ static bool is_refuted(struct learner *learner, size_t index, const struct locat
         misses_apart += reading->unclaimed && reading->wrong &&
                         reading->evaluation.active & DEVIATION_BIT(index);
     }
-    /* Black may be all that an unknown fault leaves of most probes. */
-    const bool is_elusive = 4 * found[0].wrong < found[0].dependent;
     if ((size_t)support.fixed >= OVERWHELMING * learner->readings->wrong_count) {
         return false;
     }
+    /* Black may be all that an unknown fault leaves of most probes. */
+    const bool is_elusive = 4 * found[0].wrong < found[0].dependent;
     if (is_elusive && support.telling < MANY_TELLING &&
         10 * (size_t)support.missed > learner->readings->wrong_count) {
         return true;
