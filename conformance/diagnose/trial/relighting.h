@@ -1,5 +1,4 @@
-/* Trials that change which lights take part. A program is for a fixed number, and cannot show that.
- */
+/* Trials that change which lights take part, which a program for a fixed number cannot show. */
 #ifndef DIAGNOSE_TRIAL_RELIGHTING_H
 #define DIAGNOSE_TRIAL_RELIGHTING_H
 
