@@ -1,4 +1,5 @@
 /* Writes expressions as text. */
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -55,7 +56,8 @@ static void write_node(const struct writer *writer, int index, int least)
     } else if (node->operation == OP_SWIZZLE) {
         const struct node *of = &writer->expression->nodes[operands[0]];
         const char *letters = of->operation == OP_VARIABLE ? variable_lanes(of->variable) : "xyzw";
-        write_node(writer, operands[0], info->precedence);
+        /* "2.w" would be read as the number "2." */
+        write_node(writer, operands[0], of->operation == OP_NUMBER ? INT_MAX : info->precedence);
         for (int lane = 0; lane < node->width; lane++) {
             notation_printf(out, "%s%c", lane ? "" : ".", letters[node->lanes[lane]]);
         }

@@ -224,6 +224,16 @@ static bool has_other_reader(enum glitmus_model api, enum variable variable, enu
     return false;
 }
 
+/* What a light's formula reads is gone once the lights are summed. */
+static bool can_be_moved(const struct formula_tree *formula, enum variable target)
+{
+    bool ready = true;
+    for (const struct node *node = formula->nodes; node < formula->nodes + formula->count; node++) {
+        ready &= node->operation != OP_VARIABLE || variable_is_ready(node->variable, target);
+    }
+    return ready;
+}
+
 /*
  * A driver may compute twice what we compute once, and slip in one of the two. Or it may read once
  * what we read twice. So an operand is also edited for all of this formula, and for no other.
@@ -235,6 +245,7 @@ static void edit_operand(struct editor *editor, const struct formula_tree *formu
     const int reads = count_reads(formula, operand);
     const bool written_out =
         reads > 0 && !variable_is_input(operand) &&
+        can_be_moved(specified_formula(api, operand), editor->edit.target) &&
         !variable_set_has(&editor->visitor->deviant, operand) &&
         (has_other_reader(api, operand, editor->edit.target) ||
          variable_is_per_light(operand) < variable_is_per_light(editor->edit.target));

@@ -287,7 +287,7 @@ static struct vector choose_lights(struct maker *maker, bool wild)
     const int count = (int)strlen(kinds);
     const bool neighbours = maker->gl && chance(maker, count > 1 ? 70 : 40);
     const char neighbour_kind = chance(maker, 35) ? 'D' : 'B';
-    maker->clones = maker->gl && !neighbours && chance(maker, 55);
+    maker->clones = (maker->gl && !neighbours && chance(maker, 55)) || maker->shape->toggled & 1;
     struct vector chosen = maker->ahead;
     for (int i = 0, seen = 0; i < LIGHTS; i++) {
         struct glitmus_light *light = &maker->probe->setup.lights[i];

@@ -5,6 +5,7 @@
 #include "conformance/diagnose/learn/learn.h"
 #include "conformance/diagnose/model/formulas.h"
 #include "conformance/diagnose/model/predict.h"
+#include "conformance/diagnose/search/edits.h"
 #include "conformance/gl/gl.h"
 #include "conformance/judge/batch.h"
 #include "ref/tests/run_suite.h"
@@ -280,6 +281,43 @@ START_TEST(a_right_driver_has_no_deviation)
 }
 END_TEST
 
+struct edit_check {
+    struct edit_visitor base;
+    int count;
+    struct notation unreadable;
+};
+
+static void read_back(struct edit_visitor *self, const struct edit *edit)
+{
+    static struct deviation written = {.assignment_count = 1, .paths = ALL_PATHS}, read;
+    struct edit_check *check = (struct edit_check *)self;
+    struct notation text = {0};
+    if (edit_apply(edit, &written.assignments[0])) {
+        deviation_write(&written, &text);
+        check->count++;
+        if (!deviation_read(&(struct notation_reader){.at = text.text}, &read)) {
+            check->unreadable = text;
+        }
+    }
+}
+
+/* Else a run could write a baseline that the next one refuses. */
+START_TEST(every_edit_can_be_read_back)
+{
+    struct edit_check check = {
+        .base = {read_back, .api = _i ? GLITMUS_MODEL_D3D9 : GLITMUS_MODEL_GL}};
+    for (enum variable variable = 0; variable < VARIABLE_COUNT; variable++) {
+        const enum variable_kind kind = variable_infos[variable].kind;
+        for (int lane = ALL_LANES; kind != KIND_FACT && kind != KIND_FACT_VECTOR && lane < 1;
+             lane++) {
+            edits_visit(specified_formula(check.base.api, variable), variable, lane, &check.base);
+        }
+    }
+    ck_assert_int_gt(check.count, 10000);
+    ck_assert_str_eq(check.unreadable.text, "");
+}
+END_TEST
+
 static bool is_learnt(const struct api *api)
 {
     learn_hidden(api, true);
@@ -317,6 +355,7 @@ int main(void)
     tcase_add_test(tests, direct3d_is_learnt_alike);
     tcase_add_test(tests, what_no_formula_fits_is_located_and_not_guessed);
     tcase_add_loop_test(tests, a_right_driver_has_no_deviation, 0, 2);
+    tcase_add_loop_test(tests, every_edit_can_be_read_back, 0, 2);
     tcase_add_test(tests, each_quirk_is_told_from_the_others_by_the_sequences);
     suite_add_tcase(suite, tests);
     return run_suite(suite);
