@@ -43,8 +43,7 @@ void learner_go_back(struct learner *learner);
 /* Returns, and notes the model that it leaves. */
 void learner_exchange(struct learner *learner);
 
-/* What a deviation does for the model, as if it were the last to be adopted. Marks what it fixes.
- */
+/* What a deviation does for the model, as if it came last. Marks the readings that it fixes. */
 struct score learner_support(struct learner *learner, size_t index);
 
 /* Adds another title as a clause, between two texts. */

@@ -42,8 +42,7 @@ static void inherit_uncontradicted(struct learner *learner)
     model_index(model);
 }
 
-/* Where an unknown fault of another path spoils readings, a fault that is new here may be that one.
- */
+/* Where another path's unknown fault spoils readings, one that is new here may be that one. */
 static void drop_special_cases(struct learner *learner)
 {
     const struct model *model = learner->model;

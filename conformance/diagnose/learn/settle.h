@@ -4,8 +4,7 @@
 
 #include "conformance/diagnose/learn/learner.h"
 
-/* Withdraws the formulas that may be mere symptoms of an unknown fault, and adds the unknown ones.
- */
+/* Withdraws the formulas that may be mere symptoms of unknown faults, and adds those faults. */
 bool settle_unknowns(struct learner *learner);
 
 #endif
