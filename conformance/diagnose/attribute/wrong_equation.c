@@ -13,20 +13,13 @@ static bool give_finished_normal(struct probe *probe, const struct glitmus_trace
     return had;
 }
 
-static void dim(struct glitmus_light *light, double factor)
-{
-    vector_store(vector_scale(vector_load(light->ambient), factor), light->ambient);
-    vector_store(vector_scale(vector_load(light->diffuse), factor), light->diffuse);
-    vector_store(vector_scale(vector_load(light->specular), factor), light->specular);
-}
-
 static bool fold_in_spot(struct probe *probe, const struct glitmus_trace *trace)
 {
     bool had = false;
     for (int i = 0; i < trace->light_count; i++) {
         struct glitmus_light *light = &probe->setup.lights[trace->lights[i].index];
         had |= light_is_spot(light);
-        dim(light, trace->lights[i].spot.value);
+        light_scale_colors(light, trace->lights[i].spot.value);
         light_remove_cone(light);
     }
     return had;
@@ -38,7 +31,7 @@ static bool fold_in_att(struct probe *probe, const struct glitmus_trace *trace)
     for (int i = 0; i < trace->light_count; i++) {
         struct glitmus_light *light = &probe->setup.lights[trace->lights[i].index];
         had |= light_is_attenuated(light);
-        dim(light, trace->lights[i].att.value);
+        light_scale_colors(light, trace->lights[i].att.value);
         light_remove_attenuation(light);
     }
     return had;
@@ -85,7 +78,7 @@ static bool light_one_side(struct probe *probe, const struct glitmus_trace *trac
     probe->setup.two_side = false;
     if (trace->face == GLITMUS_BACK) {
         probe->setup.materials[GLITMUS_FRONT] = probe->setup.materials[GLITMUS_BACK];
-        vector_store(vector_scale(vector_load(probe->vertex.normal), -1), probe->vertex.normal);
+        vector_scale_stored(probe->vertex.normal, -1);
     }
     return had;
 }
@@ -170,13 +163,12 @@ static void ask_product(struct inquiry *inquiry, const struct inquirer *inquirer
     const size_t kept = product == ONLY_SCENE ? GLITMUS_AMBIENT : product;
     for (size_t i = 0; i < (size_t)2 * GLITMUS_PROPERTY_COUNT; i++) {
         double *color = alone.setup.materials[i % 2].colors[i / 2];
-        vector_store(vector_scale(vector_load(color), i / 2 == kept), color);
+        vector_scale_stored(color, i / 2 == kept);
     }
     for (int i = 0; product == ONLY_SCENE && i < alone.setup.light_count; i++) {
         vector_store((struct vector){0}, alone.setup.lights[i].ambient);
     }
-    vector_store(vector_scale(vector_load(alone.setup.scene_ambient), product == ONLY_SCENE),
-                 alone.setup.scene_ambient);
+    vector_scale_stored(alone.setup.scene_ambient, product == ONLY_SCENE);
     inquiry_ask(inquiry, inquirer, FIRST_PRODUCT + product, &alone);
 }
 

@@ -47,20 +47,15 @@ deviation_set learner_changeable(const struct learner *learner)
 {
     const struct model *model = learner->model;
     const bool draws = learner->readings->path == PATH_DRAW;
-    deviation_set changeable = readings_formulas(learner->readings);
-    for (deviation_set rest = model->inexact; rest; rest &= rest - 1) {
-        changeable &= model->deviations[set_first(rest)].scoped ? changeable : ~(rest & -rest);
-    }
-    return changeable & ~(draws ? 0 : model->on_path[PATH_DRAW]);
+    return readings_formulas(learner->readings) & ~(model->inexact & ~model->scoped) &
+           ~(draws ? 0 : model->on_path[PATH_DRAW]);
 }
 
 /* A few listed formulas can together imitate one slip, but many cannot. */
 deviation_set learner_questionable(struct learner *learner)
 {
-    deviation_set questionable = learner_changeable(learner), listed = 0;
-    for (deviation_set rest = questionable; rest; rest &= rest - 1) {
-        listed |= learner->model->deviations[set_first(rest)].listed ? rest & -rest : 0;
-    }
+    deviation_set questionable = learner_changeable(learner);
+    const deviation_set listed = questionable & learner->model->listed;
     for (deviation_set rest = __builtin_popcountll(listed) > MOST_IMITATORS ? listed : 0; rest;
          rest &= rest - 1) {
         const struct score support = learner_support(learner, set_first(rest));

@@ -18,9 +18,8 @@ struct peeler {
     int reviews, rebuilds;
 };
 
-static bool extend(struct peeler *peeler)
+static bool extend(struct learner *learner)
 {
-    struct learner *learner = peeler->learner;
     const double loss_before = learner->readings->loss;
     gather_rivals(learner, 0, DEPTH_ALL);
     adopt_rivals(learner);
@@ -30,21 +29,20 @@ static bool extend(struct peeler *peeler)
 }
 
 /* One slip can look like several listed faults, so a cause of nearly everything comes first. */
-static bool adopt_sole_cause(struct peeler *peeler)
+static bool adopt_sole_cause(struct learner *learner)
 {
-    const double nearly_all = 0.95 * peeler->learner->readings->loss;
-    gather_rivals(peeler->learner, nearly_all, DEPTH_PLAIN);
-    const struct rival *best = rivals_best(&peeler->learner->rivals);
-    return best && best->score.gain >= nearly_all && adopt_best(peeler->learner);
+    const double nearly_all = 0.95 * learner->readings->loss;
+    gather_rivals(learner, nearly_all, DEPTH_PLAIN);
+    const struct rival *best = rivals_best(&learner->rivals);
+    return best && best->score.gain >= nearly_all && adopt_best(learner);
 }
 
 /*
  * Most drivers have listed faults alone, and those cost little to try. A few may be mere symptoms
  * of other faults, so they stand only if they are many, or explain most.
  */
-static void try_list_alone(struct peeler *peeler)
+static void try_list_alone(struct learner *learner)
 {
-    struct learner *learner = peeler->learner;
     const struct readings *readings = learner->readings;
     const double loss_before = readings->loss;
     int adopted = 0, convincing = 0;
@@ -96,7 +94,7 @@ static bool improve(struct peeler *peeler)
 {
     const struct readings *readings = peeler->learner->readings;
     const bool draws = readings->path == PATH_DRAW, is_wrong = readings->wrong_count > 0;
-    return (is_wrong && extend(peeler)) ||
+    return (is_wrong && extend(peeler->learner)) ||
            (!peeler->learner->listed_only && (draws ? readings->loss > 0 : is_wrong) &&
             reconsider(peeler->learner)) ||
            (draws && untangle(peeler->learner)) ||
@@ -108,8 +106,8 @@ static bool peel(struct peeler *peeler, struct error *error)
 {
     const struct readings *readings = peeler->learner->readings;
     if (!peeler->learner->listed_only && readings->wrong_count > 0 &&
-        !(readings->path == PATH_DRAW && adopt_sole_cause(peeler))) {
-        try_list_alone(peeler);
+        !(readings->path == PATH_DRAW && adopt_sole_cause(peeler->learner))) {
+        try_list_alone(peeler->learner);
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
         if (!follow_up(&peeler->learner->follow_ups, &peeler->learner->trial, peeler->survey,

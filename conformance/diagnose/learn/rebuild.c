@@ -97,12 +97,9 @@ static deviation_set find_suspects(struct learner *learner, deviation_set among)
 
 bool rebuild(struct learner *learner)
 {
-    const struct model *model = learner->model;
-    deviation_set all = learner_questionable(learner), listed = 0, scoped = 0;
-    for (deviation_set rest = all; rest; rest &= rest - 1) {
-        listed |= model->deviations[set_first(rest)].listed ? rest & -rest : 0;
-        scoped |= model->deviations[set_first(rest)].scoped ? rest & -rest : 0;
-    }
+    const deviation_set all = learner_questionable(learner);
+    const deviation_set listed = all & learner->model->listed,
+                        scoped = all & learner->model->scoped;
     if (all == listed || !(all & (all - 1))) {
         return false;
     }

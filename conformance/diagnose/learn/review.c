@@ -86,10 +86,8 @@ bool choose_again(struct learner *learner)
     const struct model *model = learner->model;
     /* A new choice goes to the end, so the deviations before it keep their places. */
     const deviation_set questionable = learner_questionable(learner);
-    bool any_unlisted = false, changed = false;
-    for (size_t i = 0; i < model->count; i++) {
-        any_unlisted |= questionable >> i & 1 && !model->deviations[i].listed;
-    }
+    const bool any_unlisted = questionable & ~model->listed;
+    bool changed = false;
     for (size_t i = any_unlisted && model->count > 1 ? model->count : 0; i-- > 0;) {
         changed |= questionable >> i & 1 && search_may_go_on(learner->readings) &&
                    choose_one_again(learner, i);

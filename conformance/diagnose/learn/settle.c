@@ -57,17 +57,14 @@ static bool is_refuted(struct learner *learner, size_t index, const struct locat
 static void drop_patchwork(struct learner *learner)
 {
     const struct model *model = learner->model;
-    int scoped = 0, in_term[TERM_COUNT] = {0};
-    deviation_set patches = 0;
-    for (deviation_set rest = readings_formulas(learner->readings); rest; rest &= rest - 1) {
-        const struct deviation *deviation = &model->deviations[set_first(rest)];
-        scoped += deviation->scoped;
-        in_term[deviation->term] += deviation->scoped;
+    const deviation_set scoped = readings_formulas(learner->readings) & model->scoped;
+    int in_term[TERM_COUNT] = {0};
+    deviation_set patches = __builtin_popcountll(scoped) > 2 ? scoped : 0;
+    for (deviation_set rest = scoped; rest; rest &= rest - 1) {
+        in_term[model->deviations[set_first(rest)].term]++;
     }
-    for (deviation_set rest = readings_formulas(learner->readings); rest; rest &= rest - 1) {
-        const struct deviation *deviation = &model->deviations[set_first(rest)];
-        patches |=
-            deviation->scoped && (scoped > 2 || in_term[deviation->term] > 1) ? rest & -rest : 0;
+    for (deviation_set rest = scoped; rest; rest &= rest - 1) {
+        patches |= in_term[model->deviations[set_first(rest)].term] > 1 ? rest & -rest : 0;
     }
     learner_withdraw(learner, patches);
 }

@@ -50,6 +50,7 @@ bool deviation_may_enable(const struct deviation *deviation)
 void model_index(struct model *model)
 {
     model->formulas = model->quirks = model->unknowns = model->inexact = model->enabling = 0;
+    model->listed = model->scoped = 0;
     model->assigned = (variable_set){0};
     memset(model->on_path, 0, sizeof model->on_path);
     memset(model->assigning, 0, sizeof model->assigning);
@@ -59,6 +60,8 @@ void model_index(struct model *model)
         model->formulas |= deviation->kind == DEVIATION_FORMULA ? bit : 0;
         model->quirks |= deviation->kind == DEVIATION_QUIRK ? bit : 0;
         model->unknowns |= deviation->kind == DEVIATION_UNKNOWN ? bit : 0;
+        model->listed |= deviation->listed ? bit : 0;
+        model->scoped |= deviation->scoped ? bit : 0;
         model->enabling |= deviation_may_enable(deviation) ? bit : 0;
         for (enum path path = 0; path < PATH_COUNT; path++) {
             model->on_path[path] |= deviation->paths >> path & 1 ? bit : 0;

@@ -45,6 +45,7 @@ struct model {
     bool leaks; /* the driver carries state from one case into the next */
     /* Derived by model_index. */
     deviation_set formulas, quirks, unknowns;
+    deviation_set listed, scoped;
     deviation_set inexact;  /* formulas with a number that has a spread */
     deviation_set enabling; /* see deviation_may_enable */
     deviation_set on_path[PATH_COUNT];

@@ -219,6 +219,13 @@ void light_remove_cone(struct glitmus_light *light)
     vector_store((struct vector){0, 0, -1}, light->spot_direction);
 }
 
+void light_scale_colors(struct glitmus_light *light, double factor)
+{
+    vector_scale_stored(light->ambient, factor);
+    vector_scale_stored(light->diffuse, factor);
+    vector_scale_stored(light->specular, factor);
+}
+
 void light_place(struct glitmus_light *light, struct vector position, double w)
 {
     vector_store(position, light->position);

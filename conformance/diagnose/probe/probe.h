@@ -58,6 +58,7 @@ bool light_is_attenuated(const struct glitmus_light *light);
 bool light_is_spot(const struct glitmus_light *light);
 void light_remove_attenuation(struct glitmus_light *light);
 void light_remove_cone(struct glitmus_light *light);
+void light_scale_colors(struct glitmus_light *light, double factor);
 void light_place(struct glitmus_light *light, struct vector position, double w);
 /* A cone of almost 90 degrees whose factor falls from 1 on the axis. */
 void light_set_wide_cone(struct glitmus_light *light, struct vector axis, double exponent);

@@ -80,4 +80,9 @@ static inline struct vector vector_tilt(struct vector axis, double angle, double
     return vector_add(vector_scale(axis, cos(angle)), sin(angle), side);
 }
 
+static inline void vector_scale_stored(double values[3], double factor)
+{
+    vector_store(vector_scale(vector_load(values), factor), values);
+}
+
 #endif

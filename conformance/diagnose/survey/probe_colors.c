@@ -13,11 +13,6 @@ void choose_color(struct maker *maker, double color[4], bool wild)
     color[3] = chance(maker, 40) ? 1 : between(maker, wild ? -1.4 : 0.1, wild ? 2.6 : 0.95);
 }
 
-static void scale_color(double color[4], double factor)
-{
-    vector_store(vector_scale(vector_load(color), factor), color);
-}
-
 /* A product that is left out may keep one of its two colours, to catch their use elsewhere. */
 static void leave_out(struct maker *maker, enum product shown, enum glitmus_property property,
                       bool distract)
@@ -26,11 +21,11 @@ static void leave_out(struct maker *maker, enum product shown, enum glitmus_prop
     const bool needs_material = shown == SCENE_AMBIENT && property == GLITMUS_AMBIENT;
     const bool keeps_material = needs_material || (distract && chance(maker, 50));
     for (int face = 0; face < 2 && !keeps_material; face++) {
-        scale_color(setup->materials[face].colors[property], 0);
+        vector_scale_stored(setup->materials[face].colors[property], 0);
     }
     for (int i = 0; i < LIGHTS && (keeps_material || !distract); i++) {
-        scale_color(probe_source(maker->probe, (struct part){i, property}),
-                    !setup->lights[i].enabled);
+        vector_scale_stored(probe_source(maker->probe, (struct part){i, property}),
+                            !setup->lights[i].enabled);
     }
 }
 
@@ -43,17 +38,17 @@ void choose_colors(struct maker *maker, enum product shown, bool wild)
         for (enum glitmus_property property = 0; property < GLITMUS_PROPERTY_COUNT; property++) {
             choose_color(maker, setup->materials[face].colors[property], wild);
         }
-        scale_color(setup->materials[face].colors[GLITMUS_EMISSION],
-                    wild ? emission > 0 : emission);
+        vector_scale_stored(setup->materials[face].colors[GLITMUS_EMISSION],
+                            wild ? emission > 0 : emission);
     }
     if (same_faces) {
         memcpy(setup->materials[GLITMUS_BACK].colors, setup->materials[GLITMUS_FRONT].colors,
                sizeof setup->materials->colors);
     }
     choose_color(maker, setup->scene_ambient, wild && maker->gl);
-    scale_color(setup->scene_ambient, shown == SCENE_AMBIENT  ? 0.7
-                                      : shown == ALL_PRODUCTS ? 0.2
-                                                              : 0);
+    vector_scale_stored(setup->scene_ambient, shown == SCENE_AMBIENT  ? 0.7
+                                              : shown == ALL_PRODUCTS ? 0.2
+                                                                      : 0);
     for (enum product product = AMBIENT; shown != ALL_PRODUCTS && product <= SPECULAR; product++) {
         if (product != shown) {
             leave_out(maker, shown, (enum glitmus_property)(GLITMUS_AMBIENT + product - AMBIENT),
@@ -81,10 +76,7 @@ void expose(struct maker *maker)
                                                                : dazzles    ? 30
                                                                             : 1);
     for (int i = 0; brightest > 0 && i < LIGHTS; i++) {
-        for (enum glitmus_property property = GLITMUS_AMBIENT; property <= GLITMUS_SPECULAR;
-             property++) {
-            scale_color(probe_source(probe, (struct part){i, property}),
-                        probe->setup.lights[i].enabled ? factor : 1);
-        }
+        struct glitmus_light *light = &probe->setup.lights[i];
+        light_scale_colors(light, light->enabled ? factor : 1);
     }
 }

@@ -91,7 +91,6 @@ bool reading_init(struct reading *reading, const struct survey *survey,
     struct test_case test = {0};
     struct sample_list samples = {0};
     reading->index = question.index;
-    reading->group = survey_group(survey, question.index);
     *usable = false;
     const bool planned = answer.count == 0 ||
                          (survey_case(survey, question, &test, error) &&

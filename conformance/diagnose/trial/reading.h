@@ -18,7 +18,7 @@ enum { TELLING_WEIGHT = 8 };
 #define RELATIVE_TOLERANCE 1e-4F
 
 struct reading {
-    uint32_t index, group; /* in the survey */
+    uint32_t index; /* in the survey */
     int channels;
     double observed[LANES], tolerance[LANES];
     struct glitmus_real specified[LANES];
